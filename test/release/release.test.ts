@@ -1,0 +1,139 @@
+// Holds this version to what 0.1.0 offered and stored. Add to these tests; never change one to make it pass.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { HeadObjectCommand } from '@aws-sdk/client-s3';
+import { afterAll, beforeEach, describe, expect, test } from 'vitest';
+import { ASSEMBLY } from '../../local/deployment.ts';
+import { offlineEnv } from '../../local/offline.ts';
+import { zipOf } from '../support/archives.ts';
+import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { s3Event } from '../support/cloud.ts';
+import { p8888, runNode } from '../support/command.ts';
+import { cloudForTests } from '../support/suite.ts';
+
+const fixture = (name) => JSON.parse(readFileSync(inProject(`test/release/${name}`), 'utf8'));
+const cwd = scratchFolder((remove) => afterAll(remove));
+const [cloud, working] = [await cloudForTests({ workers: 0 }), await cloudForTests()];
+
+test('the stack keeps its logical ids, and nothing that would replace those resources has changed', () => {
+  const { Resources } = JSON.parse(readFileSync(`${ASSEMBLY}P8888.template.json`, 'utf8'));
+  const replacing = /^(BucketName|QueueName|FifoQueue|ProtocolType|StageName|StateMachine(Name|Type)|RouteKey)$/;
+  for (const [id, released] of Object.entries(fixture('resources.json'))) {
+    const fixed = Object.entries(Resources[id].Properties).filter(([name]) => replacing.test(name));
+    expect({ Type: Resources[id].Type, ...Object.fromEntries(fixed) }).toEqual(released);
+  }
+});
+
+test("a user's program still compiles and runs", async () => {
+  const program = inProject('test/release/program.ts');
+  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node';
+  const compiled = await runNode([inProject('node_modules/typescript/bin/tsc'), ...flags.split(' '), program]);
+  expect(compiled).toMatchObject({ status: 0, stdout: '' });
+  expect(JSON.parse((await runNode([program, join(cwd, 'cdk.out')])).stdout)).toMatchObject({
+    version: 1,
+    status: 'solved',
+    answer: 6,
+    n: 1,
+    m: 1,
+    schedule: [{ second: 1, a: 1, b: 1, energy: 6 }],
+    warnings: ['no-final-newline'],
+    refusal: ['not-strict', 5, 8],
+    own: { code: 'empty', message: 'why', line: 1, column: 2 },
+    LIMITS: { weapons: 30_000, cells: 1e8, value: 10_000, textBytes: 2 ** 31, tokenCharacters: 64 },
+    stacks: 2,
+    parts: 11,
+  });
+});
+
+test('every flag of the command still works', async () => {
+  writeFileSync(join(cwd, '2.in'), SAMPLE_2);
+  writeFileSync(join(cwd, 'set.zip'), zipOf({ '1.in': SAMPLE_2, '1.out': '15' }));
+  const run = async (line) => {
+    const { status, stdout } = await p8888(line.split(' '), { cwd, env: offlineEnv(working.endpoint) });
+    expect(status).toBe(0);
+    return stdout;
+  };
+  const battle = { answer: 15, schedule: [{ b: 1 }, { b: 2 }, { b: 3 }, { a: 1, b: 4 }] };
+  expect(JSON.parse(await run('solve 2.in --json --schedule --strict --svg 2.svg'))).toMatchObject(battle);
+  expect(JSON.parse(await run('batch set.zip --out batch --json --strict'))).toMatchObject({
+    summary: { total: 1, match: 1, mismatch: 0, solved: 0, rejected: 0, failed: 0 },
+    cases: [{ name: '1.in', verdict: 'match', answer: 15, expected: 15, answerFile: '1.out', n: 4, m: 4 }],
+    warnings: [],
+    skipped: [],
+  });
+  const submit = 'submit 2.in --bucket s3://p8888/ --out sent --json --schedule --strict --timeout 60';
+  expect(JSON.parse(await run(submit))).toMatchObject(battle);
+  const batchFiles = ['result.json', 'report.csv', 'report.html', 'answers.zip'].map((name) => `batch/${name}`);
+  const files = ['2.svg', ...batchFiles, 'sent/result.json', 'sent/answer.out'];
+  expect(files.filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
+  for (const flag of ['--help', '-h', 'help']) expect(await run(flag)).toContain('p8888 solve');
+  for (const flag of ['--version', '-v']) expect(await run(flag)).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+describe('a bucket that 0.1.0 wrote', () => {
+  const { jobs, run, objects } = fixture('stored.json');
+  const head = (Key) => cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key }));
+  const resultsOf = (kind) => objects.filter(({ key }) => key.startsWith(`results/jobs/${jobs[kind]}/`));
+  const storedResult = (kind) => JSON.parse(resultsOf(kind).find(({ key }) => key.endsWith('result.json')).body);
+  const deadLetter = (body) =>
+    cloud.functions['give-up'].invoke({ Records: [{ messageId: 'dead', body: JSON.stringify(body) }] });
+  /** A `stamp` holds its upload's time, which a restored object cannot keep. */
+  const times = new Map();
+  const retimed = (value, id) => JSON.parse(JSON.stringify(value).replaceAll(...(times.get(id) ?? ['', ''])));
+
+  beforeEach(async () => {
+    for (const key of await cloud.list('')) await cloud.remove(key);
+    for (const { key, modified, metadata, encoding, body } of objects) {
+      const id = /jobs\/(\w+)/.exec(key)[1];
+      await cloud.put(key, Buffer.from(body, encoding), retimed(metadata, id));
+      if (key.startsWith('inbox/')) times.set(id, [modified, (await head(key)).LastModified.getTime()]);
+    }
+  });
+
+  test.for(Object.keys(jobs))('gives the job that is %s whole', async (kind) => {
+    const { links = {}, ...result } = await (await fetch(`${cloud.apiUrl}/jobs/${jobs[kind]}`)).json();
+    expect(result).toEqual(resultsOf(kind).length > 0 ? storedResult(kind) : { version: 1, status: 'pending' });
+    for (const { key, encoding, body } of result.status === 'pending' ? [] : resultsOf(kind)) {
+      const linked = await (await fetch(links[key.split('/').at(-1)])).arrayBuffer();
+      expect(Buffer.from(linked).toString(encoding)).toBe(body);
+    }
+  });
+
+  test.for(['solved', 'rejected', 'archive'])('keeps the %s result when a dead letter comes', async (kind) => {
+    expect(await deadLetter(s3Event(`inbox/jobs/${jobs[kind]}`))).toEqual({ batchItemFailures: [] });
+    for (const { key, encoding, body } of resultsOf(kind))
+      expect((await cloud.read(key)).toString(encoding)).toBe(body);
+  });
+
+  test.for(['solved', 'rejected', 'archive', 'failed', 'pending archive'])(
+    'replaces the %s result and its files after an overwrite',
+    async (kind) => {
+      const path = `jobs/${jobs[kind]}`;
+      await cloud.put(`inbox/${path}`, '1 1\n1\n2\n3\n0 0 0 0\n');
+      await cloud.functions.drop.invoke(s3Event(`inbox/${path}`));
+      expect([(await cloud.result(path)).answer, await cloud.files(path)]).toEqual([6, ['answer.out', 'result.json']]);
+      expect(String(await cloud.read(`results/${path}/answer.out`))).toBe('6\n');
+      const { ETag, LastModified } = await head(`inbox/${path}`);
+      expect((await head(`results/${path}/result.json`)).Metadata).toMatchObject({
+        status: 'solved',
+        stamp: `${JSON.parse(ETag)},${LastModified.getTime()},false,false`,
+      });
+    },
+  );
+
+  test('finishes the run of its pending archive', async () => {
+    const { plan, shard, summarise } = cloud.functions;
+    const path = `jobs/${jobs['pending archive']}`;
+    const planned = await plan.invoke(retimed(run, jobs['pending archive']));
+    await shard.invoke({ run: planned.run, shard: 0 });
+    await summarise.invoke(planned);
+    const { summary, cases, source } = storedResult('archive');
+    expect(await cloud.result(path)).toMatchObject({ summary, cases, source: { etag: source.etag } });
+    expect((await head(`results/${path}/result.json`)).Metadata).toMatchObject({ run: run.id, trigger: run.trigger });
+  });
+
+  test('fails its pending archive when that run dies', async () => {
+    await deadLetter({ detail: { status: 'ABORTED', input: JSON.stringify(retimed(run, jobs['pending archive'])) } });
+    expect((await cloud.result(`jobs/${jobs['pending archive']}`)).error.code).toBe('run-aborted');
+  });
+});
