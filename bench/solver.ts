@@ -1,9 +1,9 @@
 // The library, warm and in this process.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { chunksOf } from '../lambda/bytes/chunks.ts';
+import { unpack } from '../lambda/bytes/gzip.ts';
 import type { SolveOptions } from '../lambda/index.ts';
-import { chunksOf } from '../lambda/input/chunks.ts';
-import { unpack } from '../lambda/input/decode.ts';
 import { STATEMENT } from '../lambda/input/limits.ts';
 import { readProblem } from '../lambda/input/read.ts';
 import { solveWith } from '../lambda/solve.ts';

@@ -1,8 +1,10 @@
 // A thread of `p8888 batch`: a shard of members in, their findings out.
+
 import { parentPort, workerData } from 'node:worker_threads';
-import { examine, type Finding, unread } from '../lambda/archive/member.ts';
+import { examine, type Finding, findingOf } from '../lambda/archive/member.ts';
 import { examineZip } from '../lambda/archive/zip.ts';
 import type { ZipMember } from '../lambda/archive/zip-directory.ts';
+import type { ReadOptions } from '../lambda/input/read.ts';
 import { failed } from '../lambda/result.ts';
 import { fileRanges, readChunks } from './files.ts';
 import type { FolderMember } from './folder.ts';
@@ -10,23 +12,22 @@ import type { FolderMember } from './folder.ts';
 export interface Batch {
   path: string;
   isFolder: boolean;
-  strict?: boolean;
+  options: ReadOptions;
 }
 
-const { path, isFolder, strict }: Batch = workerData;
+const { path, isFolder, options }: Batch = workerData;
 
-async function* examineFiles(members: FolderMember[]): AsyncIterable<Finding> {
+async function examineFiles(members: FolderMember[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
   for (const member of members) {
-    yield await examine(member, () => readChunks(Buffer.from(member.path)), { strict }).catch((error: Error) =>
-      unread(member, failed('unreadable-file', error.message)),
-    );
+    const unreadable = ({ message }: Error): Finding =>
+      findingOf(member, { kind: 'unreadable', result: failed('unreadable-file', message) });
+    if (member.content) findings.push(findingOf(member, member.content));
+    else findings.push(await examine(member, readChunks(Buffer.from(member.path)), options).catch(unreadable));
   }
+  return findings;
 }
 
 parentPort?.on('message', async (members: (ZipMember & FolderMember)[]) => {
-  const findings: Finding[] = [];
-  for await (const finding of isFolder ? examineFiles(members) : examineZip(fileRanges(path), members, { strict })) {
-    findings.push(finding);
-  }
-  parentPort?.postMessage(findings);
+  parentPort?.postMessage(await (isFolder ? examineFiles(members) : examineZip(fileRanges(path), members, options)));
 });

@@ -10,7 +10,6 @@ export class UsageError extends Error {
 export function exitCodeOf(result: Result): number {
   if (result.status !== 'solved') return result.status === 'rejected' ? EXIT.input : EXIT.environment;
   if (!('summary' in result)) return EXIT.ok;
-  const { failed, mismatch, rejected } = result.summary;
-  if (failed > 0) return EXIT.environment;
-  return mismatch + rejected > 0 ? EXIT.input : EXIT.ok;
+  if (result.ok) return EXIT.ok;
+  return result.summary.failed > 0 ? EXIT.environment : EXIT.input;
 }

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Ranges } from '../lambda/archive/cursor.ts';
-import type { Chunks } from '../lambda/input/chunks.ts';
+import type { Chunks } from '../lambda/bytes/chunks.ts';
+import type { Ranges } from '../lambda/bytes/cursor.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { type Result, SIDE_FILES, type SideFiles } from '../lambda/result.ts';
 import { pause } from './terminal.ts';

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
-import { printable } from '../lambda/input/errors.ts';
+import { printable } from '../lambda/text.ts';
 import { VERSION } from '../lambda/version.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { HELP } from './help.ts';
 import { solveCommand } from './solve.ts';
-import { complain, print } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
 // The AWS SDK's notice about old Node versions is for its direct users, and would bury our one line.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
@@ -31,7 +31,7 @@ run(process.argv.slice(2)).then(
   },
   (error: Error) => {
     const usage = error.name === 'UsageError';
-    complain(`p8888: ${printable(error.message)}${usage ? ' (see p8888 --help)' : ''}`);
+    printError(`p8888: ${printable(error.message)}${usage ? ' (see p8888 --help)' : ''}`);
     process.exitCode = usage ? EXIT.usage : EXIT.environment;
   },
 );

@@ -1,39 +1,42 @@
 import { writeFileSync } from 'node:fs';
-import { collect } from '../lambda/input/chunks.ts';
-import { TAIL_BYTES } from '../lambda/input/read.ts';
+import type { ReadOptions } from '../lambda/input/read.ts';
 import { resultJson } from '../lambda/report/json.ts';
-import { asRejected } from '../lambda/result.ts';
-import { solveChunks } from '../lambda/solve.ts';
+import { asRejected, type Solved } from '../lambda/result.ts';
+import { solveChunks, solveRanges } from '../lambda/solve.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
-import { exitCodeOf, UsageError } from './exit.ts';
-import { readChunks } from './files.ts';
+import { EXIT, exitCodeOf, UsageError } from './exit.ts';
+import { fileRanges, readChunks } from './files.ts';
 import { show } from './show.ts';
-import { complain, isTerminal, print } from './terminal.ts';
+import { isTerminal, print, printError } from './terminal.ts';
 
 export async function solveCommand(args: string[]): Promise<number> {
   const { values, positionals } = parse(args, { json: FLAG, schedule: FLAG, strict: FLAG, svg: TEXT });
-  if (positionals.length > 1) throw new UsageError('solve takes one file; for many, use p8888 batch');
-  const [file = '-'] = positionals;
-  const stats = file === '-' ? undefined : existing(file);
-  if (stats?.isDirectory()) throw new UsageError(`${file} is a folder; use p8888 batch`);
-  if (!stats && isTerminal(0)) complain('Type or paste the input, then Ctrl-D (on Windows, Ctrl-Z and Enter).');
+  const { json, svg, ...options } = values;
+  const files = positionals.length > 0 ? positionals : ['-'];
+  if (files.length > 1 && svg !== undefined) throw new UsageError('--svg takes one input');
+  const folder = files.find((file) => file !== '-' && existing(file).isDirectory());
+  if (folder) throw new UsageError(`${folder} is a folder; use p8888 batch`);
 
-  const tail = stats?.isFile()
-    ? await collect(readChunks(file, { start: Math.max(stats.size - TAIL_BYTES, 0), end: stats.size }), TAIL_BYTES)
-    : undefined;
-  const options = {
-    schedule: values.schedule || values.svg !== undefined,
-    strict: values.strict,
-    size: stats?.size,
-    tail,
-  };
-  const result = await solveChunks(readChunks(stats ? file : 0), options).catch(asRejected);
-  if (result.status === 'solved' && result.schedule && values.svg !== undefined) {
-    const { battleSvg } = await import('../lambda/report/svg.ts');
-    writeFileSync(values.svg, battleSvg(result.schedule));
-    if (!values.schedule) result.schedule = undefined;
+  let exitCode: number = EXIT.ok;
+  for (const file of files) {
+    const result = await solveFile(file, { ...options, schedule: options.schedule || svg !== undefined }).catch(
+      asRejected,
+    );
+    if (result.status === 'solved' && result.schedule && svg !== undefined) {
+      const { battleSvg } = await import('../lambda/report/svg.ts');
+      writeFileSync(svg, battleSvg(result.schedule));
+      if (!options.schedule) result.schedule = undefined;
+    }
+    if (json) print(files.length > 1 ? `${JSON.stringify({ file, ...result })}\n` : resultJson(result));
+    else show(result, files.length > 1 ? file : undefined);
+    exitCode = Math.max(exitCode, exitCodeOf(result));
   }
-  if (values.json) print(resultJson(result));
-  else show(result);
-  return exitCodeOf(result);
+  return exitCode;
+}
+
+function solveFile(file: string, options: ReadOptions): Promise<Solved> {
+  if (file !== '-')
+    return existing(file).isFile() ? solveRanges(fileRanges(file), options) : solveChunks(readChunks(file), options);
+  if (isTerminal(0)) printError('Type or paste the input, then Ctrl-D (on Windows, Ctrl-Z and Enter).');
+  return solveChunks(readChunks(0), options);
 }

@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { PassThrough, pipeline } from 'node:stream';
+import { basename, join, resolve } from 'node:path';
+import { PassThrough, pipeline, type Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { peek, release } from '../lambda/input/chunks.ts';
-import { archiveFormat, HEAD_BYTES, isGzip } from '../lambda/input/formats.ts';
+import { endsAsZip } from '../lambda/archive/zip-records.ts';
+import { collect, withShares } from '../lambda/bytes/chunks.ts';
+import { archiveFormat, HEAD_BYTES, isGzip } from '../lambda/bytes/formats.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { type SideFiles, sideFilesOf } from '../lambda/result.ts';
 import { statusOf } from '../lambda/storage/client.ts';
@@ -15,10 +16,12 @@ import { awaitResult, upload } from '../lambda/storage/submit.ts';
 import type { Location, Options } from '../lambda/storage/uploads.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
-import { readChunks, saveResult } from './files.ts';
+import { fileRanges, saveResult } from './files.ts';
+import { listFolder } from './folder.ts';
+import { packFolder } from './pack-folder.ts';
 import { withProgress } from './progress.ts';
 import { show } from './show.ts';
-import { complain, print } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
 export async function submitCommand(args: string[]): Promise<number> {
   const { values, positionals: files } = parse(args, {
@@ -31,7 +34,7 @@ export async function submitCommand(args: string[]): Promise<number> {
   });
   const bucket = values.bucket?.replace(/^s3:\/\/|\/$/g, '');
   const seconds = Number(values.timeout ?? 900);
-  if (files.length === 0) throw new UsageError('submit needs a file');
+  if (files.length === 0) throw new UsageError('submit needs a file or a folder');
   if (!bucket) throw new UsageError('submit needs --bucket NAME, the BucketName output of the stack');
   if (!(seconds > 0)) throw new UsageError('--timeout takes a number of seconds');
   const inputs = files.map((file) => freshLocation(bucket, file));
@@ -43,7 +46,7 @@ export async function submitCommand(args: string[]): Promise<number> {
       const result = await awaitResult(inputs[index], seconds * 1000);
       if (!result) {
         const where = `s3://${bucket}/${resultFile(inputs[index], 'result.json').key}`;
-        complain(
+        printError(
           `p8888: timed out after ${seconds} s; check that the solver is deployed on this bucket, or raise --timeout. The result will be at ${where}`,
         );
         exitCode = EXIT.environment;
@@ -63,23 +66,39 @@ export async function submitCommand(args: string[]): Promise<number> {
 
 /** Each upload gets a key of its own, so the result there can be of no other: not an older one, nor a colleague's. */
 function freshLocation(bucket: string, file: string): Location {
-  if (!existing(file).isFile()) throw new UsageError(`${file} is not a file; pack a folder as zip first`);
+  const stats = existing(file);
+  if (!stats.isFile() && !stats.isDirectory()) throw new UsageError(`${file} is not a file or a folder`);
   const time = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
-  const key = `${INBOX}submitted/${time}-${randomBytes(6).toString('hex')}/${basename(file)}`;
+  const name = stats.isFile() ? nameOf(file) : `${nameOf(file).replace(/^\.+/, '')}.tar.gz`;
+  const key = `${INBOX}submitted/${time}-${randomBytes(6).toString('hex')}/${name}`;
   const reason = reasonToIgnore(key);
-  if (reason) throw new UsageError(`the service would pass over ${file} as ${reason}; rename it`);
+  if (reason) throw new UsageError(`the service would skip ${file} as ${reason}; rename it`);
   return { bucket, key };
 }
 
-async function send(file: string, input: Location, options: Options): Promise<void> {
-  const { head, chunks } = await peek(readChunks(file), HEAD_BYTES);
-  await release(chunks);
+const nameOf = (file: string): string => basename(resolve(file));
+
+/** A folder goes as a tar. What is not packed already is gzipped. */
+async function open(
+  file: string,
+  out: string | undefined,
+): Promise<{ source: Readable; bytes: number; isPacked: boolean }> {
+  if (statSync(file).isDirectory()) {
+    const members = listFolder(file, out);
+    return { source: packFolder(members), bytes: members.reduce((sum, { bytes }) => sum + bytes, 0), isPacked: false };
+  }
+  const ranges = fileRanges(file);
+  const head = await collect(ranges.read(0, HEAD_BYTES));
+  const isPacked = isGzip(head) || archiveFormat(head) !== undefined || (await endsAsZip(ranges));
+  return { source: createReadStream(file), bytes: ranges.size, isPacked };
+}
+
+async function send(file: string, input: Location, options: Options & { out?: string }): Promise<void> {
+  const { source, bytes, isPacked } = await open(file, options.out);
   // Level 1 leaves digits a tenth larger than the default does, in a fraction of the time.
-  const body = isGzip(head) || archiveFormat(head) ? new PassThrough() : createGzip({ level: 1 });
-  await withProgress(basename(file), statSync(file).size, async (advance) => {
-    const source = createReadStream(file);
-    pipeline(source, body, () => {}); // an error reaches the upload through `body`
-    source.on('data', (chunk) => advance(chunk.length));
+  const body = isPacked ? new PassThrough() : createGzip({ level: 1 });
+  await withProgress(nameOf(file), async (onProgress) => {
+    pipeline(withShares(source, bytes, onProgress), body, () => {}); // an error reaches the upload through `body`
     await upload(input, body, options).finally(() => source.destroy());
   });
 }
@@ -95,9 +114,9 @@ async function sideFiles(input: Location, result: StoredResult): Promise<SideFil
 
 /** One file saves straight into --out. Several get a folder each, numbered where their names collide. */
 function folderFor(files: string[], index: number): string {
-  const name = basename(files[index]);
+  const name = nameOf(files[index]);
   if (files.length === 1) return '';
-  return files.filter((file) => basename(file).toLowerCase() === name.toLowerCase()).length > 1
+  return files.filter((file) => nameOf(file).toLowerCase() === name.toLowerCase()).length > 1
     ? `${name}-${index + 1}`
     : name;
 }

@@ -32,4 +32,4 @@ export function pause(): void {
 
 export const print = (text: string): void => write(1, text);
 
-export const complain = (line: string): void => write(2, `${line}\n`);
+export const printError = (line: string): void => write(2, `${line}\n`);

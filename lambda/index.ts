@@ -1,10 +1,10 @@
 // The library: what `import … from 'p8888-solver'` gives.
-import type { Chunks } from './input/chunks.ts';
-import { PIECE } from './input/decode.ts';
+import type { Chunks } from './bytes/chunks.ts';
+import { TEXT_PIECE_BYTES } from './bytes/encodings.ts';
 import type { Solved } from './result.ts';
 import { solveChunks } from './solve.ts';
 
-export { type ErrorCode, InputError } from './input/errors.ts';
+export { type ErrorCode, InputError } from './errors.ts';
 export { LIMITS } from './input/limits.ts';
 export type { Warning, WarningCode } from './input/warnings.ts';
 export type { Solved } from './result.ts';
@@ -37,7 +37,7 @@ async function* bytesOf(source: Source): Chunks {
 
 function* encode(text: string): Iterable<Uint8Array> {
   const encoder = new TextEncoder();
-  const buffer = new Uint8Array(PIECE);
+  const buffer = new Uint8Array(TEXT_PIECE_BYTES);
   for (let at = 0; at < text.length; ) {
     const { read, written } = encoder.encodeInto(text.slice(at), buffer);
     at += read;

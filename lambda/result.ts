@@ -1,5 +1,5 @@
 // The result, which has one shape in the library, the command, the bucket and the API.
-import { type Fault, InputError } from './input/errors.ts';
+import { type Fault, InputError } from './errors.ts';
 import type { Warning } from './input/warnings.ts';
 import type { Second } from './solver/schedule.ts';
 
@@ -35,7 +35,7 @@ export const failed = (code: string, message: string): Unsolved => ({
   error: { code, message },
 });
 
-/** For a `catch`: an input's fault becomes a result, and any other error is thrown on. */
+/** For a `catch`: an `InputError` becomes a result, and any other error is thrown again. */
 export function asRejected(error: unknown): Unsolved {
   if (error instanceof InputError) return rejected(error.toJSON());
   throw error;
@@ -58,19 +58,48 @@ export interface Case {
   error?: Fault;
 }
 
+/** A member that may be part of a test, and was not checked. */
+export interface Unchecked {
+  name: string;
+  code:
+    | 'answer-without-input'
+    | 'conflicting-answer'
+    | 'ambiguous-answer'
+    | 'nested-archive'
+    | 'link'
+    | 'duplicate-name'
+    | 'unreadable-member';
+  /** What it is, and what to do about it. */
+  message: string;
+}
+
+/** A member that is no part of a test. */
+export interface Skipped {
+  name: string;
+  reason: string;
+}
+
 export interface ArchiveResult {
   version: 1;
   status: 'solved';
+  /** Nothing is unchecked, and no case is a mismatch, rejected or failed. */
+  ok: boolean;
   summary: Record<Verdict | 'total', number>;
   warnings: { code: string; message: string; count: number }[];
   cases: Case[];
-  /** Every member that was passed over. */
-  skipped: { name: string; reason: string }[];
+  unchecked: Unchecked[];
+  skipped: Skipped[];
 }
 
 export type Result = Solved | ArchiveResult | Unsolved | Pending;
 
 export const isProblem = ({ verdict }: Case): boolean => verdict !== 'match' && verdict !== 'solved';
+
+/** An archive's result from version 0.1.0 has no `ok` and no `unchecked`. This gives them the meaning that it had. */
+export function upgraded<T extends Result>(result: T): T {
+  if (!('summary' in result) || result.ok !== undefined) return result;
+  return { ...result, ok: !result.cases.some(isProblem), unchecked: [] };
+}
 
 export const REPORT_FILES = ['report.csv', 'report.html', 'answers.zip'] as const;
 /** What may stand beside `result.json`. */
@@ -78,8 +107,10 @@ export const SIDE_FILES = ['answer.out', ...REPORT_FILES] as const;
 export type SideFile = (typeof SIDE_FILES)[number];
 export type SideFiles = Partial<Record<SideFile, string | Uint8Array>>;
 
-/** Those that do, for this result. */
+/** The side files that this result has. */
 export function sideFilesOf(result: Result): readonly SideFile[] {
   if (result.status !== 'solved') return [];
   return 'answer' in result ? ['answer.out'] : REPORT_FILES;
 }
+
+export const answerFileOf = ({ answer }: Solved): SideFiles => ({ 'answer.out': `${answer}\n` });

@@ -1,7 +1,8 @@
-import type { Chunks } from './input/chunks.ts';
-import { type Unpacked, unpack } from './input/decode.ts';
+import { type Chunks, collect } from './bytes/chunks.ts';
+import type { Ranges } from './bytes/cursor.ts';
+import { type Unpacked, unpack } from './bytes/gzip.ts';
 import { STATEMENT } from './input/limits.ts';
-import { type ReadOptions, readProblem } from './input/read.ts';
+import { type ReadOptions, readProblem, TAIL_BYTES } from './input/read.ts';
 import type { Solved } from './result.ts';
 import type { Solver } from './solver/problem.ts';
 import { referenceSolver } from './solver/reference.ts';
@@ -44,4 +45,10 @@ export async function solveUnpacked(input: Unpacked, options: ReadOptions): Prom
 /** The one way in, for the library, the command, the bucket, the API and archives. */
 export async function solveChunks(chunks: Chunks, options: ReadOptions): Promise<Solved> {
   return solveUnpacked(await unpack(chunks), options);
+}
+
+/** For a file that can be read from any offset. Its last bytes give the costs, so d need not be kept. */
+export async function solveRanges({ size, read }: Ranges, options: ReadOptions): Promise<Solved> {
+  const tail = await collect(read(Math.max(size - TAIL_BYTES, 0), size));
+  return solveChunks(read(0, size), { ...options, size, tail });
 }

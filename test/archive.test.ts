@@ -6,33 +6,27 @@ import { generate } from '../bench/generate.ts';
 import { judge } from '../lambda/archive/cases.ts';
 import { shardsOf, workOf } from '../lambda/archive/shards.ts';
 import { examineTar } from '../lambda/archive/tar.ts';
-import { examineZip } from '../lambda/archive/zip.ts';
-import { listZip } from '../lambda/archive/zip-directory.ts';
 import { answersZip } from '../lambda/report/answers-zip.ts';
 import { asRejected } from '../lambda/result.ts';
-import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
+import { answerNamesOf, check, tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
 import { chunked } from './support/solvers.ts';
 
-function fromZip(bytes, options = {}) {
-  const ranges = { size: bytes.length, read: (start, end) => chunked(bytes.subarray(start, end), [1000, 7]) };
-  return listZip(ranges)
-    .then((members) => Array.fromAsync(examineZip(ranges, members, options)))
-    .then(judge, asRejected);
-}
-const fromTar = (bytes, limit) => examineTar(chunked(bytes, [700, 3]), {}, limit).then(judge, asRejected);
-const answersOf = (result) => Object.keys(unzipSync(answersZip(result)));
+const fromTar = (bytes, limit) =>
+  examineTar(chunked(bytes, [700, 3]), {}, limit)
+    .then(judge)
+    .catch(asRejected);
 
 describe.for(Object.entries(LAYOUTS))('the layout of %s', ([, layout]) => {
   const [pairs, others] = layout;
   const members = membersOf(layout, SAMPLE_2, '15\n');
 
   test.for([
-    ['zip', () => fromZip(zipOf(members))],
+    ['zip', () => check(zipOf(members))],
     [
       'zip with backslashes',
-      () => fromZip(zipOf(members.map(([name, content]) => [name.replaceAll('/', '\\'), content]))),
+      () => check(zipOf(members.map(([name, content]) => [name.replaceAll('/', '\\'), content]))),
     ],
     [
       'tar.gz with ./ and answers first',
@@ -42,7 +36,7 @@ describe.for(Object.entries(LAYOUTS))('the layout of %s', ([, layout]) => {
     const result = await read();
     expect(verdictsOf(result)).toEqual(Object.fromEntries(Object.keys(pairs).map((name) => [name, 'match'])));
     expect(result.skipped.map(({ name }) => name).sort()).toEqual(others.toSorted());
-    expect(answersOf(result).sort()).toEqual(Object.values(pairs).sort());
+    expect(answerNamesOf(result).sort()).toEqual(Object.values(pairs).sort());
   });
 });
 
@@ -59,16 +53,16 @@ test.for([
   ['layout.txt', 'layout.out'],
   ['1.in.gz', '1.out'],
 ])('%s needs no answer file, and gets %s', async ([name, answerName]) => {
-  const result = await fromZip(zipOf([[name, name.endsWith('.gz') ? gzipSync(SAMPLE_2) : SAMPLE_2]]));
+  const result = await check(zipOf([[name, name.endsWith('.gz') ? gzipSync(SAMPLE_2) : SAMPLE_2]]));
   expect(result.cases).toMatchObject([{ name, verdict: 'solved', answer: 15 }]);
   expect(Buffer.from(unzipSync(answersZip(result))[answerName]).toString()).toBe('15\n');
 });
 
 test("a new answer file follows the archive's others, and never takes a name twice", async () => {
-  const result = await fromZip(
+  const result = await check(
     zipOf({ '1.in': SAMPLE_2, '1.ans': '15', '2.in': SAMPLE_2, '2.txt': SAMPLE_1, '10.in': SAMPLE_2 }),
   );
-  expect(answersOf(result)).toEqual(['1.ans', '2.ans', '2.out', '10.ans']);
+  expect(answerNamesOf(result)).toEqual(['1.ans', '2.ans', '2.out', '10.ans']);
 });
 
 test.for([
@@ -79,7 +73,7 @@ test.for([
   ['pax.tar.gz', 2],
   ['v7.tar.gz', 2],
 ])('archives/%s matches', async ([name, count]) => {
-  const result = await (name.endsWith('.zip') ? fromZip : fromTar)(readCase(`archives/${name}`));
+  const result = await (name.endsWith('.zip') ? check : fromTar)(readCase(`archives/${name}`));
   expect(result.summary).toMatchObject({ total: count, match: count });
   expect(result.cases[0].name).toBe(/gnu|pax/.test(name) ? `测试数据/${'long'.repeat(30)}/1.in` : '1.in');
 });
@@ -88,7 +82,7 @@ test('names are read as UTF-8, or else as GBK, whatever the flag says', async ()
   const gbk = Buffer.from('\xd6\xd0\xce\xc4.in', 'latin1');
   expect(
     verdictsOf(
-      await fromZip(
+      await check(
         zipOf([
           [gbk, SAMPLE_2],
           ['中文.out', '15'],
@@ -110,7 +104,7 @@ test.for([
   ['15.5', 'mismatch', 'unreadable-answer'],
   [`15${' '.repeat(5000)}x`, 'mismatch', 'unreadable-answer'],
 ])('answer file %#', async ([content, verdict, code]) => {
-  const [only] = (await fromZip(zipOf({ '1.in': SAMPLE_2, '1.out': content }))).cases;
+  const [only] = (await check(zipOf({ '1.in': SAMPLE_2, '1.out': content }))).cases;
   expect([only.verdict, only.error?.code]).toEqual([verdict, code]);
 });
 
@@ -136,7 +130,7 @@ test.for([
   ['an offset past the end', SAMPLE_2, { start: 1e8 }, 'bad-member', 'header'],
   ['a zip under the name of an input', zipOf({ '1.in': SAMPLE_2 }), {}, 'unsupported-archive', 'zip'],
 ])('a member with %s is rejected, and the rest go on', async ([, content, overrides, code, message]) => {
-  const result = await fromZip(
+  const result = await check(
     zipOf([
       ['1.in', SAMPLE_2],
       ['2.in', content, overrides],
@@ -151,7 +145,7 @@ test.for([
 });
 
 test('an AES member is refused as encrypted', async () => {
-  expect((await fromZip(readCase('archives/aes.zip'))).cases).toMatchObject([
+  expect((await check(readCase('archives/aes.zip'))).cases).toMatchObject([
     { verdict: 'match' },
     { error: { code: 'encrypted-member' } },
   ]);
@@ -163,17 +157,18 @@ test('nested archives, links and duplicate names are reported', async () => {
     ['more.zip', 'PK'],
     ['./1.in', SAMPLE_2],
   ];
-  const zip = await fromZip(zipOf([...members, ['2.in', '1.in', { mode: 0o120777 }]]));
-  const tar = await fromTar(await tarOf([...members, ['2.in', undefined, { type: 'symlink', linkname: '1.in' }]]));
+  const zip = await check(zipOf([...members, ['2.in', '../1.in', { mode: 0o120777 }]]));
+  const tar = await fromTar(await tarOf([...members, ['2.in', undefined, { type: 'symlink', linkname: '../1.in' }]]));
   expect(tar).toEqual(zip);
   expect(zip.cases).toMatchObject([{ name: '1.in', answer: 15 }]);
   expect(zip.warnings.map(({ code }) => code)).toEqual(['nested-archive', 'link', 'duplicate-name']);
+  expect(zip.unchecked.map(({ name }) => name)).toEqual(['1.in', '2.in', 'more.zip']);
 });
 
 test('no name leads out of the folder that the answers are unpacked into', async () => {
   const names = ['../1.in', '/etc/2.in', 'C:\\3.in', 'a/../../4.in', '.. /5.in', 'x\x1b[2J\n6.in'];
-  const result = await fromZip(zipOf(names.map((name) => [name, SAMPLE_2])));
-  expect(answersOf(result).sort()).toEqual([
+  const result = await check(zipOf(names.map((name) => [name, SAMPLE_2])));
+  expect(answerNamesOf(result).sort()).toEqual([
     'C_/3.out',
     '__/1.out',
     '__/5.out',
@@ -184,9 +179,57 @@ test('no name leads out of the folder that the answers are unpacked into', async
 });
 
 const tar = await tarOf({ '1.in': SAMPLE_2, '2.in': big });
+const INNER = zipOf({ '1.in': SAMPLE_2, '1.out': '15' });
+/** A self-extracting program has the zip signatures among its constants. */
+const STUB = `MZ\x00${'PK\x03\x04 code '.repeat(99)}`;
+
+/** INNER with one byte of its end record changed. */
+const withEnd = (at, byte) => Buffer.from(INNER).fill(byte, INNER.length - 22 + at, INNER.length - 21 + at);
+
+function cutAfterInnerZip(prefix, method, extra) {
+  const packed = method ? deflateRawSync(INNER, { level: 0 }) : INNER;
+  const outer = Buffer.concat([
+    Buffer.from(prefix),
+    zipOf([
+      ['old.zip', INNER, { method, packed }],
+      ['2.in', SAMPLE_2],
+    ]),
+  ]);
+  return outer.subarray(0, outer.indexOf(INNER) + INNER.length + extra);
+}
 
 test.for([
-  ['a cut zip', () => fromZip(zipOf({ '1.in': big }).subarray(0, 9000)), 'bad-archive', 'cut short'],
+  ['a self-extracting program', [STUB, INNER]],
+  ['a shell script', ['#!/bin/sh\nunzip "$0"\n', INNER]],
+  ['the mark of a split zip that took one volume', ['PK\x07\x08', INNER]],
+  ['a comment', [withEnd(20, 5), 'hello']],
+])('a zip with %s is read', async ([, parts]) => {
+  expect((await check(Buffer.concat(parts.map((part) => Buffer.from(part))))).summary.match).toBe(1);
+});
+
+test.for([
+  ['a cut zip', () => check(zipOf({ '1.in': big }).subarray(0, 9000)), 'bad-archive', 'cut short'],
+  ...['', STUB].flatMap((prefix) =>
+    [0, 8].flatMap((method) =>
+      (prefix ? [0] : [0, 10]).map((extra) => [
+        `a zip of method ${method}, after ${prefix.length} bytes of program, cut ${extra} bytes past a zip that it stores`,
+        () => check(cutAfterInnerZip(prefix, method, extra)),
+        'bad-archive',
+        'cut short',
+      ]),
+    ),
+  ),
+  ['two zips joined', () => check(Buffer.concat([INNER, INNER])), 'bad-archive', 'damaged'],
+  ['a zip that counts too few entries', () => check(withEnd(10, 1)), 'bad-archive', 'more entries'],
+  [
+    'the first volume of a split zip',
+    () => check(Buffer.concat([Buffer.from('PK\x07\x08'), INNER.subarray(0, 50)])),
+    'bad-archive',
+    'split zip',
+  ],
+  ['a middle volume', () => check(big.subarray(99), {}, 'set.z02'), 'bad-archive', 'split zip'],
+  ['the last volume', () => check(withEnd(4, 2).subarray(40)), 'bad-archive', 'split zip'],
+  ["a volume of 7-Zip's", () => check(INNER.subarray(0, 50), {}, 'set.zip.001'), 'bad-archive', 'split zip'],
   ['a tar cut in a member', () => fromTar(tar.subarray(0, 9000)), 'bad-archive', 'cut short'],
   ['a tar cut between members', () => fromTar(tar.subarray(0, 1024)), 'bad-archive', 'after 1.in'],
   ['a tar with a damaged header', () => fromTar(Buffer.from(tar).fill(1, 1030, 1040)), 'bad-archive', 'damaged'],
@@ -195,19 +238,19 @@ test.for([
   ['a tar that unpacks past its limit', () => fromTar(gzipSync(tar), 100_000), 'too-large', '10 GiB'],
   [
     'a zip that unpacks past its limit',
-    () => fromZip(zipOf(Array.from({ length: 101 }, (_, k) => [`${k}.in`, '', { bytes: 2 ** 31 }]))),
+    () => check(zipOf(Array.from({ length: 101 }, (_, k) => [`${k}.in`, '', { bytes: 2 ** 31 }]))),
     'too-large',
     '200 GiB',
   ],
   [
     '50,001 members',
-    () => fromZip(zipOf(Array.from({ length: 50_001 }, (_, k) => [`${k}.in`, '', { method: 0 }]))),
+    () => check(zipOf(Array.from({ length: 50_001 }, (_, k) => [`${k}.in`, '', { method: 0 }]))),
     'too-large',
     '50,000',
   ],
-  ['an empty zip', () => fromZip(zipOf({})), 'no-inputs', 'no files'],
-  ['an archive with no inputs', () => fromZip(zipOf({ 'std.cpp': '', '1.out': '1' })), 'no-inputs', 'std.cpp'],
-  ['a workbook', () => fromZip(zipOf({ '[Content_Types].xml': '' })), 'no-inputs', 'Excel'],
+  ['an empty zip', () => check(zipOf({})), 'no-inputs', 'no files'],
+  ['an archive with no inputs', () => check(zipOf({ 'std.cpp': '', '1.out': '1' })), 'no-inputs', 'std.cpp'],
+  ['a workbook', () => check(zipOf({ '[Content_Types].xml': '' })), 'no-inputs', 'Excel'],
 ])('%s is rejected whole', async ([, read, code, message]) => {
   expect(await read()).toMatchObject({
     status: 'rejected',
@@ -230,7 +273,7 @@ test('a damaged archive never crashes the reader, and a zip never gives a wrong 
       async (bytes, at, byte) => {
         const damaged = Buffer.from(bytes);
         damaged[at % bytes.length] = byte;
-        const result = await (zips.includes(bytes) ? fromZip : fromTar)(damaged);
+        const result = await (zips.includes(bytes) ? check : fromTar)(damaged);
         for (const { answer, error } of result.cases ?? [result])
           expect(right.includes(answer) || error !== undefined).toBe(true);
       },
@@ -241,16 +284,19 @@ test('a damaged archive never crashes the reader, and a zip never gives a wrong 
 
 test('shards keep the order, start at inputs, and are near their target', () =>
   fc.assert(
-    fc.property(fc.array(fc.nat(40e6), { minLength: 1, maxLength: 200, size: 'max' }), (sizes) => {
-      const members = sizes.flatMap((bytes, index) => [
-        { name: `${index}.in`, bytes },
-        { name: `${index}.out`, bytes: 7 },
-      ]);
-      const shards = shardsOf(members, 256e6);
-      expect(shards.flat()).toEqual(members);
-      for (const shard of shards) {
-        expect(shard[0].name).toMatch(/\.in$/);
-        expect(shard.reduce((sum, member) => sum + workOf(member), 0)).toBeLessThan(256e6 + 41e6);
-      }
-    }),
+    fc.property(
+      fc.array(fc.integer({ min: 17, max: 40e6 }), { minLength: 1, maxLength: 200, size: 'max' }),
+      (sizes) => {
+        const members = sizes.flatMap((bytes, index) => [
+          { name: `${index}.in`, bytes },
+          { name: `${index}.out`, bytes: 7 },
+        ]);
+        const shards = shardsOf(members, 256e6);
+        expect(shards.flat()).toEqual(members);
+        for (const shard of shards) {
+          expect(shard[0].name).toMatch(/\.in$/);
+          expect(shard.reduce((sum, member) => sum + workOf(member), 0)).toBeLessThan(256e6 + 41e6);
+        }
+      },
+    ),
   ));

@@ -7,6 +7,7 @@ import { offlineEnv } from '../local/offline.ts';
 import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, casePath, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from './support/cases.ts';
 import { p8888, runNode } from './support/command.ts';
+import { expectedOf, SETS, setAsFolder } from './support/sets.ts';
 import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -45,6 +46,19 @@ describe('solve', () => {
     expect([status, JSON.parse(stdout)]).toMatchObject([1, { status: 'rejected', error: { code: 'not-strict' } }]);
   });
 
+  test('takes several files, and goes on after a rejection', async () => {
+    expect(await run('solve 1.in 3.in 2.in')).toEqual({
+      status: 1,
+      stdout: '1.in: 45\n2.in: 15\n',
+      stderr: expect.stringMatching(/^3.in: rejected/),
+    });
+    const lines = (await run('solve 1.in 2.in --json')).stdout.trim().split('\n');
+    expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+      { file: '1.in', answer: 45 },
+      { file: '2.in', answer: 15 },
+    ]);
+  });
+
   test('--schedule prints a table, and --svg draws the picture that the README shows', async () => {
     const { stdout } = await run('solve 2.in --schedule');
     expect(stdout).toMatch(
@@ -68,8 +82,8 @@ test.for([
   ['solve --svg', 2],
   ['solve missing.in', 2],
   ['solve set', 2],
-  ['solve 1.in 2.in', 2],
-  ['batch set.zip', 2],
+  ['solve 1.in 2.in --svg both.svg', 2],
+  ['batch', 2],
   ['submit 1.in', 2],
   ['submit 1.out --bucket p8888', 2],
   ['submit 1.in --bucket p8888 --timeout soon', 2],
@@ -98,6 +112,37 @@ describe('batch', () => {
       });
     },
   );
+
+  test.concurrent.for(SETS)('the folder with $name', async (set) => {
+    const { status, stdout } = await p8888(['batch', setAsFolder(set.files, join(cwd, set.name)), '--json']);
+    expect([status, JSON.parse(stdout)]).toMatchObject([set.exit, expectedOf(set)]);
+  });
+
+  test('without --out it writes nothing, and names each unchecked file with what to do', async () => {
+    const folder = setAsFolder(
+      { '1.in': 'input:1', '1.out': 'right:1', '2.in': 'input:2', 'x.out': 'right:2' },
+      join(cwd, 'bare'),
+    );
+    const { status, stdout } = await p8888(['batch', '.'], { cwd: folder });
+    expect([status, readdirSync(folder).length]).toEqual([1, 4]);
+    expect(stdout).toMatch(
+      /^2 cases: 1 match, 1 solved; 1 file was not checked; 1 had no answer file\n {2}unchecked x.out: .*add the input/,
+    );
+  });
+
+  test('checks the answers that are in its --out folder, and an absolute link that stays inside', async () => {
+    const folder = join(cwd, 'twin');
+    setAsFolder(
+      { 'in/1': 'input:1', 'out/1': 'wrong:1', 'in/2': `link:${folder}/in/1`, 'in/3': `link:${cwd}/1.in` },
+      folder,
+    );
+    await run('batch twin --out twin/out');
+    expect(JSON.parse((await run('batch twin --out twin/out --json')).stdout)).toMatchObject({
+      summary: { total: 2, mismatch: 1 },
+      unchecked: [{ name: 'in/3' }],
+      skipped: [],
+    });
+  });
 
   test('gives what the cloud gives, over several shards', async () => {
     const members = Array.from({ length: 700 }, (_, seed) => [`${seed}.in`, generate({ n: 9, m: 9, seed: seed + 1 })]);
@@ -139,6 +184,17 @@ describe('submit', () => {
     expect([status, stdout]).toEqual([1, expect.stringMatching(/^1.in: 45\nsub\/1.in: 15\nset.zip: 3 cases/)]);
     expect([read('several/1.in-1/answer.out'), read('several/1.in-2/answer.out')]).toEqual(['45\n', '15\n']);
     expect(read('several/set.zip/report.csv')).toContain('mismatch');
+  });
+
+  test('takes a folder, with its links, and gives what batch gives', async () => {
+    setAsFolder(
+      { '1.in': 'input:1', '中/a.in': 'link:../1.in', '中/a.ans': 'wrong:1', 'b.in': 'link:../1.in', empty: 'text:' },
+      join(cwd, 'sent'),
+    );
+    const { status, stdout } = await run('submit sent --bucket p8888 --json');
+    const { source: _, ...result } = JSON.parse(stdout);
+    expect([status, result.summary.mismatch, result.unchecked.length]).toEqual([1, 1, 1]);
+    expect(result).toEqual(JSON.parse((await run('batch sent --json')).stdout));
   });
 
   test('times out rather than print an older result', async () => {

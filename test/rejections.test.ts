@@ -123,6 +123,15 @@ test.for([
     none,
     'corrupt',
   ],
+  ['the JSON form', '{"a":[1],"b":[2],"d":[[3]],"A":0,"B":0,"C":0,"D":0}', 'json-input', none, none, 'POST /solve'],
+  [
+    'indented JSON in UTF-16',
+    Buffer.from(`\ufeff${JSON.stringify({ A: 0, a: [1, 2] }, null, 2)}`, 'utf16le'),
+    'json-input',
+    none,
+    none,
+    'JSON',
+  ],
   ['a zip', readCase('archives/zip64.zip'), 'unsupported-archive', none, none, 'p8888 batch'],
   ['a 7z', readCase('archives/set.7z'), 'unsupported-archive', none, none, /7z.*repack it as zip/],
 ])('%s', ([, ...rest]) => expectRejected(...rest));

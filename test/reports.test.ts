@@ -8,6 +8,7 @@ import { reportCsv } from '../lambda/report/csv.ts';
 import { reportHtml } from '../lambda/report/html.ts';
 import { battleSvg } from '../lambda/report/svg.ts';
 import { asRejected } from '../lambda/result.ts';
+import { check, zipOf } from './support/archives.ts';
 import { SAMPLE_2, withLine } from './support/cases.ts';
 
 const [solved, rejected] = await Promise.all(
@@ -16,8 +17,8 @@ const [solved, rejected] = await Promise.all(
 const resultOf = (cases) =>
   judge(
     cases.flatMap(([stem, input, expected]) => [
-      { name: `${stem}.in`, input },
-      { name: `${stem}.out`, expected },
+      { name: `${stem}.in`, kind: 'input', result: input },
+      { name: `${stem}.out`, kind: 'number', value: expected },
     ]),
   );
 
@@ -27,6 +28,11 @@ test('the CSV has a BOM and CRLF, quotes what it must, and makes no name a formu
   expect(header).toMatch(/^\ufeffname,verdict,answer,expected,/);
   const cells = ["'=1+1.in", "'+x.in", "'-x.in", "'@x.in", '"a,""b"".in"', `"a;'=1.in"`, '中文.in'];
   expect(rows.sort()).toEqual(['', ...cells.map((cell) => `${cell},mismatch,15,-3,4,4,,,,`)].sort());
+});
+
+test('the CSV has a row for each unchecked file', async () => {
+  const csv = reportCsv(await check(zipOf({ '1.in': SAMPLE_2, '1.out': '15', '2.out': '15' })));
+  expect(csv.split('\r\n')[2]).toMatch(/^2.out,unchecked,,,,,,,"no input pairs/);
 });
 
 const longBattle = (seconds) =>

@@ -1,4 +1,5 @@
 // Archives in the cloud: the synthesised state machine, with the built bundles.
+
 import { gzipSync } from 'node:zlib';
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
 import { unzipSync } from 'fflate';
@@ -7,6 +8,7 @@ import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
+import { expectedOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
 import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -36,6 +38,19 @@ test.for(Object.entries(LAYOUTS))('the layout of %s matches', async ([name, layo
     total: count,
     match: count,
   });
+});
+
+test('each set of sets.json gives what it lists', async () => {
+  for (const [index, { files }] of SETS.entries())
+    await cloud.put(`inbox/sets/${index}`, index % 2 ? setAsZip(files) : await setAsTar(files));
+  await cloud.quiet();
+  for (const [index, set] of SETS.entries())
+    expect(await cloud.result(`sets/${index}`), set.name).toMatchObject(expectedOf(set));
+});
+
+test('a self-extracting zip is read, and a middle volume of a split zip is named as one', async () => {
+  expect((await cloud.drop('set.exe', Buffer.concat([Buffer.alloc(9000, 'MZ\0'), OTHER]))).ok).toBe(true);
+  expect((await cloud.drop('set.z02', OTHER.subarray(9, 60))).error.message).toContain('split zip');
 });
 
 test('Deflate64 works in the bundle', async () => {

@@ -1,90 +1,78 @@
-// Pairs the findings of a whole archive into cases, and gives each its verdict.
-import type { Fault } from '../input/errors.ts';
-import { counted } from '../input/limits.ts';
-import type { Warning } from '../input/warnings.ts';
-import { type ArchiveResult, type Case, rejected, type Unsolved, VERDICTS } from '../result.ts';
-import { answerNames, inPackageFolder } from './layouts.ts';
-import { type Finding, LINK, NESTED } from './member.ts';
+// Turns the findings of a whole set into its result.
 
-const DUPLICATE = 'a duplicate name: the last member of this name was used';
-/** Passing over these may have lost the setter a test, so each is also a warning. */
-const WARNED = { 'nested-archive': NESTED, link: LINK, 'duplicate-name': DUPLICATE };
+import { InputError } from '../errors.ts';
+import {
+  type ArchiveResult,
+  type Case,
+  isProblem,
+  rejected,
+  type Skipped,
+  type Unchecked,
+  VERDICTS,
+} from '../result.ts';
+import { counted } from '../text.ts';
+import type { Finding } from './member.ts';
+import { sortMembers } from './sort.ts';
 
-/** `findings` are in the archive's order. */
-export function judge(findings: Finding[]): ArchiveResult | Unsolved {
-  const members = markSkipped(findings);
-  const inputs = members.filter(({ input, skipped }) => input && !skipped);
-  const findAnswer = answerFinder(members.filter(({ expected, skipped }) => expected !== undefined && !skipped));
-  const answerOf = new Map(inputs.map((input) => [input, findAnswer(input.name)]));
-  const usedAsAnswer = new Set(answerOf.values());
+/** These kinds of unchecked member are also warnings. */
+const WARNED = {
+  'nested-archive': 'a nested archive, which is not opened',
+  link: 'a link or special file, which is not followed',
+  'duplicate-name': 'a duplicate name: the last member of this name was used',
+};
 
+const ONE_NUMBER = rejected({
+  code: 'too-few-numbers',
+  message: 'the input ends before m: it holds only one number',
+  line: 1,
+  column: 1,
+});
+
+/** `findings` are in the archive's order. Throws an `InputError` if the set has no case. */
+export function judge(findings: Finding[]): ArchiveResult {
+  const { tests, unchecked, skipped } = sortMembers(findings);
+  const cases = [...tests].map(([input, answerFile]) => caseOf(input, answerFile));
   const { compare } = new Intl.Collator('en', { numeric: true });
-  const byName = (x: { name: string }, y: { name: string }): number => compare(x.name, y.name);
-  const cases = inputs.filter((input) => !usedAsAnswer.has(input)).map((input) => caseOf(input, answerOf.get(input)));
-  const skipped = members
-    .filter((member) => !answerOf.has(member) && !usedAsAnswer.has(member))
-    .map(({ name, skipped }) => ({ name, reason: skipped ?? 'an answer file that no input uses' }))
-    .sort(byName);
-  if (cases.length === 0) return rejected(noInputs(skipped));
+  for (const list of [cases, unchecked, skipped]) list.sort((x, y) => compare(x.name, y.name));
+  if (cases.length === 0) throw noInputs(unchecked, skipped);
 
   const counts = VERDICTS.map((verdict) => [verdict, cases.filter((each) => each.verdict === verdict).length]);
-  const warnings = Object.entries(WARNED).flatMap(([code, reason]) => {
-    const names = skipped.filter((member) => member.reason === reason);
-    return names.length > 0 ? [{ code, message: `${names[0].name} is ${reason}`, count: names.length }] : [];
-  });
   const summary = { total: cases.length, ...Object.fromEntries(counts) };
-  return { version: 1, status: 'solved', summary, warnings, cases: cases.sort(byName), skipped };
-}
-
-/** Adds the reasons that depend on other members. */
-function markSkipped(findings: Finding[]): Finding[] {
-  const last = new Map(findings.map((finding) => [finding.name, finding]));
-  const paths = new Set<string>();
-  for (const { name } of findings) {
-    const path = name.toLowerCase();
-    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) paths.add(path.slice(0, end));
-  }
-  return findings.map((finding) => {
-    const { name, skipped } = finding;
-    if (skipped) return finding;
-    if (last.get(name) !== finding) return { name, skipped: DUPLICATE };
-    return inPackageFolder(name, paths) ? { name, skipped: 'in a folder of the package that holds no tests' } : finding;
+  const warnings = Object.entries(WARNED).flatMap(([code, what]) => {
+    const members = unchecked.filter((member) => member.code === code);
+    return members.length > 0 ? [{ code, message: `${members[0].name} is ${what}`, count: members.length }] : [];
   });
+  const ok = unchecked.length === 0 && !cases.some(isProblem);
+  return { version: 1, status: 'solved', ok, summary, warnings, cases, unchecked, skipped };
 }
 
-/** An exact name wins over one in another letter case, and that over `output1.txt` for `input01.txt`. `.ans` wins over `.out`. */
-function answerFinder(answers: Finding[]): (input: string) => Finding | undefined {
-  const lower = (name: string): string => name.toLowerCase().replace(/\.gz$/, '');
-  const keys = [(name: string) => name, lower, (name: string) => lower(name).replace(/(?<=output)0+(?=\d+\.txt$)/, '')];
-  const indexes = keys.map((key) => new Map(answers.map((answer) => [key(answer.name), answer])));
-  return (input) => {
-    const names = answerNames(input).sort((x, y) => Number(y.endsWith('.ans')) - Number(x.endsWith('.ans')));
-    return keys.flatMap((key, level) => names.map((name) => indexes[level].get(key(name)))).find(Boolean);
-  };
-}
+function caseOf(input: Finding, answerFile: Finding | undefined): Case {
+  const { name } = input;
+  const result = 'result' in input ? input.result : ONE_NUMBER;
+  const expected = answerFile?.kind === 'number' ? answerFile.value : undefined;
+  const paired = { answerFile: answerFile?.name, expected };
+  if (result.status !== 'solved') return { name, verdict: result.status, ...paired, error: result.error };
 
-function caseOf({ name, input }: Finding, answerFile: Finding | undefined): Case {
-  const expected = answerFile?.expected;
-  const paired = { answerFile: answerFile?.name, expected: typeof expected === 'number' ? expected : undefined };
-  if (input?.status !== 'solved') return { name, verdict: input?.status ?? 'failed', ...paired, error: input?.error };
-  const warnings: Warning[] | undefined = input.warnings.length > 0 ? input.warnings : undefined;
-  const solved = { answer: input.answer, ...paired, n: input.n, m: input.m, warnings };
-  if (expected === undefined) return { name, verdict: 'solved', ...solved };
-  if (typeof expected === 'number')
-    return { name, verdict: expected === input.answer ? 'match' : 'mismatch', ...solved };
-  const message = `the answer file ${answerFile?.name} cannot be read: ${expected.error.message}`;
-  if (expected.status === 'failed')
-    return { name, verdict: 'failed', ...solved, error: { ...expected.error, message } };
+  const { answer, n, m, warnings } = result;
+  const solved = { answer, ...paired, n, m, warnings: warnings.length > 0 ? warnings : undefined };
+  if (!answerFile) return { name, verdict: 'solved', ...solved };
+  if (expected !== undefined) return { name, verdict: expected === answer ? 'match' : 'mismatch', ...solved };
+
+  const unread = answerFile.kind === 'unreadable' ? answerFile.result : undefined;
+  const cause = unread?.error.message ?? ('notAnswer' in answerFile ? answerFile.notAnswer : 'it holds an input');
+  const message = `the answer file ${answerFile.name} cannot be read: ${cause}`;
+  if (unread?.status === 'failed') return { name, verdict: 'failed', ...solved, error: { ...unread.error, message } };
   return { name, verdict: 'mismatch', ...solved, error: { code: 'unreadable-answer', message } };
 }
 
-function noInputs(skipped: ArchiveResult['skipped']): Fault {
-  const examples = skipped.slice(0, 3).map(({ name, reason }) => `${name} (${reason})`);
+function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
+  const members = [...unchecked.map(({ name, message }) => ({ name, reason: message })), ...skipped];
+  const examples = members.slice(0, 3).map(({ name, reason }) => `${name} (${reason})`);
   const seen =
-    skipped.length > 0 ? `passed over ${counted(skipped.length, 'member')}: ${examples.join(', ')}` : 'it has no files';
-  const office = skipped.some(({ name }) => name === '[Content_Types].xml');
-  const advice = office
+    members.length > 0 ? `it has ${counted(members.length, 'file')}: ${examples.join(', ')}` : 'it has no files';
+  const isOffice = members.some(({ name }) => name === '[Content_Types].xml');
+  const advice = isOffice
     ? 'this is a Word or Excel document: save it as text or CSV'
-    : 'name inputs like 1.in or input1.txt';
-  return { code: 'no-inputs', message: `the archive holds no inputs; ${advice}; ${seen}` };
+    : 'name inputs like 1.in to see why they are not valid';
+  return new InputError('no-inputs', `the archive holds no inputs; ${advice}; ${seen}`);
 }

@@ -1,5 +1,6 @@
-import { InputError } from '../input/errors.ts';
-import { grouped } from '../input/limits.ts';
+import { utf8 } from '../bytes/encodings.ts';
+import { InputError } from '../errors.ts';
+import { grouped } from '../text.ts';
 
 export const GIB = 2 ** 30;
 
@@ -15,7 +16,7 @@ export function memberCounter(): (name: string, isFolder: boolean) => void {
         `the archive is past the limit of ${grouped(ARCHIVE_LIMITS.members)} members; split it`,
       );
     }
-    if (Buffer.byteLength(name) > ARCHIVE_LIMITS.nameBytes) {
+    if (utf8(name).length > ARCHIVE_LIMITS.nameBytes) {
       throw new InputError(
         'too-large',
         `a member's name is past the limit of ${grouped(ARCHIVE_LIMITS.nameBytes)} bytes`,

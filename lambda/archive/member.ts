@@ -1,84 +1,110 @@
-// Examines one member, knowing only its name. The same code serves zip, tar and folders, here and in the cloud.
-import { type Chunks, chunksOf, collect, release } from '../input/chunks.ts';
-import { blamingSource, fromUtf16, unpack } from '../input/decode.ts';
-import { excerpt } from '../input/errors.ts';
-import { HEAD_BYTES } from '../input/formats.ts';
+// Finds out what one member is from its content. The same code serves zip, tar and folders, on every platform.
+
+import type { Chunks } from '../bytes/chunks.ts';
+import { headText } from '../bytes/encodings.ts';
+import { archiveFormat, binaryFormat, HEAD_BYTES } from '../bytes/formats.ts';
+import { preferSourceError, type Unpacked, unpack } from '../bytes/gzip.ts';
+import type { ErrorCode, InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
 import { asRejected, rejected, type Solved, type Unsolved } from '../result.ts';
 import { solveUnpacked } from '../solve.ts';
-import { answerNames, mayBeAnswer, NESTED_ARCHIVE, reasonToPassOver } from './layouts.ts';
+import { excerpt } from '../text.ts';
+import type { Named } from './names.ts';
+import { roleOf } from './roles.ts';
 
-export interface Member {
-  /** As `safeName` gives it. */
-  name: string;
+export interface Member extends Named {
   /** Unpacked, as the archive declares it. */
   bytes: number;
-  /** A link, a device or anything else that is not a plain file. */
-  link?: boolean;
+  /** The CRC-32 of the content, where it is known. It tells two members of one name apart. */
+  crc?: number;
 }
 
-/** What a member turned out to be. One whose name allows both, such as `out/1.in`, is read both ways. */
-export interface Finding {
-  name: string;
-  skipped?: string;
-  input?: Solved | Unsolved;
-  expected?: number | Unsolved;
-}
+export type Content =
+  /** A valid input. Under `strict` it may be rejected all the same. */
+  | { kind: 'input'; result: Solved | Unsolved }
+  | { kind: 'number'; value: number }
+  /** `broken-input` starts as an input does; `binary` is a known format, such as a PDF or a program. */
+  | { kind: 'broken-input' | 'archive' | 'binary' | 'other'; result: Unsolved; notAnswer: string }
+  /** Encrypted, damaged, or lost with its shard: it could be anything. */
+  | { kind: 'unreadable'; result: Unsolved }
+  /** `target` is relative to the link's folder, or for a hard link to the root. */
+  | { kind: 'link'; target: string; hard?: boolean }
+  /** A link that cannot be followed, a device or a pipe. `harmless` if it can hide no test. */
+  | { kind: 'no-content'; reason: string; harmless?: boolean };
 
-export const LINK = 'a link or special file, which is not followed';
-export const NESTED = 'a nested archive, which is not opened';
+export type Finding = Named & Pick<Member, 'crc'> & Content;
 
-export function reasonToSkip({ name, link }: Member): string | undefined {
-  const reason = reasonToPassOver(name);
-  if (reason) return reason;
-  if (link) return LINK;
-  if (NESTED_ARCHIVE.test(name)) return NESTED;
-  return answerNames(name).length > 0 || mayBeAnswer(name) ? undefined : 'not named as an input or an answer';
-}
+export const SPECIAL_FILE: Content = { kind: 'no-content', reason: 'a special file, such as a device or a pipe' };
 
-/** The finding for a member that could not be read. */
-export function unread(member: Member, result: Unsolved): Finding {
-  const { name } = member;
-  const skipped = reasonToSkip(member);
-  if (skipped) return { name, skipped };
-  return {
-    name,
-    input: answerNames(name).length > 0 ? result : undefined,
-    expected: mayBeAnswer(name) ? result : undefined,
+export const findingOf = ({ name, escapedName, crc }: Member, content: Content): Finding => ({
+  name,
+  escapedName,
+  crc,
+  ...content,
+});
+
+/** Errors that say nothing about what the member holds. */
+const UNREADABLE: ErrorCode[] = ['bad-member', 'encrypted-member', 'bad-gzip', 'not-enough-memory'];
+
+/** The reader stops at the first thing that no input has, so a member that is no test costs only its first bytes. */
+export async function examine(member: Member, chunks: Chunks, options: ReadOptions): Promise<Finding> {
+  let head: Uint8Array = new Uint8Array();
+  const { input, answer } = roleOf(member.name);
+  const read = async (source: Chunks): Promise<Content> => {
+    const unpacked = await unpack(source);
+    head = unpacked.head;
+    const value = numberIn(head);
+    return value === undefined ? solveMember(unpacked, options) : { kind: 'number', value };
   };
-}
-
-/** `open` is called only if the member's bytes are needed. */
-export async function examine(member: Member, open: () => Chunks, options: ReadOptions): Promise<Finding> {
-  const { name } = member;
-  const skipped = reasonToSkip(member);
-  if (skipped) return { name, skipped };
   try {
-    return await blamingSource(open(), async (source) => {
-      const unpacked = await unpack(source);
-      const expected = mayBeAnswer(name) ? await expectedIn(unpacked.head) : undefined;
-      if (answerNames(name).length === 0) {
-        await release(unpacked.chunks);
-        return { name, expected };
-      }
-      // An input's rejection is thrown, so that a damaged member is blamed first.
-      const solving = solveUnpacked(unpacked, options);
-      return { name, expected, input: await (expected === undefined ? solving : solving.catch(asRejected)) };
-    });
+    return findingOf(
+      member,
+      await preferSourceError(chunks, read, () => Boolean(input || answer) || startsAsInput(head)),
+    );
   } catch (error) {
-    return unread(member, asRejected(error));
+    const result = asRejected(error);
+    if (UNREADABLE.includes((error as InputError).code)) return findingOf(member, { kind: 'unreadable', result });
+    const text = headText(head).trim().replace(/\s+/g, ' ');
+    const notAnswer = text ? `it holds ${excerpt(text.slice(0, 99))}, not one whole number` : 'it is empty';
+    return findingOf(member, { kind: kindOf(head, result), result, notAnswer });
   }
 }
 
+/** `strict` does not stop the reading, since it is still to be found out whether the member is an input at all. */
+async function solveMember(input: Unpacked, options: ReadOptions): Promise<Content> {
+  let untidy: InputError | undefined;
+  const onUntidy = (error: InputError): void => {
+    untidy ??= error;
+  };
+  const solved = await solveUnpacked(input, { ...options, onUntidy });
+  return { kind: 'input', result: untidy ? rejected(untidy.toJSON()) : solved };
+}
+
 /** An answer file is one whole number, however it was saved. A head shorter than HEAD_BYTES is the whole file. */
-async function expectedIn(head: Uint8Array): Promise<number | Unsolved> {
-  const bytes = chunksOf(head);
-  const utf8 = await collect(fromUtf16(head, bytes) ?? bytes);
-  const text = String(utf8).normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
-  const digits = head.length < HEAD_BYTES && /^([-+]?\d{1,15})(\.0*)?$/.exec(text);
-  if (digits) return Number(digits[1]);
-  return rejected({
-    code: 'unreadable-answer',
-    message: text ? `it holds ${excerpt(text.replace(/\s+/g, ' '))}, not one whole number` : 'it is empty',
-  });
+function numberIn(head: Uint8Array): number | undefined {
+  if (head.length === HEAD_BYTES) return undefined;
+  const text = headText(head).normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
+  const digits = /^([-+]?\d{1,15})(\.0*)?$/.exec(text);
+  return digits ? Number(digits[1]) + 0 : undefined;
+}
+
+function kindOf(head: Uint8Array, { error }: Unsolved): 'broken-input' | 'archive' | 'binary' | 'other' {
+  if (archiveFormat(head)) return 'archive';
+  if (binaryFormat(head)) return 'binary';
+  return error.code === 'json-input' || startsAsInput(head) ? 'broken-input' : 'other';
+}
+
+/** Whether the first lines are `n m`, n numbers and m numbers, as far as the head goes. */
+function startsAsInput(head: Uint8Array): boolean {
+  const lines = headText(head)
+    .trim()
+    .split(/\s*\n\s*/, 3);
+  if (!lines.every((line) => /^[-\d\s]+$/.test(line))) return false;
+  const [header, a, b] = lines.map((line) => line.split(/\s+/));
+  const [n, m] = header.map(Number);
+  // A list of sizes, `n m` on each line, would pass for 2 × 2.
+  if (header.length !== 2 || !a || (n === 2 && m === 2)) return false;
+  const isCut = head.length === HEAD_BYTES;
+  if (!b) return isCut && a.length <= n;
+  return a.length === n && (b.length === m || (isCut && b.length < m));
 }

@@ -1,18 +1,74 @@
-/** Zip and tar do not reliably say how a name is encoded: macOS writes unflagged UTF-8, and Chinese Windows GBK. */
-export function decodeName(bytes: Uint8Array): string {
+// Turns the bytes of a member's name into the text that every output uses.
+
+export interface Named {
+  /** A relative path with `/`, which stays inside whatever folder it is unpacked into. */
+  name: string;
+  /** Only where decoding may have lost something: the name with those bytes written as `%D6`. */
+  escapedName?: string;
+}
+
+const SLASH = 0x2f;
+const INVISIBLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+let gbk: TextDecoder | undefined;
+
+function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return decoder.decode(bytes);
   } catch {
-    return new TextDecoder('gb18030').decode(bytes);
+    return undefined;
   }
 }
 
-/** A relative path with `/`, which stays inside whatever folder it is unpacked into. Every output uses this form. */
-export function safeName(name: string): string {
-  const segments = name
-    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '_')
+const percentEncoded = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : `%${byte.toString(16).toUpperCase()}`)).join(
+    '',
+  );
+
+/** Decodes each folder and file name on its own: as UTF-8, or else by `fallback`. */
+function decodeSegments(bytes: Uint8Array, fallback: (segment: Uint8Array) => string): string {
+  const whole = decodeWith(UTF8, bytes);
+  if (whole !== undefined) return whole;
+  const slash = bytes.indexOf(SLASH);
+  if (slash < 0) return fallback(bytes);
+  return [bytes.subarray(0, slash), bytes.subarray(slash + 1)].map((part) => decodeSegments(part, fallback)).join('/');
+}
+
+/** Zip and tar do not reliably say how a name is encoded: macOS writes unflagged UTF-8, and Chinese Windows GBK. */
+export const decodePath = (bytes: Uint8Array): string =>
+  decodeSegments(bytes, (segment) => {
+    gbk ??= new TextDecoder('gb18030', { fatal: true });
+    return decodeWith(gbk, segment) ?? percentEncoded(segment);
+  });
+
+export function safeName(path: string): string {
+  const segments = path
+    .replace(INVISIBLE, '_')
     .split(/[\\/]/)
     .filter((segment) => segment !== '' && segment !== '.')
     .map((segment) => (/^[. ]+$/.test(segment) ? '__' : segment.replace(/^([a-z]):/i, '$1_')));
   return segments.join('/') || '_';
 }
+
+export function nameFrom(bytes: Uint8Array): Named {
+  const name = safeName(decodePath(bytes));
+  const escapedName = safeName(decodeSegments(bytes, percentEncoded).replace(INVISIBLE, encodeURIComponent));
+  return name === escapedName ? { name } : { name, escapedName };
+}
+
+/** If names whose bytes differ have decoded alike, all members take their escaped names, so that pairs stay pairs. */
+export function withDistinctNames<T extends Named>(members: T[]): T[] {
+  const escaped = new Map(members.map(({ name, escapedName }) => [name, escapedName]));
+  if (members.every(({ name, escapedName }) => escaped.get(name) === escapedName)) return members;
+  return members.map((member) => ({ ...member, name: member.escapedName ?? member.name }));
+}
+
+/** The folder with its last slash, and the file without a last `.gz`. */
+export function splitPath(name: string): [folder: string, file: string] {
+  const at = name.lastIndexOf('/') + 1;
+  return [name.slice(0, at), name.slice(at).replace(/\.gz$/i, '')];
+}
+
+/** The folders above a name, outermost first, each as a path without its last slash. */
+export const foldersAbove = (name: string): string[] =>
+  Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index));

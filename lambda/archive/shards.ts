@@ -1,21 +1,22 @@
 import { LIMITS } from '../input/limits.ts';
-import { answerNames } from './layouts.ts';
-import { type Member, reasonToSkip } from './member.ts';
+import type { Finding, Member } from './member.ts';
 
 /** Opening a member costs about as much as solving this many bytes. */
 const MEMBER_COST = 64 << 10;
 
-/** The bytes that reading a member can unpack: the reader stops at the limit for one input. */
-export const bytesRead = (member: Member): number =>
-  reasonToSkip(member) ? 0 : Math.min(member.bytes, LIMITS.textBytes);
+/** `1 1 0 0 0 0 0 0 0`. */
+const SMALLEST_INPUT = 17;
+
+/** The most that reading a member can unpack: the reader stops at the limit for one input. */
+export const bytesRead = (member: Member): number => Math.min(member.bytes, LIMITS.textBytes);
 
 export const workOf = (member: Member): number => bytesRead(member) + MEMBER_COST;
 
-export const totalWork = (members: Member[]): number => members.reduce((sum, member) => sum + workOf(member), 0);
+const totalWork = (members: Member[]): number => members.reduce((sum, member) => sum + workOf(member), 0);
 
 /**
  * Splits members into runs of neighbours with about equal work, near `target` bytes each.
- * A run starts at an input, so that an answer file usually stays with the input before it.
+ * A run never starts at a file as small as an answer, which therefore usually stays with the input before it.
  */
 export function shardsOf<M extends Member>(members: M[], target: number): M[][] {
   const total = totalWork(members);
@@ -26,7 +27,7 @@ export function shardsOf<M extends Member>(members: M[], target: number): M[][] 
   for (const member of members) {
     const work = workOf(member);
     const shard = Math.floor((done + work / 2) / share);
-    if (current < 0 || (shard > current && answerNames(member.name).length > 0)) {
+    if (current < 0 || (shard > current && member.bytes >= SMALLEST_INPUT)) {
       shards.push([]);
       current = shard;
     }
@@ -34,4 +35,36 @@ export function shardsOf<M extends Member>(members: M[], target: number): M[][] 
     done += work;
   }
   return shards;
+}
+
+/** Small, so that threads finish together. */
+const THREAD_SHARD_BYTES = 16 << 20;
+
+export interface Thread<M> {
+  examine(shard: M[]): Promise<Finding[]>;
+  stop(): unknown;
+}
+
+/** Has up to `most` threads take one shard after another. `onProgress` is given the share of the work that is done. */
+export async function examineInThreads<M extends Member>(
+  members: M[],
+  most: number,
+  startThread: () => Thread<M>,
+  onProgress: (share: number) => void,
+): Promise<Finding[]> {
+  const shards = shardsOf(members, THREAD_SHARD_BYTES);
+  const threads = Array.from({ length: Math.min(most, shards.length) }, startThread);
+  const waiting = shards.entries();
+  const findings: Finding[][] = [];
+  const total = totalWork(members);
+  let done = 0;
+  const work = async (thread: Thread<M>): Promise<void> => {
+    for (const [index, shard] of waiting) {
+      findings[index] = await thread.examine(shard);
+      done += totalWork(shard);
+      onProgress(done / total);
+    }
+  };
+  await Promise.all(threads.map(work)).finally(() => Promise.all(threads.map((thread) => thread.stop())));
+  return findings.flat();
 }

@@ -1,11 +1,22 @@
 // Lists a zip from its central directory, which alone is right about Zip64 and data descriptors.
-import { configure, type Entry, Reader, ZipReader } from '@zip.js/zip.js/lib/zip-core-native.js';
-import { InputError } from '../input/errors.ts';
-import { Cursor, type Ranges } from './cursor.ts';
+
+import {
+  configure,
+  type Entry,
+  ERR_SPLIT_ZIP_FILE,
+  Reader,
+  WARNING_TRAILING_CENTRAL_DIRECTORY_DATA,
+  ZipReader,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
+import { hasSignature } from '../bytes/chunks.ts';
+import { Cursor, type Ranges } from '../bytes/cursor.ts';
+import { utf8 } from '../bytes/encodings.ts';
+import { InputError } from '../errors.ts';
 import { ARCHIVE_LIMITS, memberCounter, unpacksTooLarge } from './limits.ts';
 import type { Member } from './member.ts';
-import { decodeName, safeName } from './names.ts';
+import { decodePath, nameFrom } from './names.ts';
 import { bytesRead } from './shards.ts';
+import { isNamedAsVolume, LOCAL_HEADER_BYTES, localHeaderLength, splitZip } from './zip-records.ts';
 
 configure({ useWebWorkers: false });
 
@@ -18,12 +29,13 @@ export interface ZipMember extends Member {
   method: number;
   crc: number;
   encrypted: boolean;
+  symlink: boolean;
 }
 
 /** The directory is read whole. This leaves over 600 bytes for each of 50,000 members. */
 const LARGEST_DIRECTORY = 32 << 20;
 
-/** Lets zip.js read through a cursor, and tells the source's failures from the library's complaints. */
+/** Lets zip.js read through a cursor, and tells the source's errors from the library's own. */
 export class ZipSource extends Reader<Ranges> {
   readonly cursor: Cursor;
   #failure: { error: unknown } | undefined;
@@ -42,38 +54,45 @@ export class ZipSource extends Reader<Ranges> {
           `the zip's directory is past the limit of ${LARGEST_DIRECTORY >> 20} MiB; split it`,
         );
       }
-      return new Uint8Array(await this.cursor.bytes(start, length));
+      return await this.cursor.bytes(start, length);
     } catch (error) {
       this.#failure = { error };
       throw error;
     }
   }
 
-  entries(): AsyncIterable<Entry> {
-    return new ZipReader(this, { strictness: 'tolerant', filenameValidation: 'tolerant' }).getEntriesGenerator();
+  async *entries(): AsyncIterable<Entry> {
+    const reader = new ZipReader(this, { strictness: 'tolerant', filenameValidation: 'tolerant' });
+    yield* reader.getEntriesGenerator();
+    if (reader.warnings?.some(({ reason }) => reason === WARNING_TRAILING_CENTRAL_DIRECTORY_DATA)) {
+      throw new Error('its directory has more entries than it counts');
+    }
   }
 
-  /** What to throw after zip.js has thrown. */
-  blame(complaint: InputError): unknown {
+  /** What to throw after zip.js has thrown: the source's own error, if it had one. */
+  errorOr(complaint: InputError): unknown {
     return this.#failure ? this.#failure.error : complaint;
   }
 }
 
-/** The members in the order of their bytes, folders left out. */
-export async function listZip(ranges: Ranges): Promise<ZipMember[]> {
+/** The members in the order of their bytes, folders left out. `fileName` only helps to word an error. */
+export async function listZip(ranges: Ranges, fileName = ''): Promise<ZipMember[]> {
   const source = new ZipSource(ranges);
   const count = memberCounter();
   const members: ZipMember[] = [];
+  let firstOffset = ranges.size;
   try {
     for await (const entry of source.entries()) {
-      const name = entry.extraFieldUnicodePath?.valid ? entry.filename : decodeName(entry.rawFilename);
-      const isFolder = /[\\/]$/.test(name) || (entry.directory && entry.uncompressedSize === 0);
-      count(name, isFolder);
+      const path = entry.extraFieldUnicodePath?.valid ? utf8(entry.filename) : entry.rawFilename;
+      const named = nameFrom(path);
+      const isFolder = entry.uncompressedSize === 0 && (entry.directory || /[\\/]$/.test(decodePath(path)));
+      count(named.name, isFolder);
+      firstOffset = Math.min(firstOffset, entry.offset);
       if (isFolder) continue;
       members.push({
-        name: safeName(name),
+        ...named,
         bytes: entry.uncompressedSize,
-        link: entry.symlink,
+        symlink: entry.symlink,
         start: entry.offset,
         end: ranges.size,
         packedBytes: entry.compressedSize,
@@ -82,10 +101,14 @@ export async function listZip(ranges: Ranges): Promise<ZipMember[]> {
         encrypted: entry.encrypted,
       });
     }
+    if (await isInsideAnotherZip(source, firstOffset)) throw new Error('its directory is missing');
   } catch (error) {
     if (error instanceof InputError) throw error;
+    const startsAsVolume = hasSignature(await source.readUint8Array(0, 4), 'PK\x07\x08');
+    if ((error as Error).message === ERR_SPLIT_ZIP_FILE || startsAsVolume || isNamedAsVolume(fileName))
+      throw source.errorOr(splitZip());
     const message = `the zip is cut short or damaged (${(error as Error).message}); pack or upload it again, as one file`;
-    throw source.blame(new InputError('bad-archive', message, undefined, { cause: error }));
+    throw source.errorOr(new InputError('bad-archive', message, undefined, { cause: error }));
   } finally {
     await source.cursor.close();
   }
@@ -96,4 +119,25 @@ export async function listZip(ranges: Ranges): Promise<ZipMember[]> {
   if (members.reduce((sum, member) => sum + bytesRead(member), 0) > ARCHIVE_LIMITS.zipBytes)
     throw unpacksTooLarge('zip');
   return members;
+}
+
+/** A local header with the longest name that is allowed, and room for its extra field. */
+const LOOK_BACK_BYTES = 2 * ARCHIVE_LIMITS.nameBytes;
+/** Deflate puts this much before data that it cannot shrink. */
+const STORED_BLOCK_HEADER = 5;
+
+/**
+ * A directory is found from the end of the file. If a zip is cut short and stores another zip, the directory that is
+ * found is the inner one's. What stands before its first member is then a zip's, and not a self-extracting program.
+ */
+async function isInsideAnotherZip(source: ZipSource, firstOffset: number): Promise<boolean> {
+  const SPLIT_MARK_BYTES = 4;
+  if (firstOffset <= SPLIT_MARK_BYTES) return false;
+  const start = await source.readUint8Array(0, SPLIT_MARK_BYTES + LOCAL_HEADER_BYTES);
+  if (localHeaderLength(start) || localHeaderLength(start, SPLIT_MARK_BYTES)) return true;
+  const length = Math.min(firstOffset, LOOK_BACK_BYTES);
+  const before = await source.readUint8Array(firstOffset - length, length);
+  return before.some((_, at) =>
+    [0, STORED_BLOCK_HEADER].includes(length - at - (localHeaderLength(before, at) ?? Number.NaN)),
+  );
 }

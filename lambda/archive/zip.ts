@@ -1,23 +1,26 @@
 // Reads listed members of a zip as streams, and holds each to its size and CRC.
-import { crc32 } from 'node:zlib';
+
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
-import type { Chunks } from '../input/chunks.ts';
-import { InputError } from '../input/errors.ts';
-import { inflate } from '../input/inflate.ts';
+import { crc32, inflate } from '#platform';
+import { type Chunks, collect } from '../bytes/chunks.ts';
+import { Cursor, type Ranges } from '../bytes/cursor.ts';
+import { InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
-import { Cursor, type Ranges } from './cursor.ts';
-import { examine, type Finding } from './member.ts';
+import { asRejected } from '../result.ts';
+import { ARCHIVE_LIMITS } from './limits.ts';
+import { type Content, examine, type Finding, findingOf, SPECIAL_FILE } from './member.ts';
+import { decodePath } from './names.ts';
 import type { ZipMember } from './zip-directory.ts';
+import { LOCAL_HEADER_BYTES, localHeaderLength } from './zip-records.ts';
 
 const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];
 const OTHER_METHODS: Record<number, string> = { 12: 'bzip2', 14: 'LZMA', 93: 'Zstandard', 95: 'xz', 98: 'PPMd' };
-const LOCAL_HEADER = { bytes: 30, signature: 0x04034b50, nameLengthAt: 26, extraLengthAt: 28 };
 
 const corrupt = (what: string): InputError =>
   new InputError('bad-member', `this member is corrupt (${what}); pack the archive again`);
 
 /** `members` are neighbours, in the order of `listZip`. */
-export async function* examineZip(ranges: Ranges, members: ZipMember[], options: ReadOptions): AsyncIterable<Finding> {
+export async function examineZip(ranges: Ranges, members: ZipMember[], options: ReadOptions): Promise<Finding[]> {
   const cursor = new Cursor(ranges, members.at(-1)?.end ?? 0);
   const deflate64 = deflate64Reader(ranges);
 
@@ -36,25 +39,33 @@ export async function* examineZip(ranges: Ranges, members: ZipMember[], options:
   }
 
   try {
-    for (const member of members) yield await examine(member, () => checked(unpacked(member), member), options);
+    const findings: Finding[] = [];
+    for (const member of members) {
+      const chunks = checked(unpacked(member), member);
+      findings.push(member.symlink ? findingOf(member, await linkIn(chunks)) : await examine(member, chunks, options));
+    }
+    return findings;
   } finally {
     await cursor.close();
     await deflate64.close();
   }
 }
 
-async function dataStart(cursor: Cursor, { start, end, packedBytes }: ZipMember): Promise<number> {
-  const header = await cursor.bytes(start, LOCAL_HEADER.bytes);
-  if (header.length < LOCAL_HEADER.bytes || header.readUInt32LE(0) !== LOCAL_HEADER.signature) {
-    throw corrupt('its header is missing');
+/** A symbolic link's content is its target. */
+async function linkIn(chunks: Chunks): Promise<Content> {
+  try {
+    const target = await collect(chunks, ARCHIVE_LIMITS.nameBytes);
+    return target ? { kind: 'link', target: decodePath(target) } : SPECIAL_FILE;
+  } catch (error) {
+    return { kind: 'unreadable', result: asRejected(error) };
   }
-  const at =
-    start +
-    header.length +
-    header.readUInt16LE(LOCAL_HEADER.nameLengthAt) +
-    header.readUInt16LE(LOCAL_HEADER.extraLengthAt);
-  if (at + packedBytes > end) throw corrupt('it overlaps the next');
-  return at;
+}
+
+async function dataStart(cursor: Cursor, { start, end, packedBytes }: ZipMember): Promise<number> {
+  const headerBytes = localHeaderLength(await cursor.bytes(start, LOCAL_HEADER_BYTES));
+  if (!headerBytes) throw corrupt('its header is missing');
+  if (start + headerBytes + packedBytes > end) throw corrupt('it overlaps the next');
+  return start + headerBytes;
 }
 
 async function* checked(chunks: Chunks, member: ZipMember): Chunks {
@@ -94,12 +105,14 @@ function deflate64Reader(ranges: Ranges): { read(member: ZipMember): Chunks; clo
           fail = (error) => controller.error(error);
         },
       });
+      const reader = pipe.readable.getReader();
       const writing = entry.getData(pipe.writable).catch(fail);
       try {
-        yield* pipe.readable;
+        for (let part = await reader.read(); !part.done; part = await reader.read()) yield part.value;
       } catch {
-        throw source.blame(corrupt('its data cannot be inflated'));
+        throw source.errorOr(corrupt('its data cannot be inflated'));
       } finally {
+        await reader.cancel().catch(() => {});
         await writing;
       }
     },

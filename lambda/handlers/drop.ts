@@ -1,12 +1,15 @@
 // Solves what is dropped under inbox/, or hands an archive to the state machine.
+
 import type { S3Event, SQSBatchResponse, SQSEvent } from 'aws-lambda';
-import { type Chunks, release } from '../input/chunks.ts';
-import { unpack } from '../input/decode.ts';
-import { readableArchive } from '../input/formats.ts';
+import { endsAsZip, isNamedAsVolume } from '../archive/zip-records.ts';
+import { type Chunks, release } from '../bytes/chunks.ts';
+import { readableArchive } from '../bytes/formats.ts';
+import { unpack } from '../bytes/gzip.ts';
 import { asRejected, type Solved, type Unsolved } from '../result.ts';
 import { solveUnpacked } from '../solve.ts';
 import { download, Superseded } from '../storage/download.ts';
 import { publish } from '../storage/results.ts';
+import { rangesOf } from '../storage/runs.ts';
 import { successorOf, type Upload } from '../storage/uploads.ts';
 import { type Drop, dropsIn, eachMessage } from './common/events.ts';
 import { memoryGuard } from './common/settings.ts';
@@ -66,6 +69,8 @@ async function answer(upload: Upload, chunks: Chunks, trigger: string): Promise<
     result = await solveUnpacked(input, { schedule, strict, size: bytes, memory });
   } catch (error) {
     result = asRejected(error);
+    if (isNamedAsVolume(key) || (await endsAsZip(rangesOf(upload))))
+      return (await import('./common/start-run.ts')).startRun(upload, 'zip', trigger);
   }
   await publish(upload, result, result.status === 'solved' ? { 'answer.out': `${result.answer}\n` } : {});
   record(result, { key, bytes, milliseconds: Date.now() - started });

@@ -12,7 +12,7 @@ const PARALLEL_WRITES = 16;
 export async function handler(run: Run): Promise<{ run: Run; shards: number[] }> {
   if (run.format === 'tar') return { run, shards: [0] };
   try {
-    const shards = shardsOf(await listZip(rangesOf(run.upload)), SHARD_BYTES);
+    const shards = shardsOf(await listZip(rangesOf(run.upload), run.upload.key), SHARD_BYTES);
     if (shards.length === 0) await findingsFile(run, 0).write([]);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
       const group = shards.slice(first, first + PARALLEL_WRITES);

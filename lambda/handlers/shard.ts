@@ -24,5 +24,5 @@ async function examineShard(run: Run, shard: number): Promise<Finding[]> {
   if (run.format === 'tar') return examineTar(ranges.read(0, ranges.size), options);
   const members = await membersFile(run, shard).read();
   if (!members) throw new Error(`The plan has no shard ${shard}`);
-  return Array.fromAsync(examineZip(ranges, members, options));
+  return examineZip(ranges, members, options);
 }

@@ -1,7 +1,8 @@
+import { errorAt, type InputError, type Place } from '../errors.ts';
 import { type PlainRun, type Problem, type Solver, valueCount } from '../solver/problem.ts';
-import { errorAt, excerpt, type InputError, type Place } from './errors.ts';
+import { counted, excerpt, grouped } from '../text.ts';
 import { Layout } from './layout.ts';
-import { counted, grouped, LIMITS, STATEMENT } from './limits.ts';
+import { LIMITS, STATEMENT } from './limits.ts';
 import type { Token } from './token.ts';
 import type { Tallies } from './warnings.ts';
 

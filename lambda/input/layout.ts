@@ -1,6 +1,7 @@
 // Compares the lines of a file with the statement's: `n m`, a, b, the n rows of d, `A B C D`.
-import { errorAt, InputError, type Place } from './errors.ts';
-import { counted, grouped, LIMITS } from './limits.ts';
+import { errorAt, InputError, type Place } from '../errors.ts';
+import { counted, grouped } from '../text.ts';
+import { LIMITS } from './limits.ts';
 
 /** A line that holds numbers, and the column where it ends. */
 export interface Line extends Place {

@@ -9,8 +9,3 @@ export const LIMITS = {
   textBytes: 2 ** 31,
   tokenCharacters: 64,
 } as const;
-
-/** Formats a count for a message. `toLocaleString` would load ICU, which costs the command's start-up. */
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-
-export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;

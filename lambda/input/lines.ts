@@ -1,6 +1,6 @@
+import { errorAt, type Place } from '../errors.ts';
 import type { ProblemBuilder } from './builder.ts';
 import { CR, LF, SPACE, TAB } from './characters.ts';
-import { errorAt, type Place } from './errors.ts';
 import { commaInNumber } from './token-errors.ts';
 import type { Tallies } from './warnings.ts';
 

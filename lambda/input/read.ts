@@ -1,10 +1,12 @@
+import { type Chunks, release } from '../bytes/chunks.ts';
+import { fromUtf16, headText } from '../bytes/encodings.ts';
+import { formatError } from '../bytes/formats.ts';
+import { preferSourceError, type Unpacked } from '../bytes/gzip.ts';
+import { errorAt, InputError } from '../errors.ts';
 import { bytesPerCell, type Costs, type Problem, type Solver } from '../solver/problem.ts';
+import { grouped } from '../text.ts';
 import { ProblemBuilder } from './builder.ts';
-import { type Chunks, release } from './chunks.ts';
-import { blamingSource, fromUtf16, type Unpacked } from './decode.ts';
-import { errorAt, InputError } from './errors.ts';
-import { refusal } from './formats.ts';
-import { grouped, LIMITS } from './limits.ts';
+import { LIMITS } from './limits.ts';
 import { Scanner } from './scanner.ts';
 import { newTallies, type Tallies, type Warning, warningsOf } from './warnings.ts';
 
@@ -13,6 +15,8 @@ export interface ReadOptions {
   schedule?: boolean;
   /** Refuse whatever a judge's validator would. */
   strict?: boolean;
+  /** With `strict`: takes each `not-strict` error, which is otherwise thrown, and the reading goes on. */
+  onUntidy?: (error: InputError) => void;
   /** The file's size where it is known, so that one past the limit is refused unread. */
   size?: number;
   /** The file's last bytes, where they can be had first. If they give the costs away, d need not be kept. */
@@ -32,13 +36,13 @@ export async function readProblem(
   options: ReadOptions,
 ): Promise<{ problem: Problem; warnings: Warning[] }> {
   const refused =
-    refusal(head) ?? ((options.size ?? 0) > LIMITS.textBytes && new InputError('too-large', TOO_MUCH_TEXT));
+    formatError(head) ?? ((options.size ?? 0) > LIMITS.textBytes && new InputError('too-large', TOO_MUCH_TEXT));
   if (refused) {
     await release(chunks);
     throw refused;
   }
 
-  const tallies = newTallies(options.strict ?? false);
+  const tallies = newTallies(options.strict ? (options.onUntidy ?? fail) : undefined);
   const builder = new ProblemBuilder(tallies, (n, m) => {
     const { schedule = false, memory } = options;
     const needed = n * m * bytesPerCell(schedule);
@@ -62,12 +66,28 @@ export async function readProblem(
     return scanner.end();
   };
   try {
-    return { problem: await (gzip ? blamingSource(chunks, scan) : scan(chunks)), warnings: warningsOf(tallies) };
+    return { problem: await (gzip ? preferSourceError(chunks, scan) : scan(chunks)), warnings: warningsOf(tallies) };
   } catch (error) {
     await release(chunks);
-    throw mentionTitle(error, tallies);
+    throw error instanceof InputError && isJsonInput(head) ? jsonInput() : mentionTitle(error, tallies);
   }
 }
+
+function fail(error: InputError): never {
+  throw error;
+}
+
+/** Asked only after the text has been rejected, since a title above a valid input may look like this too. */
+function isJsonInput(head: Uint8Array): boolean {
+  const text = headText(head);
+  return /^\s*\{\s*"/.test(text) && /"[abd]"\s*:\s*\[/.test(text);
+}
+
+const jsonInput = (): InputError =>
+  new InputError(
+    'json-input',
+    'this is the JSON form of an input, which only POST /solve reads; send it there, or save the numbers as text, starting with `n m`',
+  );
 
 export const TAIL_BYTES = 64;
 

@@ -1,7 +1,8 @@
+import { errorAt, InputError, type Place } from '../errors.ts';
 import { BLOCK_BYTES, type PlainReader, type Problem, type Solver } from '../solver/problem.ts';
+import { excerpt } from '../text.ts';
 import type { ProblemBuilder } from './builder.ts';
 import { CR, INCOMPLETE, INVISIBLE, LF, meaningOf, SPACE, TAB } from './characters.ts';
-import { errorAt, excerpt, InputError, type Place } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { Lines } from './lines.ts';
 import { startsNumber, Token } from './token.ts';

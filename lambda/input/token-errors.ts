@@ -1,5 +1,6 @@
 // The wording for text that cannot be a number.
-import { errorAt, excerpt, type InputError, type Place } from './errors.ts';
+import { errorAt, type InputError, type Place } from '../errors.ts';
+import { excerpt } from '../text.ts';
 import { LIMITS } from './limits.ts';
 import type { Token } from './token.ts';
 

@@ -1,4 +1,4 @@
-import { errorAt, type Place } from './errors.ts';
+import { errorAt, type InputError, type Place } from '../errors.ts';
 import { STATEMENT } from './limits.ts';
 
 /** Everything that the reader tolerates and a judge's validator does not. */
@@ -30,16 +30,18 @@ export interface Warning extends Partial<Place> {
   count: number;
 }
 
-/** Counts one kind. With `strict` nothing is tolerated, and the first note throws. */
+type Refuse = (error: InputError) => void;
+
+/** Counts one kind. Under `strict`, the first note is an error for `refuse`. */
 class Tally {
   count = 0;
   first: (Omit<Warning, 'count'> & Place) | undefined;
   readonly #code: WarningCode;
-  readonly #strict: boolean;
+  readonly #refuse: Refuse | undefined;
 
-  constructor(code: WarningCode, strict: boolean) {
+  constructor(code: WarningCode, refuse: Refuse | undefined) {
     this.#code = code;
-    this.#strict = strict;
+    this.#refuse = refuse;
   }
 
   note(line: number, column: number, detail?: string): void {
@@ -48,16 +50,16 @@ class Tally {
 
   #noteFirst(line: number, column: number, detail: string | undefined): void {
     const what = detail ? `${TOLERATED[this.#code]}: ${detail}` : TOLERATED[this.#code];
-    if (this.#strict) throw errorAt('not-strict', { line, column }, `a judge's validator refuses ${what}`);
+    this.#refuse?.(errorAt('not-strict', { line, column }, `a judge's validator refuses ${what}`));
     this.first = { code: this.#code, message: `line ${line}, column ${column}: tolerated ${what}`, line, column };
   }
 }
 
 export type Tallies = Readonly<Record<WarningCode, Tally>>;
 
-export function newTallies(strict: boolean): Tallies {
+export function newTallies(refuse?: Refuse): Tallies {
   const codes = Object.keys(TOLERATED) as WarningCode[];
-  return Object.fromEntries(codes.map((code) => [code, new Tally(code, strict)])) as Tallies;
+  return Object.fromEntries(codes.map((code) => [code, new Tally(code, refuse)])) as Tallies;
 }
 
 /** In the order of their first places. */

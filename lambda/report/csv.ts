@@ -3,11 +3,15 @@ import type { ArchiveResult } from '../result.ts';
 const COLUMNS = ['name', 'verdict', 'answer', 'expected', 'n', 'm', 'line', 'column', 'message', 'warnings'];
 
 /** Without the byte-order mark, Excel reads the file in the system's code page and garbles Chinese names. */
-export function reportCsv({ cases }: ArchiveResult): string {
+export function reportCsv({ cases, unchecked }: ArchiveResult): string {
   const rows = cases.map(({ name, verdict, answer, expected, n, m, error, warnings }) => {
     const tolerated = warnings?.map(({ code }) => code).join(' ');
     return [name, verdict, answer, expected, n, m, error?.line, error?.column, error?.message, tolerated];
   });
+  for (const { name, message } of unchecked) {
+    const known: Record<string, string> = { name, verdict: 'unchecked', message };
+    rows.push(COLUMNS.map((column) => known[column]));
+  }
   return `\ufeff${[COLUMNS, ...rows].map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
 }
 

@@ -1,14 +1,15 @@
-import type { ArchiveResult, SideFiles, Unsolved } from '../result.ts';
+import { answerFileOf, type Result, type SideFiles } from '../result.ts';
 import { answersZip } from './answers-zip.ts';
 import { reportCsv } from './csv.ts';
 import { reportHtml } from './html.ts';
 
-/** What stands beside an archive's `result.json`. */
-export function reportFiles(result: ArchiveResult | Unsolved, archiveName: string): SideFiles {
+/** The content of each file that stands beside this `result.json`. */
+export function sideFileContents(result: Result, inputName: string): SideFiles {
   if (result.status !== 'solved') return {};
+  if ('answer' in result) return answerFileOf(result);
   return {
     'report.csv': reportCsv(result),
-    'report.html': reportHtml(result, archiveName),
+    'report.html': reportHtml(result, inputName),
     'answers.zip': answersZip(result),
   };
 }

@@ -1,81 +1,93 @@
-// One self-contained page. Every name and message passes through `escaped`, and the policy lets only our script run.
-import { createHash } from 'node:crypto';
-import { counted, grouped } from '../input/limits.ts';
+// The report as HTML. Every name and message passes through `escaped`, and the policy lets only our script run.
+
+import { sha256 } from '#platform';
+import { utf8 } from '../bytes/encodings.ts';
 import { type ArchiveResult, type Case, isProblem, VERDICTS } from '../result.ts';
+import { counted, escaped, grouped, warningText } from '../text.ts';
+import { headlineOf } from './headline.ts';
+import { REPORT_STYLE } from './style.ts';
 
-const STYLE = `
-:root { color-scheme: light dark; --line: #8884; --good: light-dark(#1a7f37, #56d364); --bad: light-dark(#cf222e, #ff7b72) }
-body { font: 15px/1.45 system-ui, "Microsoft YaHei", sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
-h1 { font-size: 1.5rem; margin: 0 } h1 + p { margin: .2rem 0 1rem; opacity: .7; overflow-wrap: anywhere }
-form { display: flex; flex-wrap: wrap; gap: .5rem; margin-bottom: 1rem }
-label { border: 1px solid var(--line); border-radius: .5rem; padding: .4rem .9rem; cursor: pointer; min-width: 4.5rem }
-label b { display: block; font-size: 1.4rem } label input { position: absolute; opacity: 0 }
-label:has(:checked), label:has(:focus-visible) { outline: 2px solid #1f6feb }
-[type=search] { flex: 1 1 14rem; font: inherit; padding: .5rem .8rem; border: 1px solid var(--line); border-radius: .5rem }
-table { width: 100%; border-collapse: collapse; table-layout: fixed }
-th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bottom: 1px solid var(--line); overflow-wrap: anywhere }
-th { position: sticky; top: 0; background: Canvas } .number { text-align: right; font-variant-numeric: tabular-nums }
-.match { color: var(--good) } .mismatch, .rejected, .failed { color: var(--bad); font-weight: 600 } .none { opacity: .5 }
-small { display: block; opacity: .75 } details { margin-top: 1.5rem } summary { cursor: pointer } li { overflow-wrap: anywhere }`;
+/** The browser lays out only the groups of rows that are in view. */
+const ROWS_IN_GROUP = 100;
 
-const SCRIPT = `
-const form = document.forms[0];
-const rows = [...document.querySelectorAll('tbody tr')].map((row) => [row, row.textContent.toLowerCase()]);
-form.onsubmit = () => false;
-form.oninput = () => {
-  const words = form.words.value.trim().toLowerCase();
-  const verdict = form.verdict.value;
-  let shown = 0;
-  for (const [row, text] of rows) {
-    row.hidden = !text.includes(words) || (verdict !== '' && row.dataset.verdict !== verdict);
-    if (!row.hidden) shown++;
-  }
-  document.getElementById('nothing').hidden = shown > 0;
-};`;
+/** Makes the filter work. report.html embeds this function's source, so it may use nothing from outside itself. */
+export function attachFilter(report: ParentNode): void {
+  const form = report.querySelector('form') as HTMLFormElement;
+  const groups = Array.from(report.querySelectorAll<HTMLTableSectionElement>('.cases tbody'));
+  form.onsubmit = () => false;
+  form.oninput = () => {
+    const words = form.words.value.trim().toLowerCase();
+    const verdict = form.verdict.value;
+    for (const group of groups) {
+      const rows = Array.from(group.rows);
+      for (const row of rows) {
+        const text = Array.from(row.cells, (cell) => cell.textContent).join('\n');
+        row.hidden = !text.toLowerCase().includes(words) || (verdict !== '' && row.dataset.verdict !== verdict);
+      }
+      group.hidden = rows.every((row) => row.hidden);
+      group.style.contentVisibility = words || verdict ? 'visible' : '';
+    }
+    (report.querySelector('#nothing') as HTMLElement).hidden = groups.some((group) => !group.hidden);
+  };
+}
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
-export function reportHtml({ summary, cases, skipped, warnings }: ArchiveResult, archiveName: string): string {
-  const problems = cases.filter(isProblem);
-  const headline =
-    problems.length > 0
-      ? `${grouped(problems.length)} of ${counted(summary.total, 'case')} ${problems.length === 1 ? 'needs' : 'need'} attention`
-      : `No problems in ${counted(summary.total, 'case')}`;
-  const tile = (value: string, label: string, count: number): string =>
-    `<label class="${count > 0 ? value : 'none'}"><input type="radio" name="verdict" value="${value}"${value ? '' : ' checked'}><b>${grouped(count)}</b>${label}</label>`;
-  const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
-  const passedOver = skipped.map(({ name, reason }) => `<li>${escaped(name)}: ${escaped(reason)}</li>`);
-
+/** One self-contained page. */
+export function reportHtml(result: ArchiveResult, archiveName: string): string {
+  const script = `(${attachFilter})(document)`;
+  const scriptHash = btoa(String.fromCharCode(...sha256(utf8(script))));
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
 <title>${escaped(archiveName)}: P8888 report</title>
-<style>${STYLE}</style>
-<h1>${headline}</h1>
-<p>${escaped(archiveName)}</p>
-<form autocomplete="off">${tile('', 'all', summary.total)}${VERDICTS.map((verdict) => tile(verdict, verdict, summary[verdict])).join('')}
-<input type="search" name="words" placeholder="Filter by name or message" aria-label="Filter by name or message"></form>
-${warnings.map(({ message, count }) => `<p>Warning: ${escaped(message)}${count > 1 ? ` (${grouped(count)} such members)` : ''}.</p>`).join('')}
-<table>
-<thead><tr><th style="width:25%">Input<th style="width:9%">Verdict<th class="number" style="width:10%">Expected<th class="number" style="width:10%">Actual<th class="number" style="width:5%">Line<th>Notes</thead>
-<tbody>
-${[...problems, ...cases.filter((each) => !isProblem(each))].map(row).join('\n')}
-</tbody>
-</table>
-<p id="nothing" hidden>No case passes the filter.</p>
-${skipped.length > 0 ? `<details><summary>${counted(skipped.length, 'member')} passed over</summary><ul>${passedOver.join('\n')}</ul></details>` : ''}
-<script>${SCRIPT}</script>
+<style>${REPORT_STYLE}</style>
+${reportBody(result, archiveName)}
+<script>${script}</script>
 </html>
 `;
 }
 
-function row({ name, verdict, answer, expected, answerFile, error, warnings = [] }: Case): string {
-  const note = error?.message ?? (verdict === 'mismatch' ? `${answerFile} is wrong` : '');
-  const tolerated = warnings.map(
-    ({ message, count }) => `<small>${escaped(message)}${count > 1 ? ` (×${grouped(count)})` : ''}</small>`,
+export function reportBody(result: ArchiveResult, archiveName: string): string {
+  const { ok, summary, cases, unchecked, skipped } = result;
+  const tile = (value: string, count: number): string =>
+    `<label class="${count > 0 ? value : 'none'}"><input type="radio" name="verdict" value="${value}"${value ? '' : ' checked'}><b>${grouped(count)}</b>${value || 'cases'}</label>`;
+  const tiles = [
+    tile('', summary.total),
+    ...VERDICTS.map((verdict) => tile(verdict, summary[verdict])),
+    tile('unchecked', unchecked.length),
+  ];
+  const rows = [
+    ...cases.filter(isProblem).map(caseRow),
+    ...unchecked.map(({ name, message }) => row(name, 'unchecked', [], escaped(message))),
+    ...cases.filter((each) => !isProblem(each)).map(caseRow),
+  ];
+  const groups = Array.from({ length: Math.ceil(rows.length / ROWS_IN_GROUP) }, (_, group) =>
+    rows.slice(group * ROWS_IN_GROUP, (group + 1) * ROWS_IN_GROUP).join(''),
   );
-  const numbers = [expected, answer, error?.line].map((value) => `<td class="number">${value ?? ''}\n`).join('');
-  return `<tr data-verdict="${verdict}"><td>${escaped(name)}\n<td class="${verdict}">${verdict}\n${numbers}<td>${escaped(note)}${tolerated.join('')}`;
+  const skippedItems = skipped.map(({ name, reason }) => `<li>${escaped(name)}: ${escaped(reason)}</li>`);
+
+  return `<div class="report">
+<h1 class="${ok ? 'ok' : 'not-ok'}">${headlineOf(result)}</h1>
+<p>${escaped(archiveName)}</p>
+<form autocomplete="off">${tiles.join('')}
+<input type="search" name="words" placeholder="Filter by name or message" aria-label="Filter by name or message"></form>
+<table class="cases">
+<thead><tr><th>File<th>Verdict<th class="number">Expected<th class="number">Actual<th class="number">Line<th>Notes</thead>
+${groups.map((group) => `<tbody>${group}</tbody>`).join('\n')}
+</table>
+<p id="nothing" hidden>No case passes the filter.</p>
+${skipped.length > 0 ? `<details><summary>${counted(skipped.length, 'other file')} skipped</summary><ul>${skippedItems.join('\n')}</ul></details>` : ''}
+</div>`;
+}
+
+function row(name: string, verdict: string, [expected, answer, line]: (number | undefined)[], notes: string): string {
+  const numbers = [expected, answer, line].map((value) => `<td class="number">${value ?? ''}`).join('');
+  return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdict}${numbers}<td>${notes}</tr>\n`;
+}
+
+function caseRow({ name, verdict, answer, expected, answerFile, error, warnings = [] }: Case): string {
+  const note = error?.message ?? (verdict === 'mismatch' ? `${answerFile} is wrong` : '');
+  const tolerated = warnings.map((warning) => `<small>${escaped(warningText(warning))}</small>`);
+  return row(name, verdict, [expected, answer, error?.line], escaped(note) + tolerated.join(''));
 }

@@ -1,6 +1,7 @@
 // Draws a battle: a lane for each player above the running energy. Only numbers go into the markup.
-import { counted, grouped } from '../input/limits.ts';
+
 import type { Second } from '../solver/schedule.ts';
+import { counted, grouped } from '../text.ts';
 
 const [WIDTH, HEIGHT, LEFT, PLOT_WIDTH] = [960, 430, 120, 800];
 const LANE = { a: 76, b: 132, height: 48 };

@@ -1,8 +1,6 @@
-import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { GetObjectCommand } from '@aws-sdk/client-s3';
-import { type Chunks, collect } from '../input/chunks.ts';
-import { discard } from '../input/garbage.ts';
+import { type Chunks, collect } from '../bytes/chunks.ts';
 import { ifMissing, STALL_MS, s3, statusOf } from './client.ts';
 import { type Location, type Upload, uploadOf } from './uploads.ts';
 
@@ -31,16 +29,13 @@ export async function* readRange(upload: Upload, start: number, end: number, ope
   for (let breaks = 0; at < end || opened; opened = undefined) {
     const body = opened ?? (await request(upload, at, end));
     const stall = setTimeout(() => body.destroy(new Error('The download stalled')), STALL_MS);
-    discardWhatTheSocketReads(body);
     let cause: unknown;
     try {
       for await (const chunk of body) {
-        if (chunk.length === 0) throw new Error('A chunk was freed before it was read');
         at += chunk.length;
         breaks = 0;
         yield chunk;
         stall.refresh();
-        discard(chunk);
       }
     } catch (error) {
       cause = error;
@@ -50,14 +45,6 @@ export async function* readRange(upload: Upload, start: number, end: number, ope
     if (at > end) throw new Error('S3 sent more bytes than were asked for');
     if (at < end && ++breaks >= MOST_BREAKS) throw new Error(`The download keeps breaking at byte ${at}`, { cause });
   }
-}
-
-/** Node's HTTP parser has copied the body out of each read by the time that this listener, added after it, hears of it. */
-function discardWhatTheSocketReads(body: Readable): void {
-  const { socket } = body as IncomingMessage;
-  socket?.on('data', discard);
-  // Before Node's own listener hands the socket to another request.
-  body.prependOnceListener('end', () => socket?.off('data', discard));
 }
 
 async function request({ bucket, key, etag }: Upload, start: number, end: number): Promise<Readable> {
@@ -71,7 +58,7 @@ async function request({ bucket, key, etag }: Upload, start: number, end: number
 }
 
 /** A small object whole, or undefined if there is none. One that is replaced in mid-read is read again. */
-export async function readWhole(location: Location): Promise<Buffer | undefined> {
+export async function readWhole(location: Location): Promise<Uint8Array | undefined> {
   for (let attempt = 1; ; attempt++) {
     try {
       const found = await download(location);
@@ -84,5 +71,5 @@ export async function readWhole(location: Location): Promise<Buffer | undefined>
 
 export async function readJson<T>(location: Location): Promise<T | undefined> {
   const bytes = await readWhole(location);
-  return bytes && JSON.parse(bytes.toString());
+  return bytes && JSON.parse(new TextDecoder().decode(bytes));
 }

@@ -1,7 +1,8 @@
 // The working files of an archive's run. They live in S3 so that the state machine passes only numbers.
-import type { Ranges } from '../archive/cursor.ts';
+
 import type { Finding } from '../archive/member.ts';
 import type { ZipMember } from '../archive/zip-directory.ts';
+import type { Ranges } from '../bytes/cursor.ts';
 import type { Unsolved } from '../result.ts';
 import { readJson, readRange } from './download.ts';
 import { RUNS, WORK } from './keys.ts';
@@ -31,7 +32,7 @@ export const membersFile = (run: Run, shard: number): WorkFile<ZipMember[]> => w
 
 /** A rejection here is of the whole archive. */
 export const findingsFile = (run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
-  workFile(run, `findings-${shard}`);
+  workFile(run, `contents-${shard}`);
 
 /** Present once the run may have written under `results/`. */
 export const publishingFile = (run: Run): WorkFile<true> => workFile(run, 'publishing');

@@ -1,7 +1,9 @@
 // The client's side of the bucket.
+
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Upload as MultipartUpload } from '@aws-sdk/lib-storage';
+import { upgraded } from '../result.ts';
 import { s3 } from './client.ts';
 import { type StoredResult, storedResult } from './results.ts';
 import { type Location, metadataOf, type Options } from './uploads.ts';
@@ -18,7 +20,7 @@ export async function awaitResult(input: Location, milliseconds: number): Promis
   const deadline = Date.now() + milliseconds;
   for (let pause = 50; ; pause = Math.min(1.5 * pause, 2000)) {
     const result = await storedResult(input);
-    if (result && result.status !== 'pending') return result;
+    if (result && result.status !== 'pending') return upgraded(result);
     if (Date.now() >= deadline) return undefined;
     await sleep(Math.max(Math.min(pause, deadline - Date.now()), 0));
   }

@@ -1,6 +1,11 @@
 import { buffer } from 'node:stream/consumers';
+import { unzipSync } from 'fflate';
 import { pack } from 'tar-stream';
 import { writeZip } from '../../bench/zip.ts';
+import { checkRanges } from '../../lambda/archive/check.ts';
+import { answersZip } from '../../lambda/report/answers-zip.ts';
+import { asRejected } from '../../lambda/result.ts';
+import { chunked } from './solvers.ts';
 
 const entriesOf = (members) => (Array.isArray(members) ? members : Object.entries(members));
 
@@ -15,3 +20,14 @@ export function tarOf(members) {
 }
 
 export const verdictsOf = ({ cases }) => Object.fromEntries(cases.map(({ name, verdict }) => [name, verdict]));
+
+const rangesOf = (bytes) => ({
+  size: bytes.length,
+  read: (start, end) => chunked(bytes.subarray(start, end), [1000, 7]),
+});
+
+/** An archive's result, checked in this process. */
+export const check = (bytes, options = {}, name = '') =>
+  checkRanges(rangesOf(bytes), options, { name }).catch(asRejected);
+
+export const answerNamesOf = (result) => Object.keys(unzipSync(answersZip(result)));

@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { unpack } from '../../lambda/input/decode.ts';
+import { unpack } from '../../lambda/bytes/gzip.ts';
 import { STATEMENT } from '../../lambda/input/limits.ts';
 import { asRejected } from '../../lambda/result.ts';
 import { solveWith } from '../../lambda/solve.ts';

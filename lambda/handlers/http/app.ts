@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
 import { accepts } from 'hono/accepts';
-import { InputError } from '../../input/errors.ts';
+import { InputError } from '../../errors.ts';
 import { battleSvg } from '../../report/svg.ts';
 import { asRejected, failed, rejected } from '../../result.ts';
 import { createJob, jobResult } from '../../storage/jobs.ts';

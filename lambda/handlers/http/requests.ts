@@ -1,6 +1,6 @@
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type * as z from 'zod';
-import { printable } from '../../input/errors.ts';
+import { printable } from '../../text.ts';
 
 /** A request that gets an error for its reply. */
 export class HttpError extends Error {

@@ -53,6 +53,7 @@ export const Unsolved = z.object({ version, status: z.enum(['rejected', 'failed'
 const ArchiveResult = z.object({
   version,
   status: z.literal('solved'),
+  ok: z.boolean().optional().describe('Every test was checked, and none has a problem. Absent from results of 0.1.0'),
   summary: z.record(z.enum(['total', ...VERDICTS]), z.int()),
   warnings,
   cases: z
@@ -70,6 +71,7 @@ const ArchiveResult = z.object({
       }),
     )
     .optional(),
+  unchecked: z.array(z.object({ name: z.string(), code: z.string(), message: z.string() })).optional(),
   skipped: z.array(z.object({ name: z.string(), reason: z.string() })).optional(),
   truncated: z
     .literal(true)

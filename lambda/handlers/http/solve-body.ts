@@ -1,12 +1,12 @@
 // Solves the body of POST /solve: a file in any form, or JSON.
 import type * as z from 'zod';
-import { type Chunks, chunksOf, collect } from '../../input/chunks.ts';
-import { unpack } from '../../input/decode.ts';
-import { InputError } from '../../input/errors.ts';
-import { counted } from '../../input/limits.ts';
+import { type Chunks, chunksOf, collect } from '../../bytes/chunks.ts';
+import { unpack } from '../../bytes/gzip.ts';
+import { InputError } from '../../errors.ts';
 import type { ReadOptions } from '../../input/read.ts';
 import type { Solved } from '../../result.ts';
 import { solveChunks, solveUnpacked } from '../../solve.ts';
+import { counted } from '../../text.ts';
 import { checked, HttpError, parsedJson } from './requests.ts';
 import { JsonInput } from './schemas.ts';
 

@@ -48,16 +48,49 @@ export function borrowed(iterator: AsyncIterator<Uint8Array>): Chunks {
   return { [Symbol.asyncIterator]: () => ({ next: () => iterator.next() }) };
 }
 
+export function concat(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
 /** All the bytes, or undefined if there are more than `limit`. */
-export function collect(chunks: Chunks): Promise<Buffer>;
-export function collect(chunks: Chunks, limit: number): Promise<Buffer | undefined>;
-export async function collect(chunks: Chunks, limit = Number.POSITIVE_INFINITY): Promise<Buffer | undefined> {
-  const parts: Buffer[] = [];
+export function collect(chunks: Chunks): Promise<Uint8Array>;
+export function collect(chunks: Chunks, limit: number): Promise<Uint8Array | undefined>;
+export async function collect(chunks: Chunks, limit = Number.POSITIVE_INFINITY): Promise<Uint8Array | undefined> {
+  const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
     length += chunk.length;
     if (length > limit) return undefined;
-    parts.push(Buffer.from(chunk));
+    parts.push(new Uint8Array(chunk));
   }
-  return Buffer.concat(parts);
+  return concat(parts);
+}
+
+/** Passes the chunks on, and shows each to `observe` first. */
+export async function* observed(chunks: Chunks, observe: (chunk: Uint8Array) => void): Chunks {
+  for await (const chunk of chunks) {
+    observe(chunk);
+    yield chunk;
+  }
+}
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** `signature` has one character for each byte. */
+export const hasSignature = (bytes: Uint8Array, signature: string, at = 0): boolean =>
+  [...signature].every((character, index) => bytes[at + index] === character.charCodeAt(0));
+
+/** Passes the chunks on, and tells `onProgress` what share of `size` has been read. */
+export function withShares(chunks: Chunks, size: number, onProgress?: (share: number) => void): Chunks {
+  let bytes = 0;
+  return observed(chunks, ({ length }) => {
+    bytes += length;
+    onProgress?.(bytes / size);
+  });
 }

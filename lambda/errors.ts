@@ -13,6 +13,7 @@ export type ErrorCode =
   | 'binary'
   | 'bad-encoding'
   | 'bad-gzip'
+  | 'json-input'
   | 'unsupported-archive'
   | 'bad-archive'
   | 'no-inputs'
@@ -54,13 +55,4 @@ export class InputError extends Error {
 /** An error whose message starts with its place. */
 export function errorAt(code: ErrorCode, place: Place, reason: string): InputError {
   return new InputError(code, `line ${place.line}, column ${place.column}: ${reason}`, place);
-}
-
-/** Keeps a user's text from moving a terminal's cursor or reordering a line. */
-export const printable = (text: string): string => text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '?');
-
-/** A short, safe quotation of a user's text. */
-export function excerpt(text: string): string {
-  const characters = [...printable(text)];
-  return `\`${characters.slice(0, 24).join('')}${characters.length > 24 ? '…' : ''}\``;
 }

@@ -1,7 +1,11 @@
+// All that the core needs of its platform, as Node provides it. The core imports it as `#platform`, which package.json
+// maps to this file, or for the browser to web/platform.ts.
+import { createHash } from 'node:crypto';
 import { createGunzip, createInflateRaw } from 'node:zlib';
+import type { InputError } from '../errors.ts';
 import type { Chunks } from './chunks.ts';
-import type { InputError } from './errors.ts';
-import { discard } from './garbage.ts';
+
+export { crc32 } from 'node:zlib';
 
 /** zlib returns to this thread once per output chunk, so a chunk is large; it still fits a core's cache. */
 const OUTPUT_BYTES = 1 << 18;
@@ -48,7 +52,7 @@ export async function* inflate(
   try {
     for await (const chunk of inflater) {
       yield chunk;
-      discard(chunk);
+      free(chunk);
     }
   } catch (error) {
     throw sourceFailure ? sourceFailure.error : damaged((error as { code?: string }).code === 'Z_BUF_ERROR');
@@ -57,3 +61,15 @@ export async function* inflate(
     await feeding;
   }
 }
+
+/**
+ * Frees an output buffer of zlib once its last chunk has been used. V8 would let about 60 MB of them pile up first, and
+ * the page faults for that memory take longer than solving does. Node 20 has no `transfer`, and leaves it to V8.
+ */
+function free({ buffer, byteOffset, length }: Uint8Array): void {
+  // A small Buffer may be a slice of Node's shared pool, which must be left alone.
+  const isOwnMemory = byteOffset === 0 || buffer.byteLength > Buffer.poolSize;
+  if (isOwnMemory && byteOffset + length === buffer.byteLength) (buffer as ArrayBuffer).transfer?.(0);
+}
+
+export const sha256 = (bytes: Uint8Array): Uint8Array => createHash('sha256').update(bytes).digest();

@@ -1,0 +1,93 @@
+import { type Chunks, chunksOf, collect } from './chunks.ts';
+
+/** A file that can be read from any offset: on disk, in a Blob, or one version of an S3 object. */
+export interface Ranges {
+  readonly size: number;
+  read(start: number, end: number): Chunks;
+}
+
+/** Reading through a gap this small costs less than a new request. */
+const LARGEST_GAP = 4 << 20;
+
+/** Serves reads that mostly move forward from one open range, so that neighbouring members share a request. */
+export class Cursor {
+  readonly #ranges: Ranges;
+  readonly #end: number;
+  readonly #largestGap: number;
+  #open: AsyncIterator<Uint8Array> | undefined;
+  /** Fetched and not yet served, and its offset in the file. */
+  #held: Uint8Array = new Uint8Array(0);
+  #at = 0;
+
+  constructor(ranges: Ranges, end: number, largestGap = LARGEST_GAP) {
+    this.#ranges = ranges;
+    this.#end = Math.min(end, ranges.size);
+    this.#largestGap = largestGap;
+  }
+
+  /** For a stream that cannot be opened again: reads must start at 0 and only move forward. */
+  static over(stream: Chunks): Cursor {
+    return new Cursor(
+      { size: Number.POSITIVE_INFINITY, read: () => stream },
+      Number.POSITIVE_INFINITY,
+      Number.POSITIVE_INFINITY,
+    );
+  }
+
+  /** Yields fewer bytes than asked for where the range ends first. */
+  async *read(start: number, length: number): Chunks {
+    const end = Math.min(start + length, this.#end);
+    if (start >= end) return;
+    if (!this.#open || start < this.#at || start > this.#at + this.#largestGap) {
+      await this.close();
+      this.#open = this.#ranges.read(start, this.#end)[Symbol.asyncIterator]();
+      this.#at = start;
+    }
+    while (this.#at < end) {
+      if (this.#held.length === 0) {
+        const { done, value } = await this.#open.next();
+        if (done) return;
+        this.#held = value;
+      }
+      const skipping = this.#at < start;
+      const part = this.#held.subarray(0, (skipping ? start : end) - this.#at);
+      this.#held = this.#held.subarray(part.length);
+      this.#at += part.length;
+      if (!skipping) yield part;
+    }
+  }
+
+  bytes(start: number, length: number): Promise<Uint8Array> {
+    return collect(this.read(start, length));
+  }
+
+  async close(): Promise<void> {
+    await this.#open?.return?.();
+    this.#open = undefined;
+    this.#held = new Uint8Array(0);
+  }
+}
+
+export const bytesRanges = (bytes: Uint8Array): Ranges => ({
+  size: bytes.length,
+  read: (start, end) => chunksOf(bytes.subarray(start, end)),
+});
+
+const BLOB_READ_BYTES = 1 << 20;
+
+export const blobRanges = (blob: Blob): Ranges => ({
+  size: blob.size,
+  async *read(start, end) {
+    const read = (at: number): Promise<ArrayBuffer> =>
+      blob.slice(at, Math.min(at + BLOB_READ_BYTES, end)).arrayBuffer();
+    let next: Promise<ArrayBuffer> | undefined;
+    for (let at = start; at < end; at += BLOB_READ_BYTES) {
+      const buffer = await (next ?? read(at));
+      // The next piece is read while this one is used. Its error is met at the `await` above, or never.
+      next = read(at + BLOB_READ_BYTES);
+      next.catch(() => {});
+      yield new Uint8Array(buffer);
+      buffer.transfer?.(0); // frees it now, and not at the next garbage collection
+    }
+  },
+});
