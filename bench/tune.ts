@@ -1,14 +1,12 @@
 // npm run tune: measures each built function, models Lambda from that, and draws docs/sizing.svg.
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { HeadObjectCommand } from '@aws-sdk/client-s3';
 import type { FunctionName } from '../infra/sizing.ts';
 import { RUNTIME_MB } from '../lambda/memory.ts';
-import { uploadOf } from '../lambda/storage/uploads.ts';
 import { startCloud } from '../local/cloud.ts';
-import { BUCKET } from '../local/deployment.ts';
 import type { Usage } from '../local/functions.ts';
-import { resultOf, upload, withFresh } from './bucket.ts';
+import { resultOf, runInputFor, upload, withFresh } from './bucket.ts';
 import { sizingChart } from './chart.ts';
 import { dollarsPerThousand, networkBoundFrom, secondsPerFile, type Workload } from './cost-model.ts';
 import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip } from './fixtures.ts';
@@ -43,13 +41,7 @@ async function measureDrops(name: string, bytes: Buffer): Promise<Workload> {
 
 async function measureRun(work: string, zip: Buffer, verdict: string, count: number): Promise<void> {
   await upload(cloud, 'set.zip', zip);
-  const found = await cloud.s3.send(new HeadObjectCommand({ Bucket: BUCKET, Key: 'inbox/set.zip' }));
-  const run = {
-    id: verdict,
-    trigger: '',
-    format: 'zip',
-    upload: uploadOf({ bucket: BUCKET, key: 'inbox/set.zip' }, found),
-  };
+  const run = await runInputFor(cloud, 'inbox/set.zip', verdict);
   await measure('plan', work, [run]);
   const { shards } = (await cloud.functions.plan.invoke(run)) as { shards: number[] };
   await measure(

@@ -9,11 +9,11 @@ import { archiveFormat, HEAD_BYTES, isGzip } from '../lambda/bytes/formats.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { type SideFiles, sideFilesOf } from '../lambda/result.ts';
 import { statusOf } from '../lambda/storage/client.ts';
-import { readWhole } from '../lambda/storage/download.ts';
-import { INBOX, reasonToIgnore } from '../lambda/storage/keys.ts';
-import { resultFile, type StoredResult } from '../lambda/storage/results.ts';
+import { BucketLayout } from '../lambda/storage/keys.ts';
+import { s3Store } from '../lambda/storage/s3-store.ts';
+import { AccessDenied, readWhole, type S3Location } from '../lambda/storage/store.ts';
 import { awaitResult, upload } from '../lambda/storage/submit.ts';
-import type { Location, Options } from '../lambda/storage/uploads.ts';
+import type { Options, StoredResult } from '../lambda/storage/uploads.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { fileRanges, saveResult } from './files.ts';
@@ -26,6 +26,7 @@ import { print, printError } from './terminal.ts';
 export async function submitCommand(args: string[]): Promise<number> {
   const { values, positionals: files } = parse(args, {
     bucket: TEXT,
+    prefix: TEXT,
     out: TEXT,
     timeout: TEXT,
     json: FLAG,
@@ -37,17 +38,19 @@ export async function submitCommand(args: string[]): Promise<number> {
   if (files.length === 0) throw new UsageError('submit needs a file or a folder');
   if (!bucket) throw new UsageError('submit needs --bucket NAME, the BucketName output of the stack');
   if (!(seconds > 0)) throw new UsageError('--timeout takes a number of seconds');
-  const inputs = files.map((file) => freshLocation(bucket, file));
+  const layout = layoutFor(values.prefix);
+  const inputs = files.map((file) => freshLocation(bucket, layout, file));
 
   let exitCode: number = EXIT.ok;
   try {
     for (const [index, file] of files.entries()) await send(file, inputs[index], values);
     for (const [index, file] of files.entries()) {
-      const result = await awaitResult(inputs[index], seconds * 1000);
+      const location = layout.resultFile(inputs[index], 'result.json');
+      const result = await awaitResult(location, seconds * 1000);
       if (!result) {
-        const where = `s3://${bucket}/${resultFile(inputs[index], 'result.json').key}`;
+        const where = `s3://${bucket}/${location.key}`;
         printError(
-          `p8888: timed out after ${seconds} s; check that the solver is deployed on this bucket, or raise --timeout. The result will be at ${where}`,
+          `p8888: timed out after ${seconds} s; check that the solver is deployed on this bucket and prefix, or raise --timeout. The result will be at ${where}`,
         );
         exitCode = EXIT.environment;
         continue;
@@ -55,7 +58,7 @@ export async function submitCommand(args: string[]): Promise<number> {
       if (values.json) print(files.length > 1 ? `${JSON.stringify(result)}\n` : resultJson(result));
       else show(result, files.length > 1 ? file : undefined);
       if (values.out)
-        saveResult(join(values.out, folderFor(files, index)), result, await sideFiles(inputs[index], result));
+        saveResult(join(values.out, folderFor(files, index)), result, await sideFiles(layout, inputs[index], result));
       exitCode = Math.max(exitCode, exitCodeOf(result));
     }
   } catch (error) {
@@ -64,14 +67,22 @@ export async function submitCommand(args: string[]): Promise<number> {
   return exitCode;
 }
 
+function layoutFor(prefix: string | undefined): BucketLayout {
+  try {
+    return new BucketLayout(prefix);
+  } catch (error) {
+    throw new UsageError(`--${(error as Error).message}`);
+  }
+}
+
 /** Each upload gets a key of its own, so the result there can be of no other: not an older one, nor a colleague's. */
-function freshLocation(bucket: string, file: string): Location {
+function freshLocation(bucket: string, layout: BucketLayout, file: string): S3Location {
   const stats = existing(file);
   if (!stats.isFile() && !stats.isDirectory()) throw new UsageError(`${file} is not a file or a folder`);
   const time = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
   const name = stats.isFile() ? nameOf(file) : `${nameOf(file).replace(/^\.+/, '')}.tar.gz`;
-  const key = `${INBOX}submitted/${time}-${randomBytes(6).toString('hex')}/${name}`;
-  const reason = reasonToIgnore(key);
+  const key = `${layout.inbox}submitted/${time}-${randomBytes(6).toString('hex')}/${name}`;
+  const reason = layout.reasonToIgnore(key);
   if (reason) throw new UsageError(`the service would skip ${file} as ${reason}; rename it`);
   return { bucket, key };
 }
@@ -93,7 +104,7 @@ async function open(
   return { source: createReadStream(file), bytes: ranges.size, isPacked };
 }
 
-async function send(file: string, input: Location, options: Options & { out?: string }): Promise<void> {
+async function send(file: string, input: S3Location, options: Options & { out?: string }): Promise<void> {
   const { source, bytes, isPacked } = await open(file, options.out);
   // Level 1 leaves digits a tenth larger than the default does, in a fraction of the time.
   const body = isPacked ? new PassThrough() : createGzip({ level: 1 });
@@ -103,11 +114,11 @@ async function send(file: string, input: Location, options: Options & { out?: st
   });
 }
 
-async function sideFiles(input: Location, result: StoredResult): Promise<SideFiles> {
+async function sideFiles(layout: BucketLayout, input: S3Location, result: StoredResult): Promise<SideFiles> {
   const files: SideFiles = {};
   for (const name of sideFilesOf(result)) {
-    files[name] = await readWhole(resultFile(input, name));
-    if (!files[name]) throw new Error(`${resultFile(input, name).key} has gone from the bucket`);
+    files[name] = await readWhole(s3Store, layout.resultFile(input, name));
+    if (!files[name]) throw new Error(`${layout.resultFile(input, name).key} has gone from the bucket`);
   }
   return files;
 }
@@ -128,10 +139,13 @@ function explained(error: NodeJS.ErrnoException, bucket: string): string {
   if (error.message === 'Region is missing') return 'no AWS region; set AWS_REGION, or run `aws configure`';
   if (error.name === 'NoSuchBucket')
     return `the bucket ${bucket} does not exist; use the BucketName output of the stack`;
-  if (statusOf(error) === 403) {
+  if (error instanceof AccessDenied || statusOf(error) === 403) {
     return `S3 refused access to ${bucket} (${error.name}); you need PutObject on inbox/, GetObject on results/, and ListBucket`;
   }
-  if (error.name === 'TimeoutError' || /^E(CONN|NOTFOUND|AI_|HOSTUNREACH|NETUNREACH)/.test(error.code ?? '')) {
+  if (
+    ['TimeoutError', 'UploadStalled'].includes(error.name) ||
+    /^E(CONN|NOTFOUND|AI_|HOSTUNREACH|NETUNREACH)/.test(error.code ?? '')
+  ) {
     return `cannot reach S3 (${error.code ?? 'timed out'}); check the network, AWS_REGION and AWS_ENDPOINT_URL`;
   }
   return error.message;

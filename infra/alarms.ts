@@ -1,12 +1,19 @@
 import { Duration } from 'aws-cdk-lib';
+import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import * as cloudwatch from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import type * as sns from 'aws-cdk-lib/aws-sns';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
+import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
-import { METRIC_NAMESPACE, METRICS } from '../lambda/handlers/common/metric-names.ts';
-import type { P8888Solver } from './solver.ts';
+import { METRIC_NAMESPACE, METRICS } from '../lambda/handlers/common/constants.ts';
 
-type Watched = Construct & Pick<P8888Solver, 'queue' | 'deadLetterQueue' | 'stateMachine' | 'httpApi'>;
+interface Watched extends Construct {
+  readonly queue: IQueue;
+  readonly deadLetterQueue: IQueue;
+  readonly stateMachine: IStateMachine;
+  readonly httpApi: HttpApi;
+}
 
 /** docs/operations.md says what to do about each. */
 export function addAlarms(solver: Watched, service: string, topic: sns.ITopic | undefined): cloudwatch.Alarm[] {
@@ -25,14 +32,18 @@ export function addAlarms(solver: Watched, service: string, topic: sns.ITopic | 
       aborted: stateMachine.metricAborted(),
     },
   });
-  const alarms: [id: string, metric: cloudwatch.IMetric, threshold: number, description: string][] = [
+  // SQS leaves a message out of ApproximateAgeOfOldestMessage once it has been received three times, so they are counted.
+  const deadLetters = new cloudwatch.MathExpression({
+    expression: 'FILL(visible, 0) + FILL(inFlight, 0)',
+    usingMetrics: {
+      visible: deadLetterQueue.metricApproximateNumberOfMessagesVisible(),
+      inFlight: deadLetterQueue.metricApproximateNumberOfMessagesNotVisible(),
+    },
+    period: Duration.minutes(1),
+  });
+  const alarms: [id: string, metric: cloudwatch.IMetric, threshold: number, description: string, periods?: number][] = [
     ['GaveUp', failed, 1, 'An input, or part of an archive, has a failed result.'],
-    [
-      'DeadLettersStuck',
-      deadLetterQueue.metricApproximateAgeOfOldestMessage(),
-      Duration.minutes(15).toSeconds(),
-      'A failed result cannot be written.',
-    ],
+    ['DeadLettersStuck', deadLetters, 1, 'The dead-letter queue has not been empty for 15 minutes.', 15],
     [
       'Backlog',
       queue.metricApproximateAgeOfOldestMessage(),
@@ -42,13 +53,13 @@ export function addAlarms(solver: Watched, service: string, topic: sns.ITopic | 
     ['RunDied', died, 1, "An archive's run failed, timed out or was aborted."],
     ['ApiErrors', httpApi.metricServerError(), 1, 'The API answered with a 5xx.'],
   ];
-  return alarms.map(([id, metric, threshold, alarmDescription]) => {
+  return alarms.map(([id, metric, threshold, alarmDescription, evaluationPeriods = 1]) => {
     const treatMissingData = cloudwatch.TreatMissingData.NOT_BREACHING;
     const alarm = new cloudwatch.Alarm(solver, id, {
       metric,
       threshold,
       alarmDescription,
-      evaluationPeriods: 1,
+      evaluationPeriods,
       treatMissingData,
     });
     if (topic) alarm.addAlarmAction(new SnsAction(topic));

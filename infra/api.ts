@@ -1,10 +1,10 @@
-import { Validations } from 'aws-cdk-lib';
+import { Duration, Stack, Validations } from 'aws-cdk-lib';
 import { AccessLogFormat } from 'aws-cdk-lib/aws-apigateway';
 import * as gateway from 'aws-cdk-lib/aws-apigatewayv2';
 import { HttpIamAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import { HttpLambdaIntegration } from 'aws-cdk-lib/aws-apigatewayv2-integrations';
 import { Construct } from 'constructs';
-import { INBOX, JOBS, RESULTS, WORK } from '../lambda/storage/keys.ts';
+import { JOBS } from '../lambda/storage/keys.ts';
 import { type Common, logGroupFor, solverFunction } from './solver-function.ts';
 
 export interface ApiOptions {
@@ -30,41 +30,69 @@ const ACCESS_LOG = {
   error: '$context.integrationErrorMessage',
 };
 
+const CORS: gateway.CorsPreflightOptions = {
+  allowMethods: [gateway.CorsHttpMethod.GET, gateway.CorsHttpMethod.POST],
+  allowHeaders: [
+    'accept',
+    'authorization',
+    'content-type',
+    'content-encoding',
+    'x-amz-date',
+    'x-amz-content-sha256',
+    'x-amz-security-token',
+  ],
+  exposeHeaders: ['location'],
+  maxAge: Duration.hours(1),
+};
+
 export class SolverApi extends Construct {
   readonly httpApi: gateway.HttpApi;
 
-  constructor(scope: Construct, id: string, common: Common, options: ApiOptions) {
+  constructor(scope: Construct, id: string, common: Common, options: ApiOptions, allowedOrigins: string[]) {
     super(scope, id);
+    const { inbox, results, work } = common.layout;
     // A presigned URL acts with this role, so the role is what keeps a job to the jobs' keys.
     const handler = solverFunction(this, 'api', common, {
-      get: [RESULTS + JOBS, WORK + JOBS],
-      put: [INBOX + JOBS, WORK + JOBS],
+      get: [results + JOBS, work + JOBS],
+      put: [inbox + JOBS, work + JOBS],
     });
     handler.addEnvironment('BUCKET', common.bucket.bucketName);
 
-    this.httpApi = new gateway.HttpApi(this, 'HttpApi', { apiName: common.service, createDefaultStage: false });
+    const hasCors = allowedOrigins.length > 0;
+    if (hasCors) handler.addEnvironment('ALLOWED_ORIGINS', Stack.of(this).toJsonString(allowedOrigins));
+
+    this.httpApi = new gateway.HttpApi(this, 'HttpApi', {
+      apiName: common.service,
+      createDefaultStage: false,
+      corsPreflight: hasCors ? { ...CORS, allowOrigins: allowedOrigins } : undefined,
+    });
     this.httpApi.addStage('Stage', {
       stageName: '$default',
       autoDeploy: true,
       throttle: options.throttle ?? { rateLimit: 10, burstLimit: 20 },
       accessLogSettings: {
-        destination: new gateway.LogGroupLogDestination(logGroupFor(this, common)),
+        destination: new gateway.LogGroupLogDestination(logGroupFor(this, common, 'apigateway')),
         format: AccessLogFormat.custom(JSON.stringify(ACCESS_LOG)),
       },
     });
 
     const integration = new HttpLambdaIntegration('Integration', handler);
     const authorizer = options.authorizer ?? new HttpIamAuthorizer();
-    const { GET, POST, ANY } = gateway.HttpMethod;
-    // The last route lets the function word 404 and 405.
+    const { GET, POST, ANY, OPTIONS } = gateway.HttpMethod;
+    // The last route lets the function write the replies for 404 and 405.
     const guarded = { '/solve': POST, '/jobs': POST, '/jobs/{id}': GET, '/openapi.json': GET, '/{proxy+}': ANY };
     for (const [path, method] of Object.entries(guarded)) {
       this.httpApi.addRoutes({ path, methods: [method], integration, authorizer });
     }
-    const [health] = this.httpApi.addRoutes({ path: '/health', methods: [GET], integration });
-    Validations.of(health).acknowledge({
-      id: 'AwsSolutions-APIG4',
-      reason: 'Open to monitors: it reads nothing and returns a constant.',
-    });
+    const addOpenRoute = (path: string, method: gateway.HttpMethod): void => {
+      const [route] = this.httpApi.addRoutes({ path, methods: [method], integration });
+      Validations.of(route).acknowledge({
+        id: 'AwsSolutions-APIG4',
+        reason: 'It reads nothing and returns a constant.',
+      });
+    };
+    addOpenRoute('/health', GET);
+    // A preflight carries no credentials, and would otherwise match the guarded ANY route.
+    if (hasCors) addOpenRoute('/{proxy+}', OPTIONS);
   }
 }

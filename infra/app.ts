@@ -22,6 +22,8 @@ const solver = new P8888Solver(stack, 'Solver', {
   timeout: setting('timeoutSeconds', (text) => Duration.seconds(Number(text))),
   maxConcurrency: setting('maxConcurrency', Number),
   alarmTopic: setting('alarmTopicArn', (arn) => Topic.fromTopicArn(stack, 'AlarmTopic', arn)),
+  prefix: setting('prefix', String),
+  allowedOrigins: setting('allowedOrigins', (text) => text.split(',')),
   api: { memorySize: setting('apiMemorySize', Number) },
 });
 

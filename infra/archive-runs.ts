@@ -6,7 +6,7 @@ import type * as sqs from 'aws-cdk-lib/aws-sqs';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import { Construct } from 'constructs';
-import { INBOX, RESULTS, RUNS, WORK } from '../lambda/storage/keys.ts';
+import { RUNS } from '../lambda/storage/keys.ts';
 import { type Common, logGroupFor, solverFunction } from './solver-function.ts';
 
 export interface ArchiveRunsProps {
@@ -22,13 +22,14 @@ export class ArchiveRuns extends Construct {
 
   constructor(scope: Construct, id: string, { common, maxConcurrency, queue, deadLetterQueue }: ArchiveRunsProps) {
     super(scope, id);
-    const work = WORK + RUNS;
-    const plan = solverFunction(this, 'plan', common, { get: [INBOX], put: [work] });
-    const shard = solverFunction(this, 'shard', common, { get: [INBOX, work], put: [work] });
+    const { inbox, results } = common.layout;
+    const work = common.layout.work + RUNS;
+    const plan = solverFunction(this, 'plan', common, { get: [inbox], put: [work] });
+    const shard = solverFunction(this, 'shard', common, { get: [inbox, work], put: [work] });
     const summarise = solverFunction(this, 'summarise', common, {
-      get: [INBOX, RESULTS, work],
-      put: [RESULTS, work],
-      delete: [RESULTS],
+      get: [inbox, results, work],
+      put: [results],
+      delete: [results],
     });
     summarise.addEnvironment('QUEUE_URL', queue.queueUrl);
     queue.grant(summarise, 'sqs:SendMessage');
@@ -50,7 +51,7 @@ export class ArchiveRuns extends Construct {
         this.task('Plan', plan).next(shards).next(this.task('Summarise', summarise)),
       ),
       timeout: Duration.hours(6),
-      logs: { destination: logGroupFor(this, common), level: sfn.LogLevel.ALL },
+      logs: { destination: logGroupFor(this, common, 'states'), level: sfn.LogLevel.ALL },
     });
     Validations.of(this.stateMachine).acknowledge(
       {
@@ -84,6 +85,8 @@ export class ArchiveRuns extends Construct {
       retryOnServiceExceptions: false,
     });
     task.addRetry({ ...backOff, errors: ['Lambda.TooManyRequestsException'], maxAttempts: 30 });
+    // A shard's time-out is 15 minutes, so five tries would keep the user waiting for over an hour.
+    if (name === 'Shard') task.addRetry({ ...backOff, errors: ['Sandbox.Timedout'], maxAttempts: 1 });
     task.addRetry({ ...backOff, errors: [sfn.Errors.ALL], maxAttempts: 4 });
     return task;
   }

@@ -3,21 +3,21 @@ import * as s3 from 'aws-cdk-lib/aws-s3';
 import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
 import type * as sqs from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
-import { INBOX, WORK } from '../lambda/storage/keys.ts';
+import type { BucketLayout } from '../lambda/storage/keys.ts';
 
-const EXPIRE_WORK: s3.LifecycleRule = {
-  prefix: WORK,
+const expireWork = ({ work }: BucketLayout): s3.LifecycleRule => ({
+  prefix: work,
   expiration: Duration.days(7),
   noncurrentVersionExpiration: Duration.days(1),
-};
+});
 
-export function newBucket(scope: Construct): s3.IBucket {
+export function newBucket(scope: Construct, layout: BucketLayout): s3.IBucket {
   const bucket = new s3.Bucket(scope, 'Bucket', {
     blockPublicAccess: s3.BlockPublicAccess.BLOCK_ALL,
     encryption: s3.BucketEncryption.S3_MANAGED,
     enforceSSL: true,
     removalPolicy: RemovalPolicy.RETAIN,
-    lifecycleRules: [EXPIRE_WORK, { abortIncompleteMultipartUploadAfter: Duration.days(1) }],
+    lifecycleRules: [expireWork(layout), { abortIncompleteMultipartUploadAfter: Duration.days(1) }],
   });
   // The bucket outlives the stack, and must stay TLS-only when it does.
   bucket.policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
@@ -28,22 +28,39 @@ export function newBucket(scope: Construct): s3.IBucket {
   return bucket;
 }
 
-export function adoptBucket(scope: Construct, bucket: s3.IBucket): s3.IBucket {
+export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: BucketLayout): s3.IBucket {
   if (bucket instanceof s3.Bucket) {
-    bucket.addLifecycleRule(EXPIRE_WORK);
+    bucket.addLifecycleRule(expireWork(layout));
   } else {
-    const advice = `An imported bucket cannot be given a lifecycle rule from here: add one that expires ${WORK} after 7 days.`;
+    const advice = `An imported bucket cannot be given a lifecycle rule from here: add one that expires ${layout.work} after 7 days.`;
     Annotations.of(scope).addWarningV2('p8888-solver:work-expiry', advice);
   }
   if (Stack.of(bucket) === Stack.of(scope)) return bucket;
+  if (bucket instanceof s3.Bucket) {
+    const risk =
+      "The bucket belongs to another stack. If that stack has a notification of its own on the bucket, each of its updates removes the solver's. Put the solver in the bucket's stack, or keep all notifications out of that stack.";
+    Annotations.of(scope).addWarningV2('p8888-solver:bucket-in-another-stack', risk);
+  }
   // The notification must be made in this stack, or each stack would depend on the other.
   const { bucketArn, bucketName, encryptionKey } = bucket;
   return s3.Bucket.fromBucketAttributes(scope, 'Bucket', { bucketArn, bucketName, encryptionKey });
 }
 
+/** Lets pages of these origins use the presigned URLs of jobs. */
+export function allowOrigins(scope: Construct, bucket: s3.IBucket, allowedOrigins: string[]): void {
+  if (bucket instanceof s3.Bucket) {
+    const allowedMethods = [s3.HttpMethods.GET, s3.HttpMethods.HEAD, s3.HttpMethods.PUT];
+    bucket.addCorsRule({ allowedOrigins, allowedMethods, allowedHeaders: ['*'], maxAge: 3600 });
+  } else {
+    const advice =
+      'An imported bucket cannot be given a CORS rule from here: add one that allows GET and PUT, with any header, from `allowedOrigins`.';
+    Annotations.of(scope).addWarningV2('p8888-solver:bucket-cors', advice);
+  }
+}
+
 /** Only `inbox/` triggers, and no function of the pipeline may write there, so no loop is possible. */
-export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue): void {
-  bucket.addEventNotification(s3.EventType.OBJECT_CREATED, new SqsDestination(queue), { prefix: INBOX });
+export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue, layout: BucketLayout): void {
+  bucket.addEventNotification(s3.EventType.OBJECT_CREATED, new SqsDestination(queue), { prefix: layout.inbox });
   for (const child of Stack.of(queue).node.children) {
     if (!child.node.id.startsWith('BucketNotificationsHandler')) continue;
     const reason = "CDK's own function, which sets the bucket's notification at deployment.";

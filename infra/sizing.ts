@@ -60,7 +60,8 @@ export function sizesFor(options: SizingOptions = {}): Record<FunctionName, Size
 
   return {
     drop: { memorySize, timeoutSeconds: Math.min(Math.ceil(seconds), LONGEST_TIMEOUT) },
-    'give-up': { memorySize: 256, timeoutSeconds: 60 },
+    // It may have to write the reports of the largest archive again.
+    'give-up': { memorySize: 1024, timeoutSeconds: 60 },
     // The rest are bound by the CPU, so up to one vCPU more memory is faster at the same cost.
     api: { memorySize: ONE_VCPU_MB, timeoutSeconds: 29 },
     plan: { memorySize: 1024, timeoutSeconds: 300 },

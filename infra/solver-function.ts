@@ -5,11 +5,14 @@ import * as lambda from 'aws-cdk-lib/aws-lambda';
 import * as logs from 'aws-cdk-lib/aws-logs';
 import type * as s3 from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
+import type { BucketLayout } from '../lambda/storage/keys.ts';
 import type { FunctionName, Size } from './sizing.ts';
 
 /** What the parts of one solver have in common. */
 export interface Common {
   readonly bucket: s3.IBucket;
+  readonly layout: BucketLayout;
+  readonly network?: Pick<lambda.FunctionProps, 'vpc' | 'vpcSubnets' | 'securityGroups'>;
   readonly sizes: Record<FunctionName, Size>;
   readonly logRetention: logs.RetentionDays;
   /** The `service` of its logs and metrics. */
@@ -23,8 +26,16 @@ export interface Access {
   readonly delete?: string[];
 }
 
-export const logGroupFor = (scope: Construct, { logRetention }: Common): logs.LogGroup =>
-  new logs.LogGroup(scope, 'Logs', { retention: logRetention, removalPolicy: RemovalPolicy.DESTROY });
+/**
+ * Log groups that Step Functions and API Gateway write to share one resource policy of 5,120 characters in an account,
+ * unless their names start with /aws/vendedlogs/. Those two pass `vendedName`.
+ */
+export const logGroupFor = (scope: Construct, { logRetention, service }: Common, vendedName?: string): logs.LogGroup =>
+  new logs.LogGroup(scope, 'Logs', {
+    logGroupName: vendedName && `/aws/vendedlogs/${vendedName}/${service}`,
+    retention: logRetention,
+    removalPolicy: RemovalPolicy.DESTROY,
+  });
 
 /** A function from its prebuilt bundle, with a role and a log group of its own. */
 export function solverFunction(parent: Construct, name: FunctionName, common: Common, access: Access): lambda.Function {
@@ -40,6 +51,14 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
     },
     { id: 'AwsSolutions-L1', reason: 'The runtime is pinned to the Node version that the bundles are tested on.' },
   );
+  if (common.network) {
+    role.addManagedPolicy(iam.ManagedPolicy.fromAwsManagedPolicyName('service-role/AWSLambdaVPCAccessExecutionRole'));
+    Validations.of(role).acknowledge({
+      id: 'AwsSolutions-IAM4',
+      reason: "AWS's own policy for a function's network interfaces.",
+    });
+  }
+  const { prefix } = common.layout;
   return new lambda.Function(scope, 'Function', {
     description: `p8888 ${name}`,
     // This file is in infra/ in a checkout and bundled into dist/ in the package: the path holds for both.
@@ -50,7 +69,12 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
     memorySize: common.sizes[name].memorySize,
     timeout: Duration.seconds(common.sizes[name].timeoutSeconds),
     // Left alone, V8 grows its young generation by over 100 MB in a long-lived process, for no gain here.
-    environment: { POWERTOOLS_SERVICE_NAME: common.service, NODE_OPTIONS: '--max-semi-space-size=8' },
+    environment: {
+      POWERTOOLS_SERVICE_NAME: common.service,
+      NODE_OPTIONS: '--max-semi-space-size=8',
+      ...(prefix && { PREFIX: prefix }),
+    },
+    ...common.network,
     role,
     logGroup,
   });

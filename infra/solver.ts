@@ -1,19 +1,20 @@
 import { Duration, Names } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import type { Alarm } from 'aws-cdk-lib/aws-cloudwatch';
+import { type IVpc, SecurityGroup, type SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import * as iam from 'aws-cdk-lib/aws-iam';
 import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
-import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import { EventType, type IBucket, type IBucketNotificationDestination } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import * as sqs from 'aws-cdk-lib/aws-sqs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { INBOX, RESULTS } from '../lambda/storage/keys.ts';
+import { BucketLayout } from '../lambda/storage/keys.ts';
 import { addAlarms } from './alarms.ts';
 import { type ApiOptions, SolverApi } from './api.ts';
 import { ArchiveRuns } from './archive-runs.ts';
-import { adoptBucket, newBucket, notifyOfDrops } from './bucket.ts';
+import { adoptBucket, allowOrigins, newBucket, notifyOfDrops } from './bucket.ts';
 import { checkWhole, type SizingOptions, sizesFor } from './sizing.ts';
 import { type Common, grantAccess, solverFunction } from './solver-function.ts';
 
@@ -24,13 +25,31 @@ export interface P8888SolverProps extends SizingOptions {
    */
   readonly bucket?: IBucket;
   /**
+   * A folder for those three, such as `p8888/`, in a bucket that is shared.
+   * @default the root of the bucket
+   */
+  readonly prefix?: string;
+  /**
+   * Runs every function in this VPC. The subnets must reach S3, SQS and Step Functions, by NAT or by endpoints.
+   * @default no VPC
+   */
+  readonly vpc?: IVpc;
+  /** @default the VPC's private subnets */
+  readonly vpcSubnets?: SubnetSelection;
+  /**
+   * Origins, such as `https://judge.example`, whose pages may call the API and use its presigned URLs (CORS).
+   * @default none
+   */
+  readonly allowedOrigins?: string[];
+  /**
    * For the function that solves dropped files.
    * @default enough for the largest input in its slowest form
    */
   readonly timeout?: Duration;
   /**
-   * How many files are solved at once, and how many shards of each archive: 2 to 1,000.
-   * @default 5, which leaves room in the concurrency of 10 that a new account may have
+   * How many files are solved at once, and how many shards of each archive: 2 to 1,000. The number of archives is not
+   * limited, so several at once can use all of a small account's concurrency, and the API is then throttled.
+   * @default 5, half of the concurrency that a new account may have
    */
   readonly maxConcurrency?: number;
   /** @default one month */
@@ -49,10 +68,20 @@ export class P8888Solver extends Construct {
   readonly httpApi: HttpApi;
   readonly apiUrl: string;
   readonly alarms: Alarm[];
+  private readonly layout: BucketLayout;
+  private hasResultDestination = false;
 
   constructor(scope: Construct, id: string, props: P8888SolverProps = {}) {
     super(scope, id);
-    const { maxConcurrency = 5, logRetention = RetentionDays.ONE_MONTH, api = {} } = props;
+    const {
+      maxConcurrency = 5,
+      logRetention = RetentionDays.ONE_MONTH,
+      api = {},
+      allowedOrigins = [],
+      vpc,
+      vpcSubnets,
+    } = props;
+    if (vpcSubnets && !vpc) throw new RangeError('vpcSubnets needs vpc');
     checkWhole('maxConcurrency', maxConcurrency, 2, 1000);
     checkWhole('api.memorySize', api.memorySize, 512, 10_240);
     checkWhole('timeout, in seconds,', props.timeout?.toSeconds(), 1, 900);
@@ -60,14 +89,19 @@ export class P8888Solver extends Construct {
     if (props.timeout) sizes.drop = { ...sizes.drop, timeoutSeconds: props.timeout.toSeconds() };
     if (api.memorySize) sizes.api = { ...sizes.api, memorySize: api.memorySize };
 
-    this.bucket = props.bucket ? adoptBucket(this, props.bucket) : newBucket(this);
+    const layout = new BucketLayout(props.prefix);
+    this.layout = layout;
+    this.bucket = props.bucket ? adoptBucket(this, props.bucket, layout) : newBucket(this, layout);
+    if (allowedOrigins.length > 0) allowOrigins(this, props.bucket ?? this.bucket, allowedOrigins);
+    const network = vpc && { vpc, vpcSubnets, securityGroups: [new SecurityGroup(this, 'Functions', { vpc })] };
     const service = Names.uniqueResourceName(this, { maxLength: 100 });
-    const common: Common = { bucket: this.bucket, sizes, logRetention, service };
+    const common: Common = { bucket: this.bucket, layout, network, sizes, logRetention, service };
 
     const queueFor = (name: 'drop' | 'give-up'): sqs.QueueProps => ({
       encryption: sqs.QueueEncryption.SQS_MANAGED,
       enforceSSL: true,
       retentionPeriod: Duration.days(14),
+      // AWS advises six times the function's time-out, so that a throttled delivery is not counted as a failed one.
       visibilityTimeout: Duration.seconds(6 * sizes[name].timeoutSeconds),
     });
     this.deadLetterQueue = new sqs.Queue(this, 'DeadLetters', queueFor('give-up'));
@@ -75,7 +109,7 @@ export class P8888Solver extends Construct {
       ...queueFor('drop'),
       deadLetterQueue: { queue: this.deadLetterQueue, maxReceiveCount: 5 },
     });
-    notifyOfDrops(this.bucket, this.queue);
+    notifyOfDrops(this.bucket, this.queue, layout);
 
     const { queue, deadLetterQueue } = this;
     this.stateMachine = new ArchiveRuns(this, 'Archives', {
@@ -87,7 +121,7 @@ export class P8888Solver extends Construct {
 
     // One message an invocation: a time-out or a kill then counts against that input alone.
     const source = { batchSize: 1, reportBatchItemFailures: true };
-    const access = { get: [INBOX, RESULTS], put: [RESULTS], delete: [RESULTS] };
+    const access = { get: [layout.inbox, layout.results], put: [layout.results], delete: [layout.results] };
     const drop = solverFunction(this, 'drop', common, access);
     drop.addEventSource(new SqsEventSource(queue, { ...source, maxConcurrency }));
     drop.addEnvironment('QUEUE_URL', queue.queueUrl);
@@ -99,9 +133,23 @@ export class P8888Solver extends Construct {
     giveUp.addEnvironment('QUEUE_URL', queue.queueUrl);
     queue.grant(giveUp, 'sqs:SendMessage');
 
-    this.httpApi = new SolverApi(this, 'Api', common, api).httpApi;
+    this.httpApi = new SolverApi(this, 'Api', common, api, allowedOrigins).httpApi;
     this.apiUrl = this.httpApi.apiEndpoint;
     this.alarms = addAlarms(this, service, props.alarmTopic);
+  }
+
+  /**
+   * Sends an S3 notification whenever a `result.json` is written: an archive's `pending` too.
+   * @param destination an `SqsDestination`, `SnsDestination` or `LambdaDestination` from aws-s3-notifications
+   */
+  onResult(destination: IBucketNotificationDestination): void {
+    // S3 refuses two notifications whose filters overlap, but only at deployment.
+    if (this.hasResultDestination) throw new Error('onResult takes one destination; for several, use an SNS topic');
+    this.hasResultDestination = true;
+    this.bucket.addEventNotification(EventType.OBJECT_CREATED, destination, {
+      prefix: this.layout.results,
+      suffix: 'result.json',
+    });
   }
 
   /** Lets a caller use every route of the API under IAM authorisation. */
@@ -115,11 +163,11 @@ export class P8888Solver extends Construct {
 
   /** Lets a caller drop files and read results, as `p8888 submit` does. */
   grantSubmit(grantee: iam.IGrantable): void {
-    grantAccess(grantee, this.bucket, { get: [RESULTS], put: [INBOX] });
+    grantAccess(grantee, this.bucket, { get: [this.layout.results], put: [this.layout.inbox] });
     iam.Grant.addToPrincipal({
       grantee,
       actions: ['s3:AbortMultipartUpload'],
-      resourceArns: [this.bucket.arnForObjects(`${INBOX}*`)],
+      resourceArns: [this.bucket.arnForObjects(`${this.layout.inbox}*`)],
     });
   }
 }

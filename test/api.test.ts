@@ -160,6 +160,13 @@ test('the standard input goes through /jobs in one upload', async () => {
   expect([searchParams.get('X-Amz-Expires'), upload.url.includes('checksum')]).toEqual(['900', false]);
 });
 
+test('making a job logs nothing', async () => {
+  await post('/jobs');
+  await post('/solve', SAMPLE_2);
+  await expect.poll(() => cloud.logs.join()).toContain('"Solved":1');
+  expect(cloud.logs.filter((line) => !line.startsWith('{'))).toEqual([]);
+});
+
 test('a rejected job has its result, and an archive has links to its reports', async () => {
   expect((await runJob(CUT)).result).toMatchObject({ status: 'rejected', error: { line: 7 } });
   const { result } = await runJob(

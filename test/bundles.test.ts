@@ -71,3 +71,34 @@ test('the API answers 413 before its time is up', async () => {
   cloud.proxy.decide = () => 'silence';
   expect(await hurried.invoke({ ...event, rawPath: '/jobs', body: '' })).toMatchObject({ statusCode: 503 });
 });
+
+test('with a prefix, everything is read and written below it', async () => {
+  const below = (name) =>
+    copyOf(name, { environment: { ...cloud.functions[name].deployed.environment, PREFIX: 'team/' } });
+  await cloud.put('team/inbox/1.in', SAMPLE_2);
+  await below('drop').invoke(s3Event('team/inbox/1.in'));
+  const { body } = await below('api').invoke({ rawPath: '/jobs', requestContext: { http: { method: 'POST' } } });
+  const { id, upload } = JSON.parse(body);
+  expect(upload.url).toContain(`/team/inbox/jobs/${id}`);
+  expect(await cloud.list('team/')).toEqual([
+    'inbox/1.in',
+    `p8888-work/jobs/${id}`,
+    'results/1.in/answer.out',
+    'results/1.in/result.json',
+  ]);
+  cloud.proxy.calls.length = 0; // the deployed policies are for the default layout
+});
+
+test('with allowedOrigins, a preflight succeeds for those origins only', async () => {
+  const api = copyOf('api', { environment: { ALLOWED_ORIGINS: '["https://judge.example"]' } });
+  const preflight = async (origin) => {
+    const { statusCode, headers } = await api.invoke({
+      rawPath: '/solve',
+      headers: { origin },
+      requestContext: { http: { method: 'OPTIONS' } },
+    });
+    return [statusCode, headers['access-control-allow-origin']];
+  };
+  expect(await preflight('https://judge.example')).toEqual([204, 'https://judge.example']);
+  expect(await preflight('https://other.example')).toEqual([204, undefined]);
+});

@@ -85,6 +85,7 @@ test.for([
   ['solve 1.in 2.in --svg both.svg', 2],
   ['batch', 2],
   ['submit 1.in', 2],
+  ['submit 1.in --bucket p8888 --prefix /', 2],
   ['submit 1.out --bucket p8888', 2],
   ['submit 1.in --bucket p8888 --timeout soon', 2],
   ['solve 1.in --svg missing/battle.svg', 3],
@@ -195,6 +196,12 @@ describe('submit', () => {
     const { source: _, ...result } = JSON.parse(stdout);
     expect([status, result.summary.mismatch, result.unchecked.length]).toEqual([1, 1, 1]);
     expect(result).toEqual(JSON.parse((await run('batch sent --json')).stdout));
+  });
+
+  test('--prefix uploads below it, and waits there', async () => {
+    const { stderr } = await run('submit 2.in --bucket p8888 --prefix team --timeout 0.1');
+    expect(stderr).toContain('s3://p8888/team/results/submitted/');
+    expect(await cloud.list('team/inbox/submitted/')).toHaveLength(1);
   });
 
   test('times out rather than print an older result', async () => {

@@ -22,6 +22,20 @@ test('a dropped file gets result.json and answer.out', async () => {
   expect(String(await cloud.read('results/set/2.in/answer.out'))).toBe('15\n');
 });
 
+test('a first drop takes five S3 requests and no DELETE, and its writes carry a checksum', async () => {
+  await cloud.drop('first.in', SAMPLE_2);
+  const calls = cloud.s3Calls();
+  expect(calls.map(({ method }) => method)).toEqual(['GET', 'HEAD', 'PUT', 'PUT', 'HEAD']);
+  expect(calls.filter(({ method }) => method === 'PUT').map(({ hasChecksum }) => hasChecksum)).toEqual([true, true]);
+});
+
+test('an overwrite deletes only the files that are there, since each DELETE leaves a marker in a versioned bucket', async () => {
+  for (const body of [CUT, SAMPLE_1, SAMPLE_2, CUT]) await cloud.drop('versioned.in', body);
+  expect(cloud.s3Calls().filter(({ method }) => method === 'DELETE')).toMatchObject([
+    { key: 'results/versioned.in/answer.out' },
+  ]);
+});
+
 test('the standard input, uploaded in parts', async () => {
   expect((await cloud.drop('standard.in', generate())).answer).toBe(955003);
 });
@@ -47,7 +61,7 @@ test("a key too long for its results' keys gets a shortened folder", async () =>
   expect((await cloud.result(folder)).source.key).toBe(`inbox/${path}`);
 });
 
-test('what is no input is passed over, and nothing outside inbox/ triggers', async () => {
+test('what is no input is skipped, and nothing outside inbox/ triggers', async () => {
   for (const path of ['folder/', '.DS_Store', '.git/config', '1.out', '1.ANS'])
     await cloud.put(`inbox/synced/${path}`, '');
   await cloud.put('elsewhere/1.in', SAMPLE_2);
@@ -55,7 +69,8 @@ test('what is no input is passed over, and nothing outside inbox/ triggers', asy
     await cloud.enqueue('drop', s3Event(key));
   await cloud.enqueue('drop', { Event: 's3:TestEvent' });
   await cloud.quiet();
-  expect(cloud.proxy.calls.map(({ method, key }) => `${method} ${key}`)).toEqual(['GET inbox/synced/deleted.in']);
+  const calls = cloud.s3Calls().filter(({ method }) => method !== 'HEAD');
+  expect(calls.map(({ method, key }) => `${method} ${key}`)).toEqual(['GET inbox/synced/deleted.in']);
 });
 
 test('metadata sets the options, and the same bytes with other options are solved again', async () => {

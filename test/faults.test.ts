@@ -1,72 +1,15 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { generate } from '../bench/generate.ts';
-import { solve } from '../lambda/index.ts';
-import { tarOf, zipOf } from './support/archives.ts';
+import { zipOf } from './support/archives.ts';
 import { CUT, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { FAULTS } from './support/proxy.ts';
 import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
 
-const cloud = await cloudForTests({ env: { P8888_STALL_MS: '1500' } });
-// Of one length and layout, so that a mix of the two would read as a valid input.
-const [OLD, NEW] = [1, 2].map((seed) => generate({ n: 700, m: 700, seed, low: 1, high: 9, maxCost: 9 }));
-const [oldAnswer, newAnswer] = await Promise.all([OLD, NEW].map(async (input) => (await solve(input)).answer));
-
-const answerIn = (result) => result.answer ?? result.cases?.[0].answer ?? result;
+const cloud = await cloudForTests({ env: { P8888_STALL_MS: '700' } });
 const stored = (input) => [['1.in', input, { method: 0 }]];
-const KINDS = [
-  ['plain', 'drop', (input) => input],
-  ['gzip', 'drop', (input) => gzipSync(input)],
-  ['zip', 'shard', (input) => zipOf(stored(input))],
-  ['tar', 'shard', (input) => tarOf({ '1.in': input })],
-];
-
-describe.for(KINDS)('a %s file', ([kind, reader, pack]) => {
-  const reads = (path) =>
-    cloud.proxy.calls.filter(
-      ({ caller, method, key }) => caller === reader && method === 'GET' && key === `inbox/${path}`,
-    );
-
-  test.for(['reset', 'stall', 'short-body'])('resumes where a %s broke it', async (fault) => {
-    const path = `${kind}-${fault}`;
-    // Node drops what it has buffered when a body breaks, so the reader is given time to catch up first.
-    strike(cloud, { caller: reader, method: 'GET', key: path }, { fault, midway: () => sleep(500) }, 2);
-    expect(answerIn(await cloud.drop(path, await pack(OLD)))).toBe(oldAnswer);
-    const resumed = reads(path).slice(1);
-    expect(resumed.map(({ ifMatch }) => Boolean(ifMatch))).toEqual([true, true]);
-    // A reset may take with it what the socket had not yet read.
-    if (fault !== 'reset') expect(resumed[1].range).toMatch(/^bytes=[1-9]\d{5}-/);
-  });
-
-  test('never mixes in a version that overwrites it in mid-read', async () => {
-    const path = `${kind}-overwritten`;
-    const midway = async () => cloud.put(`inbox/${path}`, await pack(NEW));
-    strike(cloud, { caller: reader, method: 'GET', key: path }, { fault: 'short-body', midway });
-    expect(answerIn(await cloud.drop(path, await pack(OLD)))).toBe(newAnswer);
-    expect(reads(path).map(({ status }) => status)).toContain(412);
-  });
-
-  test('gets no answer if it is deleted in mid-read', async () => {
-    const path = `${kind}-deleted`;
-    strike(
-      cloud,
-      { caller: reader, method: 'GET', key: path },
-      { fault: 'short-body', midway: () => cloud.remove(`inbox/${path}`) },
-    );
-    await cloud.put(`inbox/${path}`, await pack(OLD));
-    await cloud.quiet();
-    if (reader === 'drop') expect(await cloud.files(path)).toEqual([]);
-    else
-      expect((await cloud.result(path)).status === 'failed' || (await cloud.result(path)).summary.failed === 1).toBe(
-        true,
-      );
-  });
-});
-
 describe.for(FAULTS)('%s', (fault) => {
   test('on each kind of call for a file is outlived', async () => {
+    await cloud.drop(`${fault}.in`, zipOf(stored(SAMPLE_1)));
     const struck = ['GET', 'HEAD', 'PUT', 'DELETE'].map((method) => strike(cloud, { method }, fault));
     expect((await cloud.drop(`${fault}.in`, SAMPLE_2)).answer).toBe(15);
     expect([await cloud.files(`${fault}.in`), struck.map(({ count }) => count)]).toEqual([
@@ -117,23 +60,68 @@ test("a slow worker's answer does not stay beside a newer rejection", async () =
 });
 
 test.for([
-  ['is always killed', killing('drop')],
-  ['is always refused', 'forbidden'],
-])('an input whose worker %s is failed after five deliveries, and counted for the alarm', async ([, fault]) => {
+  ['is always killed', killing('drop'), { method: 'GET' }],
+  ['is always refused', 'forbidden', { method: 'PUT' }],
+])('an input whose worker %s is failed after five deliveries, and counted for the alarm', async ([, fault, call]) => {
   await cloud.drop('doomed.in', SAMPLE_1);
-  const struck = strike(cloud, { caller: 'drop', method: 'GET' }, fault, ALWAYS);
+  const struck = strike(cloud, { caller: 'drop', ...call }, fault, ALWAYS);
   expect(await cloud.drop('doomed.in', SAMPLE_2)).toMatchObject({ status: 'failed', error: { code: 'gave-up' } });
   expect([await cloud.files('doomed.in'), struck.count]).toEqual([['result.json'], 5]);
   await expect.poll(() => cloud.logs.join()).toContain('"Failed":1');
 });
 
-test('a passing fault shortens the wait for the retry', async () => {
-  strike(cloud, { method: 'GET' }, 'forbidden');
+const visibilityTimeouts = () => cloud.proxy.calls.flatMap(({ VisibilityTimeout }) => VisibilityTimeout ?? []);
+
+test('a transient error shortens the wait for the retry', async () => {
+  strike(cloud, { method: 'PUT' }, 'forbidden');
   await cloud.drop('soon.in', SAMPLE_2);
-  expect(cloud.proxy.calls).toContainEqual(
-    expect.objectContaining({ action: 'sqs:ChangeMessageVisibility', status: 200 }),
-  );
+  expect(visibilityTimeouts()).toEqual([expect.any(Number), 10, expect.any(Number)]);
 });
+
+test('an input that always times out is failed within 30 minutes', async () => {
+  const { timeoutSeconds } = cloud.functions.drop.deployed;
+  let delivery = 0;
+  const hang = async () => {
+    delivery++;
+    await expect.poll(() => visibilityTimeouts().length, { timeout: 600 }).toBe(delivery);
+    return killing('drop')();
+  };
+  strike(cloud, { caller: 'drop', method: 'GET' }, hang, ALWAYS);
+  expect((await cloud.drop('endless.in', SAMPLE_2)).error.code).toBe('gave-up');
+  const waits = visibilityTimeouts();
+  expect([waits.length, Math.min(...waits) > timeoutSeconds]).toEqual([5, true]);
+  expect(waits.reduce((sum, seconds) => sum + seconds)).toBeLessThan(30 * 60);
+});
+
+test.for([
+  ['kms', 'kms-access-denied', 'kms:Decrypt'],
+  ['forbidden', 'kms-access-denied', 'kms:Decrypt'],
+  ['glacier', 'archived-object', 'Glacier'],
+  ['sse-c', 'sse-c-encrypted', 'SSE-C'],
+])('an object whose GET meets %s is failed on its first delivery', async ([fault, code, words]) => {
+  await cloud.drop(`${fault}-locked.in`, SAMPLE_1);
+  cloud.proxy.calls.length = 0;
+  strike(cloud, { key: `inbox/${fault}-locked.in`, ...(fault !== 'sse-c' && { method: 'GET' }) }, fault, ALWAYS);
+  const result = await cloud.drop(`${fault}-locked.in`, SAMPLE_2);
+  expect(result).toMatchObject({ status: 'failed', error: { code, message: expect.stringContaining(words) } });
+  expect([visibilityTimeouts().length, await cloud.files(`${fault}-locked.in`)]).toEqual([1, ['result.json']]);
+});
+
+test.for([0, 1, 2, 3, 4, 5])(
+  'a duplicate that succeeds while give-up waits at request %i keeps its result',
+  async (request) => {
+    const path = `paused-${request}.in`;
+    await cloud.drop(path, SAMPLE_1);
+    strike(cloud, { caller: 'drop', method: 'PUT' }, 'forbidden', 5);
+    let seen = 0;
+    const duplicate = async () => {
+      if (seen++ === request) await cloud.functions.drop.invoke(s3Event(`inbox/${path}`));
+    };
+    strike(cloud, { caller: 'give-up' }, duplicate, ALWAYS);
+    expect((await cloud.drop(path, SAMPLE_2)).answer).toBe(15);
+    expect(String(await cloud.read(`results/${path}/answer.out`))).toBe('15\n');
+  },
+);
 
 test('an object that no function may read is failed, with the cause', async () => {
   strike(cloud, { key: 'inbox/foreign.in' }, 'forbidden', ALWAYS);

@@ -3,9 +3,12 @@ import validateAsl from 'asl-validator';
 import { App, Duration, Stack, Validations } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
+import { Vpc } from 'aws-cdk-lib/aws-ec2';
 import { User } from 'aws-cdk-lib/aws-iam';
 import { Bucket, BucketEncryption } from 'aws-cdk-lib/aws-s3';
+import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
 import { Topic } from 'aws-cdk-lib/aws-sns';
+import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { expect, onTestFinished, test } from 'vitest';
 import { P8888Solver } from '../dist/cdk.js';
@@ -95,6 +98,65 @@ test('the alarm watches the very metric that the functions publish', () => {
   ]);
 });
 
+test('DeadLettersStuck counts messages, since their age leaves out those that were received three times', () => {
+  const [{ Properties }] = Object.entries(template.findResources('AWS::CloudWatch::Alarm')).flatMap(([id, alarm]) =>
+    id.includes('DeadLettersStuck') ? [alarm] : [],
+  );
+  const metrics = Properties.Metrics.flatMap(({ MetricStat }) =>
+    MetricStat ? [[MetricStat.Metric.MetricName, MetricStat.Period]] : [],
+  );
+  expect([metrics, Properties.EvaluationPeriods]).toEqual([
+    [
+      ['ApproximateNumberOfMessagesVisible', 60],
+      ['ApproximateNumberOfMessagesNotVisible', 60],
+    ],
+    15,
+  ]);
+});
+
+test('the logs of the API and of the state machine are vended logs', () => {
+  expect(all('AWS::Logs::LogGroup').flatMap(({ LogGroupName }) => LogGroupName ?? [])).toEqual([
+    expect.stringMatching(/^\/aws\/vendedlogs\/states\/P8888/),
+    expect.stringMatching(/^\/aws\/vendedlogs\/apigateway\/P8888/),
+  ]);
+});
+
+test('prefix, onResult, vpc and allowedOrigins reach the template', () => {
+  const stack = newStack();
+  const allowedOrigins = ['https://judge.example'];
+  const solver = new P8888Solver(stack, 'Solver', { prefix: 'team', vpc: new Vpc(stack, 'Vpc'), allowedOrigins });
+  const destination = new SqsDestination(new Queue(stack, 'Results'));
+  solver.onResult(destination);
+  expect(() => solver.onResult(destination)).toThrow('SNS');
+  solver.grantSubmit(new User(stack, 'Setter'));
+  const theirs = Template.fromStack(stack);
+
+  const { QueueConfigurations } = all('Custom::S3BucketNotifications', theirs)[0].NotificationConfiguration;
+  expect(QueueConfigurations.map(({ Filter }) => Filter.Key.FilterRules.map(({ Value }) => Value).sort())).toEqual([
+    ['team/inbox/'],
+    ['result.json', 'team/results/'],
+  ]);
+  expect(JSON.stringify(theirs)).not.toMatch(/"\/?(inbox|results|p8888-work)\//);
+  const ours = all('AWS::Lambda::Function', theirs).filter(({ Description }) => Description?.startsWith('p8888'));
+  expect(ours.map(({ Environment, VpcConfig }) => [Environment.Variables.PREFIX, VpcConfig.SubnetIds.length])).toEqual(
+    Array(6).fill(['team/', 2]),
+  );
+  expect(JSON.stringify(theirs).match(/AWSLambdaVPCAccessExecutionRole/g)).toHaveLength(6);
+  theirs.hasResourceProperties('AWS::ApiGatewayV2::Api', { CorsConfiguration: { AllowOrigins: allowedOrigins } });
+  theirs.hasResourceProperties('AWS::ApiGatewayV2::Route', {
+    RouteKey: 'OPTIONS /{proxy+}',
+    AuthorizationType: 'NONE',
+  });
+  theirs.hasResourceProperties('AWS::S3::Bucket', {
+    CorsConfiguration: { CorsRules: [{ AllowedOrigins: allowedOrigins }] },
+  });
+  expect(JSON.stringify(template)).not.toMatch(/Cors|VpcConfig|PREFIX/);
+});
+
+test.for(['/root', 'a//b', '../up', 'a*', 'x'.repeat(129)])('the prefix %s is refused', (prefix) => {
+  expect(() => new P8888Solver(newStack(), 'Solver', { prefix })).toThrow('prefix must be');
+});
+
 test('the state machine is valid, capped and distributed, and may start its own children', () => {
   const definition = JSON.parse(deployment.stateMachine.definition);
   expect(validateAsl(definition).errors).toEqual([]);
@@ -167,6 +229,8 @@ test.for([
   expect(Annotations.fromStack(stack).findWarning('*', Match.stringLikeRegexp('lifecycle rule'))).toHaveLength(
     warnings,
   );
+  const crossStack = Annotations.fromStack(stack).findWarning('*', Match.stringLikeRegexp('belongs to another stack'));
+  expect(crossStack).toHaveLength(name.includes('another') ? 1 : 0);
 });
 
 test("cdk-nag passes the construct in a user's app, and its exceptions cover nothing of theirs", () => {

@@ -109,8 +109,11 @@ test.for([['plan'], ['summarise']])(
   'a run that dies in %s is failed, and dropping the same file runs it again',
   async ([caller]) => {
     strike(cloud, { caller }, 'forbidden', 5);
-    expect(await cloud.drop('dies.zip', OTHER)).toMatchObject({ status: 'failed', error: { code: 'run-failed' } });
-    expect((await cloud.drop('dies.zip', OTHER)).summary.match).toBe(1);
+    expect(await cloud.drop(`dies-in-${caller}.zip`, OTHER)).toMatchObject({
+      status: 'failed',
+      error: { code: 'run-failed' },
+    });
+    expect((await cloud.drop(`dies-in-${caller}.zip`, OTHER)).summary.match).toBe(1);
   },
 );
 
@@ -149,6 +152,7 @@ test('a run that cannot be started is failed', async () => {
 });
 
 test('a duplicate event starts nothing, during the run or after it', async () => {
+  strike(cloud, { action: 'states:StartExecution' }, 'forbidden', 5);
   await cloud.drop('twice.zip', OTHER);
   const before = cloud.executions.names.size;
   const again = () => cloud.functions.drop.invoke(s3Event('inbox/twice.zip'));

@@ -4,6 +4,8 @@ import { app } from './http/app.ts';
 
 /** Left for the reply, once the work has been stopped. */
 const MARGIN_MS = 2500;
+/** API Gateway gives header names in lower case. */
+const HEADERS_USED = ['accept', 'content-type', 'origin', 'access-control-request-headers'];
 
 export async function handler(
   event: APIGatewayProxyEventV2,
@@ -12,7 +14,7 @@ export async function handler(
   const { rawPath, rawQueryString, headers = {}, body, isBase64Encoded } = event;
   const request = new Request(`https://api${rawPath}${rawQueryString ? `?${rawQueryString}` : ''}`, {
     method: event.requestContext.http.method,
-    headers: { accept: headers.accept ?? '*/*', 'content-type': headers['content-type'] ?? '' },
+    headers: HEADERS_USED.flatMap((name): [string, string][] => (headers[name] ? [[name, headers[name]]] : [])),
   });
   const remaining = Math.min(context?.getRemainingTimeInMillis?.() ?? 29_000, 29_000);
   const response = await app.fetch(request, {

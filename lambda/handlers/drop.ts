@@ -1,77 +1,42 @@
 // Solves what is dropped under inbox/, or hands an archive to the state machine.
 
-import type { S3Event, SQSBatchResponse, SQSEvent } from 'aws-lambda';
-import { endsAsZip, isNamedAsVolume } from '../archive/zip-records.ts';
-import { type Chunks, release } from '../bytes/chunks.ts';
-import { readableArchive } from '../bytes/formats.ts';
-import { unpack } from '../bytes/gzip.ts';
-import { asRejected, type Solved, type Unsolved } from '../result.ts';
-import { solveUnpacked } from '../solve.ts';
-import { download, Superseded } from '../storage/download.ts';
-import { publish } from '../storage/results.ts';
-import { rangesOf } from '../storage/runs.ts';
-import { successorOf, type Upload } from '../storage/uploads.ts';
-import { type Drop, dropsIn, eachMessage } from './common/events.ts';
-import { memoryGuard } from './common/settings.ts';
-import { logger, record } from './common/telemetry.ts';
+import type { Context, S3Event, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
+import { processObject } from '../service/drop.ts';
+import { awsService } from './common/aws-service.ts';
+import { REDELIVERY_MARGIN_SECONDS } from './common/constants.ts';
+import { eachMessage, objectEventsIn } from './common/events.ts';
 
-const memory = memoryGuard('memorySize');
-/** Overwrites that one invocation follows before it leaves the rest to a retry. */
-const MOST_ROUNDS = 5;
-
-export async function handler(event: SQSEvent | S3Event): Promise<SQSBatchResponse> {
+export async function handler(event: SQSEvent | S3Event, context?: Context): Promise<SQSBatchResponse> {
   const first = event?.Records?.[0];
   if (first && 'messageId' in first) {
-    return eachMessage(event as SQSEvent, settleAll, async (message) =>
-      (await import('./common/queue.ts')).retrySoon(message),
-    );
+    return eachMessage(event as SQSEvent, (body, message) => processMessage(body, message, context));
   }
-  await settleAll(event);
+  await processNotification(event);
   return { batchItemFailures: [] };
 }
 
-/** A record that fails does not keep the others waiting. */
-async function settleAll(notification: unknown): Promise<void> {
-  const faults: unknown[] = [];
-  for (const drop of dropsIn(notification)) await settle(drop).catch((fault) => faults.push(fault));
-  if (faults.length > 0) throw faults[0];
-}
-
 /**
- * Events come late, twice and in any order, so the event says only where to look. The object is solved as it is now,
- * and looked at again after the write: whoever writes last has therefore described the newest upload.
+ * The queue's visibility timeout is six function time-outs, as AWS advises, and a function that is killed cannot
+ * shorten it. So it is shortened at the start, to just past this call's own time-out.
  */
-async function settle(drop: Drop): Promise<void> {
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const object = await download(drop);
-    if (!object) return logger.info('passed over', { key: drop.key, reason: 'deleted since' });
-    try {
-      await answer(object.upload, object.chunks, drop.trigger);
-      if (!(await successorOf(object.upload))) return;
-    } catch (error) {
-      if (!(error instanceof Superseded)) throw error;
-    }
+async function processMessage(body: unknown, message: SQSRecord, context: Context | undefined): Promise<void> {
+  const { redeliverAfter } = await import('./common/queue.ts');
+  const shortening =
+    context && redeliverAfter(message, context.getRemainingTimeInMillis() / 1000 + REDELIVERY_MARGIN_SECONDS);
+  try {
+    await processNotification(body).finally(() => shortening);
+  } catch (error) {
+    // After a transient error, 10, 20, 40… seconds are enough.
+    await redeliverAfter(message, Math.min(5 * 2 ** Number(message.attributes?.ApproximateReceiveCount ?? 1), 300));
+    throw error;
   }
-  throw new Error('The object keeps changing');
 }
 
-async function answer(upload: Upload, chunks: Chunks, trigger: string): Promise<void> {
-  const { key, bytes, schedule, strict } = upload;
-  const started = Date.now();
-  let result: Solved | Unsolved;
-  try {
-    const input = await unpack(chunks);
-    const format = readableArchive(input);
-    if (format) {
-      await release(input.chunks);
-      return await (await import('./common/start-run.ts')).startRun(upload, format, trigger);
-    }
-    result = await solveUnpacked(input, { schedule, strict, size: bytes, memory });
-  } catch (error) {
-    result = asRejected(error);
-    if (isNamedAsVolume(key) || (await endsAsZip(rangesOf(upload))))
-      return (await import('./common/start-run.ts')).startRun(upload, 'zip', trigger);
+/** A record that fails does not keep the others waiting. */
+async function processNotification(notification: unknown): Promise<void> {
+  const errors: unknown[] = [];
+  for (const event of objectEventsIn(notification)) {
+    await processObject(awsService(), event).catch((error) => errors.push(error));
   }
-  await publish(upload, result, result.status === 'solved' ? { 'answer.out': `${result.answer}\n` } : {});
-  record(result, { key, bytes, milliseconds: Date.now() - started });
+  if (errors.length > 0) throw errors[0];
 }

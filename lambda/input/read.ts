@@ -15,6 +15,8 @@ export interface ReadOptions {
   schedule?: boolean;
   /** Refuse whatever a judge's validator would. */
   strict?: boolean;
+  /** Also give the input's subtask, its ranges, and its answer under each common misreading. */
+  audit?: boolean;
   /** With `strict`: takes each `not-strict` error, which is otherwise thrown, and the reading goes on. */
   onUntidy?: (error: InputError) => void;
   /** The file's size where it is known, so that one past the limit is refused unread. */

@@ -1,29 +1,59 @@
 // The bucket's layout.
-import { createHash } from 'node:crypto';
 
-export const INBOX = 'inbox/';
-export const RESULTS = 'results/';
-/** Expires by a lifecycle rule. The name is our own, so that the rule is safe in a bucket that holds other things. */
-export const WORK = 'p8888-work/';
-/** Under each of the three: what belongs to the API's jobs. */
+import { createHash } from 'node:crypto';
+import type { SideFile } from '../result.ts';
+import type { S3Location } from './store.ts';
+
+/** Under each of the three folders: what belongs to the API's jobs. */
 export const JOBS = 'jobs/';
-/** Under WORK: what belongs to an archive's run. */
+/** Under the working folder: what belongs to an archive's run. */
 export const RUNS = 'runs/';
 
-/** A key holds 1,024 bytes, of which `results/` and `/report.html` take 20. */
-const LONGEST_PATH = 1004;
+/** An S3 key holds at most 1,024 bytes. */
+const LONGEST_KEY = 1024;
+/** Leaves room for a shortened path. */
+const LONGEST_PREFIX = 128;
 
-/** Where an input's results go. A path too long for that keeps its first 200 characters and gains its SHA-256. */
-export function resultKey(inputKey: string, file: string): string {
-  const path = inputKey.slice(INBOX.length);
-  if (Buffer.byteLength(path) <= LONGEST_PATH) return `${RESULTS}${path}/${file}`;
-  return `${RESULTS}${[...path].slice(0, 200).join('')}~${createHash('sha256').update(path).digest('hex')}/${file}`;
-}
+export class BucketLayout {
+  /** Empty, or with a slash at its end. */
+  readonly prefix: string;
+  readonly inbox: string;
+  readonly results: string;
+  /** Expires by a lifecycle rule. The name is our own, so that the rule is safe in a bucket that holds other things. */
+  readonly work: string;
 
-/** Why a key is not an input, if it is not. */
-export function reasonToIgnore(key: string): string | undefined {
-  if (!key.startsWith(INBOX)) return `outside ${INBOX}`;
-  if (key.endsWith('/')) return 'a folder marker';
-  if (/\/(\.|__MACOSX\/)|\/(thumbs\.db|desktop\.ini)$/i.test(key)) return 'a hidden file';
-  return /\.(out|ans)$/i.test(key) ? 'an answer file' : undefined;
+  constructor(prefix = '') {
+    this.prefix = prefix.replace(/(?<=[^/])$/, '/');
+    // Other characters would need escaping in S3's notification filters or in IAM's patterns.
+    if (!/^(?!(.*\/)?\.+\/)([\w.-]+\/)*$/.test(this.prefix) || this.prefix.length > LONGEST_PREFIX) {
+      throw new RangeError(
+        `prefix must be folder names of ASCII letters, digits, "_", "-" and ".", up to ${LONGEST_PREFIX} characters in all, and is ${prefix}`,
+      );
+    }
+    this.inbox = `${this.prefix}inbox/`;
+    this.results = `${this.prefix}results/`;
+    this.work = `${this.prefix}p8888-work/`;
+  }
+
+  pathOf(input: S3Location): string {
+    return input.key.slice(this.inbox.length);
+  }
+
+  /** Where a file of an input's results goes. A path too long for that keeps its first 200 characters and gains its SHA-256. */
+  resultFile(input: S3Location, file: SideFile | 'result.json'): S3Location {
+    const path = this.pathOf(input);
+    const fits = Buffer.byteLength(`${this.results}${path}/result.json`) <= LONGEST_KEY;
+    const folder = fits
+      ? path
+      : `${[...path].slice(0, 200).join('')}~${createHash('sha256').update(path).digest('hex')}`;
+    return { bucket: input.bucket, key: `${this.results}${folder}/${file}` };
+  }
+
+  /** Why a key is not an input, if it is not. */
+  reasonToIgnore(key: string): string | undefined {
+    if (!key.startsWith(this.inbox)) return `outside ${this.inbox}`;
+    if (key.endsWith('/')) return 'a folder marker';
+    if (/\/(\.|__MACOSX\/)|\/(thumbs\.db|desktop\.ini)$/i.test(key.slice(this.prefix.length))) return 'a hidden file';
+    return /\.(out|ans)$/i.test(key) ? 'an answer file' : undefined;
+  }
 }

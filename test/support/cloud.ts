@@ -33,6 +33,7 @@ export async function watchedCloud(options = {}) {
     read,
     list,
     result,
+    s3Calls: () => proxy.calls.filter(({ key }) => key),
     files: (path) => list(`results/${path}/`),
     remove: (Key) => s3.send(new DeleteObjectCommand({ Bucket, Key })),
     /** Drops a file, and gives its result once all is quiet. */

@@ -1,8 +1,8 @@
 // Plays every file of events/ to its function, and checks what came of it. `invoke` decides how the bundles are run.
+
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { HeadObjectCommand } from '@aws-sdk/client-s3';
-import { uploadOf } from '../../lambda/storage/uploads.ts';
+import { runInputFor } from '../../bench/bucket.ts';
 import { inProject, readCase, SAMPLE_1, SAMPLE_2 } from './cases.ts';
 
 /** `cloud` must have no workers, so that only these events do anything. */
@@ -15,7 +15,7 @@ export async function playEvents(cloud, invoke) {
   };
   for (const [path, body] of Object.entries(inputs)) await cloud.put(`inbox/${path}`, body);
   // A run's stamp holds the time of its upload.
-  const { stamp } = uploadOf({}, await cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key: 'inbox/set.zip' })));
+  const { stamp } = (await runInputFor(cloud, 'inbox/set.zip', 'example')).upload;
   const played = [];
   const play = (name, file) => {
     played.push(`${file}.json`);

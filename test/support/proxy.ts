@@ -9,6 +9,12 @@ const REFUSALS = {
   forbidden: [403, 'AccessDenied'],
   'server-error': [500, 'InternalError'],
 };
+/** How S3 refuses an object that it has. HEAD fails only for SSE-C. */
+const UNREADABLE = {
+  kms: [403, 'AccessDenied', 'User: drop is not authorized to perform: kms:Decrypt on the resource'],
+  glacier: [403, 'InvalidObjectState', "The operation is not valid for the object's storage class"],
+  'sse-c': [400, 'InvalidRequest', 'The object was stored using a form of Server Side Encryption.'],
+};
 /** `lost-reply` lets the request take effect. The last three strike once half of the body has been sent. */
 export const FAULTS = [...Object.keys(REFUSALS), 'lost-reply', 'silence', 'reset', 'stall', 'short-body'];
 
@@ -18,10 +24,17 @@ function describe({ method, url, headers }, body) {
   const caller = /Credential=([\w-]+)/.exec(headers.authorization ?? decodeURIComponent(query))?.[1];
   const [service, operation] = headers['x-amz-target']?.split('.') ?? [];
   if (service) {
-    const { stateMachineArn, QueueUrl } = JSON.parse(body);
+    const { stateMachineArn, QueueUrl, VisibilityTimeout } = JSON.parse(body);
     const resource =
       stateMachineArn ?? `arn:aws:sqs:us-east-1:${new URL(QueueUrl).pathname.slice(1).replace('/', ':')}`;
-    return { caller, method, key: '', action: `${stateMachineArn ? 'states' : 'sqs'}:${operation}`, resource };
+    return {
+      caller,
+      method,
+      key: '',
+      action: `${stateMachineArn ? 'states' : 'sqs'}:${operation}`,
+      resource,
+      VisibilityTimeout,
+    };
   }
   const object = decodeURIComponent(path.slice(1));
   const key = object.slice(object.indexOf('/') + 1);
@@ -35,6 +48,7 @@ function describe({ method, url, headers }, body) {
     resource: `arn:aws:s3:::${object}`,
     range: headers.range,
     ifMatch: headers['if-match'],
+    hasChecksum: 'x-amz-checksum-crc32' in headers,
   };
 }
 
@@ -53,9 +67,11 @@ export async function startProxy(target) {
     const decision = await proxy.decide(call);
     const { fault, midway } = typeof decision === 'object' ? decision : { fault: decision };
     if (fault === 'silence' || outgoing.destroyed) return;
-    if (REFUSALS[fault]) {
-      const [status, code] = REFUSALS[fault];
-      const text = call.key ? `<Error><Code>${code}</Code></Error>` : JSON.stringify({ __type: code });
+    if (REFUSALS[fault] || UNREADABLE[fault]) {
+      const [status, code, message = ''] = REFUSALS[fault] ?? UNREADABLE[fault];
+      const text = call.key
+        ? `<Error><Code>${code}</Code><Message>${message}</Message></Error>`
+        : JSON.stringify({ __type: code });
       outgoing.writeHead(status).end(text);
       return;
     }

@@ -1,32 +1,28 @@
 // Reads S3 notifications. Real ones vary, so only what is used is checked.
+
 import { createHash, randomUUID } from 'node:crypto';
 import type { S3EventRecord, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
-import { reasonToIgnore } from '../../storage/keys.ts';
-import type { Location, Upload } from '../../storage/uploads.ts';
+import type { ObjectEvent } from '../../service/service.ts';
+import type { Upload } from '../../storage/uploads.ts';
+import { layout } from './settings.ts';
 import { logger } from './telemetry.ts';
 
-/** Word that an object was written. */
-export interface Drop extends Location {
-  etag?: string;
-  /** The same for a duplicate of this event, and for no other. */
-  trigger: string;
-}
-
 /** The inputs that a notification names: none for S3's test event. */
-export function dropsIn(notification: unknown): Drop[] {
+export function objectEventsIn(notification: unknown): ObjectEvent[] {
   const records = (notification as { Records?: Partial<S3EventRecord>[] } | null)?.Records;
   return (Array.isArray(records) ? records : []).flatMap((record) => {
     const bucket = record?.s3?.bucket?.name;
     const object = record?.s3?.object;
     if (!bucket || typeof object?.key !== 'string' || record.eventName?.includes('ObjectRemoved')) return [];
+    // S3 form-encodes the keys in its events.
     const key = new URLSearchParams(`key=${object.key.replaceAll('&', '%26')}`).get('key') ?? '';
-    const reason = reasonToIgnore(key);
+    const reason = layout.reasonToIgnore(key);
     if (reason) {
-      logger.info('passed over', { key, reason });
+      logger.info('skipped', { key, reason });
       return [];
     }
-    const trigger = createHash('sha256').update(`${object.sequencer} ${record.eventTime}`).digest('hex').slice(0, 16);
-    return [{ bucket, key, etag: object.eTag?.replaceAll('"', ''), trigger }];
+    const eventId = createHash('sha256').update(`${object.sequencer} ${record.eventTime}`).digest('hex').slice(0, 16);
+    return [{ bucket, key, etag: object.eTag?.replaceAll('"', ''), eventId }];
   });
 }
 
@@ -40,17 +36,15 @@ export const notificationOf = ({ bucket, key, etag }: Upload): object => ({
 /** Handles each message's JSON on its own, and reports those that threw, for SQS to deliver again. */
 export async function eachMessage(
   { Records }: SQSEvent,
-  handle: (body: unknown) => Promise<void>,
-  onFault?: (message: SQSRecord) => Promise<void>,
+  handle: (body: unknown, message: SQSRecord) => Promise<void>,
 ): Promise<SQSBatchResponse> {
   const batchItemFailures = [];
   for (const message of Records) {
     try {
-      await handle(parsed(message));
+      await handle(parsed(message), message);
     } catch (error) {
       logger.error('will be retried', { messageId: message.messageId, error: error as Error });
       batchItemFailures.push({ itemIdentifier: message.messageId });
-      await onFault?.(message).catch((fault) => logger.warn('the retry will be slow', { error: fault }));
     }
   }
   return { batchItemFailures };
@@ -60,7 +54,7 @@ function parsed({ body, messageId }: SQSRecord): unknown {
   try {
     return JSON.parse(body);
   } catch {
-    logger.warn('passed over', { messageId, reason: 'not JSON' });
+    logger.warn('skipped', { messageId, reason: 'not JSON' });
     return undefined;
   }
 }

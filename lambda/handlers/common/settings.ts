@@ -1,6 +1,13 @@
 // All that a handler takes from its environment.
+
 import type { ReadOptions } from '../../input/read.ts';
 import { memoryToHold, solverBytesWithin } from '../../memory.ts';
+import { BucketLayout } from '../../storage/keys.ts';
+
+export const layout = new BucketLayout(process.env.PREFIX);
+
+/** Empty unless the construct's `allowedOrigins` is set. */
+export const allowedOrigins: string[] = JSON.parse(process.env.ALLOWED_ORIGINS ?? '[]');
 
 export function setting(name: 'BUCKET' | 'QUEUE_URL' | 'STATE_MACHINE_ARN'): string {
   const value = process.env[name];

@@ -1,7 +1,7 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics } from '@aws-lambda-powertools/metrics';
 import type { Result } from '../../result.ts';
-import { METRIC_NAMESPACE, METRICS } from './metric-names.ts';
+import { METRIC_NAMESPACE, METRICS } from './constants.ts';
 
 export const logger = new Logger();
 const metrics = new Metrics({ namespace: METRIC_NAMESPACE });

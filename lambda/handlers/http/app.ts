@@ -1,10 +1,11 @@
 import { type Context, Hono } from 'hono';
 import { accepts } from 'hono/accepts';
+import { cors } from 'hono/cors';
 import { InputError } from '../../errors.ts';
 import { battleSvg } from '../../report/svg.ts';
 import { asRejected, failed, rejected } from '../../result.ts';
 import { createJob, jobResult } from '../../storage/jobs.ts';
-import { memoryGuard, setting } from '../common/settings.ts';
+import { allowedOrigins, layout, memoryGuard, setting } from '../common/settings.ts';
 import { logger, record } from '../common/telemetry.ts';
 import { openApiDocument } from './openapi.ts';
 import { checked, HttpError, parsedJson } from './requests.ts';
@@ -20,6 +21,9 @@ const LARGEST_REPLY = 5_500_000;
 const SVG = 'image/svg+xml';
 
 export const app = new Hono<Env>();
+
+// API Gateway puts its own CORS headers on every reply, but a preflight that matches a route must succeed here.
+if (allowedOrigins.length > 0) app.use(cors({ origin: allowedOrigins.includes('*') ? '*' : allowedOrigins }));
 
 app.get('/health', (c) => c.json({ status: 'ok' }));
 
@@ -58,19 +62,19 @@ app.post('/solve', async (c) => {
 
 app.post('/jobs', async (c) => {
   const options = checked(JobOptions, c.env.body.length > 0 ? parsedJson(c.env.body) : {}, 'the options');
-  const job = await inTime(c, createJob(setting('BUCKET'), options));
+  const job = await inTime(c, createJob(setting('BUCKET'), layout, options));
   return c.json(job, 201, { location: `/jobs/${job.id}`, 'cache-control': 'no-store' });
 });
 
 app.get('/jobs/:id', async (c) => {
-  const result = await inTime(c, jobResult(setting('BUCKET'), c.req.param('id')));
+  const result = await inTime(c, jobResult(setting('BUCKET'), layout, c.req.param('id')));
   if (!result) throw new HttpError(404, 'not-found', 'there is no such job');
   const fits = Buffer.byteLength(JSON.stringify(JSON.stringify(result))) <= LARGEST_REPLY;
   const reply = fits ? result : { ...result, cases: undefined, skipped: undefined, truncated: true };
   return c.json(reply, 200, { 'cache-control': 'no-store' });
 });
 
-for (const { path, method } of [...app.routes]) {
+for (const { path, method } of app.routes.filter(({ method }) => method !== 'ALL')) {
   app.all(path, (c) => {
     c.header('allow', method);
     throw new HttpError(405, 'method-not-allowed', `this route takes ${method}`);

@@ -32,7 +32,7 @@ const place = { line: z.int().optional(), column: z.int().optional() };
 const fault = z.object({ code: z.string(), message: z.string(), ...place });
 const warnings = z.array(fault.extend({ count: z.int() }));
 const stored = {
-  source: z.object({ key: z.string(), etag: z.string(), bytes: z.int() }).optional(),
+  source: z.object({ key: z.string(), etag: z.string(), bytes: z.int(), revision: z.string().optional() }).optional(),
   links: z.record(z.string(), z.string()).optional().describe("Presigned links to the result's files, by name"),
 };
 

@@ -1,4 +1,8 @@
-// Shared with the alarms.
+// What the functions and the stack must agree on.
+
+/** SQS delivers a killed call's message again this long after that call's time-out. */
+export const REDELIVERY_MARGIN_SECONDS = 10;
+
 export const METRIC_NAMESPACE = 'P8888';
 
 export const METRICS = {

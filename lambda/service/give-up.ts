@@ -1,0 +1,48 @@
+// Leaves a `failed` result for whatever could not leave one itself: a drop whose deliveries all failed (time-outs and
+// out-of-memory kills too), and a run that died.
+import { failed } from '../result.ts';
+import { AccessDenied, type ObjectStore, Unreadable } from '../storage/store.ts';
+import { publish, reconcileAndRequeue } from './publish.ts';
+import { isGood, publishedResult } from './result-metadata.ts';
+import { currentUpload, DENIALS_TO_BELIEVE, type ObjectEvent, type Run, type Service } from './service.ts';
+
+const ADVICE = 'the input is not known to be at fault: drop it again, or ask the operator to read the logs';
+const GAVE_UP = failed('gave-up', `the service gave up after repeated errors or time-outs; ${ADVICE}`);
+
+export async function giveUpObject(given: Service, event: ObjectEvent): Promise<void> {
+  const service = acceptingDenials(given);
+  const published = await publishedResult(service, event);
+  const upload = await currentUpload(service, event);
+  if (upload && 'unreadable' in upload) {
+    const wasAnswered = published && isGood(published) && published.fingerprint.startsWith(`${event.etag},`);
+    if (!wasAnswered) await publish(service, upload, failed(upload.unreadable.code, upload.unreadable.message));
+  } else if (upload) {
+    const isAboutThisUpload = !event.etag || event.etag === upload.etag;
+    const leftItPending = published?.status === 'pending' && published.eventId === event.eventId;
+    if (isAboutThisUpload || leftItPending) await publish(service, upload, GAVE_UP);
+  }
+  await reconcileAndRequeue(service, event);
+}
+
+/** `status` is the execution's, as EventBridge gives it: FAILED, TIMED_OUT or ABORTED. */
+export async function giveUpRun(given: Service, run: Run, status: string): Promise<void> {
+  const service = acceptingDenials(given);
+  const how = status.toLowerCase().replace('_', '-');
+  await publish(service, run.upload, failed(`run-${how}`, `the archive's run ended early (${how}); ${ADVICE}`), run);
+  await reconcileAndRequeue(service, run.upload);
+}
+
+/** No queue comes after this one, so here an object that is denied again and again counts as unreadable. */
+function acceptingDenials(service: Service): Service {
+  const head: ObjectStore['head'] = async (location) => {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await service.store.head(location);
+      } catch (cause) {
+        if (!(cause instanceof AccessDenied)) throw cause;
+        if (attempt === DENIALS_TO_BELIEVE) throw new Unreadable('access-denied', { cause });
+      }
+    }
+  };
+  return { ...service, store: { ...service.store, head } };
+}

@@ -1,0 +1,136 @@
+// Which result may be published, and when. Any number of workers may race here, and any may be killed between two
+// requests, after which SQS or Step Functions runs it again. Three rules keep the bucket right:
+//
+// 1. `result.json` is replaced only by a conditional write. The worker reads its ETag, then checks that its own upload
+//    is still the newest, and then writes on that ETag. So an older upload's result never replaces a newer one's.
+// 2. For one upload, a good result is never replaced by `failed` or `pending`.
+// 3. S3 has no transaction over several keys, so a loser's side files may land at any time. Every worker therefore ends
+//    with `reconcile`, which makes them match `result.json`. Whoever writes last also checks last.
+
+import { createHash } from 'node:crypto';
+import { resultJson } from '../report/json.ts';
+import { type ArchiveResult, failed, type Result } from '../result.ts';
+import { ObjectChanged, type S3Location, type Version } from '../storage/store.ts';
+import type { StoredResult, Upload } from '../storage/uploads.ts';
+import {
+  isGood,
+  isSameResult,
+  type Published,
+  publishedResult,
+  type ResultMetadata,
+  readPublished,
+  toStored,
+} from './result-metadata.ts';
+import { currentUpload, type Service } from './service.ts';
+import { repairSideFiles, replaceSideFiles } from './side-files.ts';
+
+/** Lost races that one call follows, before it leaves the rest to a retry. */
+const MOST_ROUNDS = 8;
+
+export type Publication = 'created' | 'replaced' | 'refused';
+
+function mayReplace(old: ResultMetadata | undefined, next: ResultMetadata): boolean {
+  // Another run of the same upload may do better, so only the run that is waited for reports a failure.
+  const isFailureOfRun = next.run !== undefined && next.status !== 'pending' && !isGood(next);
+  if (isFailureOfRun && old?.run !== next.run) return false;
+  if (old?.fingerprint !== next.fingerprint) return true;
+  // A rejection may be for lack of memory, which a later deployment has.
+  if (isGood(old)) return old.status === 'rejected' && isGood(next);
+  if (next.status === 'pending') return old.eventId !== next.eventId;
+  return next.status !== 'failed' || !old.incomplete;
+}
+
+/**
+ * An ETag is a hash of the body alone, and two uploads may have equal results. `revision` makes each body differ from
+ * all before it, so that a conditional write notices every change.
+ */
+function bodyOf(result: Result, { key, etag, bytes }: Omit<Version, 'bucket'>, old: Published | undefined): string {
+  const revision = old && createHash('sha256').update(old.etag).digest('hex').slice(0, 16);
+  const stored: StoredResult = { ...result, source: { key, etag, bytes, revision } };
+  return resultJson(stored);
+}
+
+/** `result.json` goes last, so whoever sees it finds its files. A `pending` result gets a new run's id. The caller must `reconcile` afterwards. */
+export async function publish(
+  service: Service,
+  upload: Upload,
+  result: Result,
+  run?: { id?: string; eventId: string },
+): Promise<Publication> {
+  const next: ResultMetadata = {
+    status: result.status,
+    fingerprint: upload.fingerprint,
+    run: run?.id,
+    eventId: run?.eventId,
+    incomplete: 'summary' in result && isIncomplete(result),
+  };
+  const done = (publication: Publication): Publication => {
+    service.onPublished(result, upload);
+    return publication;
+  };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const old = await publishedResult(service, upload);
+    // When a reply is lost, the SDK repeats the write, which then loses to itself.
+    if (round > 0 && old && isSameResult(old, next)) return done('replaced');
+    if (!mayReplace(old, next)) return 'refused';
+    if (old && (await currentUpload(service, upload))?.fingerprint !== upload.fingerprint) return 'refused';
+
+    // Never the id of an earlier round: that write may have landed unseen, and its run may be over by now.
+    if (result.status === 'pending') next.run = service.newRunId();
+    await replaceSideFiles(service, upload, old, next, result);
+    const location = service.layout.resultFile(upload, 'result.json');
+    const options = { metadata: toStored(next), ifEtag: old?.etag ?? null };
+    if (await service.store.put(location, bodyOf(result, upload, old), options))
+      return done(old ? 'replaced' : 'created');
+  }
+  throw new Error('The result keeps changing');
+}
+
+const isIncomplete = ({ summary, unchecked }: ArchiveResult): boolean =>
+  summary.failed > 0 || unchecked.some(({ message }) => message.includes(SHARD_FAILED.error.message));
+
+export const SHARD_FAILED = failed(
+  'shard-failed',
+  'the service gave up on this part of the archive; drop the archive again',
+);
+const DELETED = failed('deleted', 'the archive was deleted before it had been read');
+
+export interface Reconciled {
+  published?: Published;
+  /** The newest upload, if `result.json` does not describe it. */
+  unanswered?: Upload;
+}
+
+/** Repairs the side files, and ends a `pending` whose input is gone. */
+export async function reconcile(service: Service, input: S3Location): Promise<Reconciled> {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    try {
+      const published = await publishedResult(service, input);
+      if (await repairSideFiles(service, input, published)) continue;
+      const current = await currentUpload(service, input);
+      if (!current && published?.status === 'pending') {
+        await publishDeleted(service, published);
+        continue;
+      }
+      // An unreadable object is left to its own event: a new one would only come back here.
+      const isAnswered = !current || 'unreadable' in current || current.fingerprint === published?.fingerprint;
+      return { published, unanswered: isAnswered ? undefined : current };
+    } catch (error) {
+      if (!(error instanceof ObjectChanged)) throw error;
+    }
+  }
+  throw new Error('The result keeps changing');
+}
+
+async function publishDeleted(service: Service, pending: Published): Promise<void> {
+  const { source } = await readPublished(service, pending);
+  const options = { metadata: toStored({ ...pending, status: 'failed' }), ifEtag: pending.etag };
+  const isWritten = await service.store.put(pending, bodyOf(DELETED, source, pending), options);
+  if (isWritten) service.onPublished(DELETED, { ...source, bucket: pending.bucket, fingerprint: pending.fingerprint });
+}
+
+/** For a worker that cannot solve the newest upload itself. */
+export async function reconcileAndRequeue(service: Service, input: S3Location): Promise<void> {
+  const { unanswered } = await reconcile(service, input);
+  if (unanswered) await service.requeue(unanswered);
+}

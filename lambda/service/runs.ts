@@ -1,0 +1,95 @@
+// The three steps of an archive's run. Their lists are kept in S3, since a state of Step Functions holds only 256 KiB.
+
+import { judge } from '../archive/cases.ts';
+import { type Finding, findingOf, type Member } from '../archive/member.ts';
+import { shardsOf } from '../archive/shards.ts';
+import { examineTar } from '../archive/tar.ts';
+import { examineZip } from '../archive/zip.ts';
+import { listZip, type ZipMember } from '../archive/zip-directory.ts';
+import { type ArchiveResult, asRejected, type Unsolved } from '../result.ts';
+import { RUNS } from '../storage/keys.ts';
+import { ObjectChanged, rangesOf, readJson } from '../storage/store.ts';
+import { publish, reconcileAndRequeue, SHARD_FAILED } from './publish.ts';
+import type { Run, Service } from './service.ts';
+
+/** A few seconds of work. The largest zip then has about 800 shards. */
+const SHARD_BYTES = 256 << 20;
+const PARALLEL_WRITES = 16;
+
+interface WorkFile<T> {
+  read(): Promise<T | undefined>;
+  write(content: T): Promise<unknown>;
+}
+
+function workFile<T>({ store, layout }: Service, run: Run, name: string): WorkFile<T> {
+  const location = { bucket: run.upload.bucket, key: `${layout.work}${RUNS}${run.id}/${name}.json` };
+  return { read: () => readJson<T>(store, location), write: (content) => store.put(location, JSON.stringify(content)) };
+}
+
+const membersFile = (service: Service, run: Run, shard: number): WorkFile<ZipMember[]> =>
+  workFile(service, run, `members-${shard}`);
+
+/** A rejection here is of the whole archive. 0.1.0 wrote another format as `findings-N`, which must not be read as this. */
+const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
+  workFile(service, run, `contents-${shard}`);
+
+/** Splits the archive into shards, and returns their numbers. With none, the findings of shard 0 say why. */
+export async function planRun(service: Service, run: Run): Promise<number[]> {
+  if (run.format === 'tar') return [0];
+  try {
+    const shards = shardsOf(await listZip(rangesOf(service.store, run.upload), run.upload.key), SHARD_BYTES);
+    if (shards.length === 0) await findingsFile(service, run, 0).write([]);
+    for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
+      const group = shards.slice(first, first + PARALLEL_WRITES);
+      await Promise.all(group.map((members, index) => membersFile(service, run, first + index).write(members)));
+    }
+    return [...shards.keys()];
+  } catch (error) {
+    if (!(error instanceof ObjectChanged)) await findingsFile(service, run, 0).write(asRejected(error));
+    return [];
+  }
+}
+
+export async function examineShard(service: Service, run: Run, shard: number): Promise<void> {
+  const ranges = rangesOf(service.store, run.upload);
+  const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
+  const examineAll = async (): Promise<Finding[]> => {
+    if (run.format === 'tar') return examineTar(ranges.read(0, ranges.size), options);
+    const members = await membersFile(service, run, shard).read();
+    if (!members) throw new Error(`The plan has no shard ${shard}`);
+    return examineZip(ranges, members, options);
+  };
+  try {
+    await findingsFile(service, run, shard).write(await examineAll().catch(asRejected));
+  } catch (error) {
+    // The newer upload has a run of its own.
+    if (!(error instanceof ObjectChanged)) throw error;
+  }
+}
+
+export async function summariseRun(service: Service, run: Run, shards: number): Promise<void> {
+  await publish(service, run.upload, await resultOf(service, run, shards).catch(asRejected), run);
+  await reconcileAndRequeue(service, run.upload);
+}
+
+/** A shard that kept failing has left no findings, so its members count as failed. */
+async function resultOf(service: Service, run: Run, shards: number): Promise<ArchiveResult | Unsolved> {
+  const lost = (member: Member): Finding => findingOf(member, { kind: 'unreadable', result: SHARD_FAILED });
+  const findings: Finding[][] = [];
+  for (let shard = 0; shard < Math.max(shards, 1); shard++) {
+    const found =
+      (await findingsFile(service, run, shard).read()) ??
+      (await membersFile(service, run, shard).read())?.map(lost) ??
+      SHARD_FAILED;
+    if (!Array.isArray(found)) return found;
+    findings.push(found);
+  }
+  const all = findings.flat();
+  try {
+    return judge(all);
+  } catch (error) {
+    // "No inputs" would put the blame on the archive.
+    if (all.some((each) => each.kind === 'unreadable' && each.result === SHARD_FAILED)) return SHARD_FAILED;
+    throw error;
+  }
+}

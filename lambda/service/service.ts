@@ -1,0 +1,59 @@
+// What the rules in this folder are given: they open no socket and read no environment themselves.
+
+import type { ArchiveFormat } from '../archive/check.ts';
+import type { ReadOptions } from '../input/read.ts';
+import type { Result } from '../result.ts';
+import type { BucketLayout } from '../storage/keys.ts';
+import { type ObjectStore, type S3Location, Unreadable } from '../storage/store.ts';
+import { type Upload, uploadOf } from '../storage/uploads.ts';
+
+/** An S3 event: an object was written. S3 delivers events at least once and in any order. */
+export interface ObjectEvent extends S3Location {
+  etag?: string;
+  /** The same for a duplicate of this event, and for no other. */
+  eventId: string;
+}
+
+/** One run of the state machine for archives. */
+export interface Run {
+  id: string;
+  /** The event that started it. */
+  eventId: string;
+  format: ArchiveFormat;
+  upload: Upload;
+}
+
+export interface Service {
+  store: ObjectStore;
+  layout: BucketLayout;
+  /** Sends the queue a new event for this upload. */
+  requeue(upload: Upload): Promise<void>;
+  /** Starts the state machine, unless a run of this id has been started. */
+  startRun(run: Run): Promise<void>;
+  newRunId(): string;
+  /** For logs and metrics. */
+  onPublished(result: Result, upload: Upload): void;
+  /** What the solver may use. */
+  memory?: ReadOptions['memory'];
+}
+
+/** An upload that cannot even be looked at, so that its ETag, time and options are unknown. */
+export type UnreadableUpload = Upload & { unreadable: Unreadable };
+
+/** The object as it is now, or undefined if it is gone. */
+export async function currentUpload(
+  { store }: Service,
+  input: S3Location & { etag?: string },
+): Promise<Upload | UnreadableUpload | undefined> {
+  try {
+    const info = await store.head(input);
+    return info && uploadOf(input, info);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    const { bucket, key, etag = '' } = input;
+    return { bucket, key, etag, bytes: 0, fingerprint: 'unreadable', unreadable: error };
+  }
+}
+
+/** One 403 may be transient. This many in a row are taken as final. */
+export const DENIALS_TO_BELIEVE = 3;

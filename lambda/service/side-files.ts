@@ -1,0 +1,85 @@
+// The files beside `result.json`. Each carries the metadata of the result that it belongs to.
+
+import {
+  answerFileOf,
+  REPORT_FILES,
+  type Result,
+  SIDE_FILES,
+  type SideFile,
+  type SideFiles,
+  upgraded,
+} from '../result.ts';
+import type { Metadata, S3Location } from '../storage/store.ts';
+import {
+  fromStored,
+  isSameResult,
+  type Published,
+  type ResultMetadata,
+  readPublished,
+  toStored,
+} from './result-metadata.ts';
+import type { Service } from './service.ts';
+
+const sideFilesFor = (result: ResultMetadata | undefined): readonly SideFile[] => {
+  if (result?.status !== 'solved') return [];
+  return result.run ? REPORT_FILES : ['answer.out'];
+};
+
+/** The code for reports is loaded only where an archive needs it. */
+async function contentsOf({ layout }: Service, input: S3Location, result: Result): Promise<SideFiles> {
+  if (result.status !== 'solved') return {};
+  if ('answer' in result) return answerFileOf(result);
+  return (await import('../report/files.ts')).sideFileContents(upgraded(result), layout.pathOf(input));
+}
+
+/** Writes the named files that have content, and deletes the rest of them. */
+async function write(
+  service: Service,
+  input: S3Location,
+  names: SideFile[],
+  contents: SideFiles,
+  metadata?: Metadata,
+): Promise<void> {
+  const requests = names.map((name) => {
+    const location = service.layout.resultFile(input, name);
+    const body = contents[name];
+    return body === undefined ? service.store.delete(location) : service.store.put(location, body, { metadata });
+  });
+  // A request that outlived this call could land after the check that follows it.
+  await Promise.allSettled(requests);
+  await Promise.all(requests);
+}
+
+/** Puts a new result's files in place of the old result's. In a versioned bucket every DELETE adds a marker, so none is idle. */
+export async function replaceSideFiles(
+  service: Service,
+  input: S3Location,
+  old: ResultMetadata | undefined,
+  next: ResultMetadata,
+  result: Result,
+): Promise<void> {
+  const names = new Set([...sideFilesFor(old), ...sideFilesFor(next)]);
+  await write(service, input, [...names], await contentsOf(service, input, result), toStored(next));
+}
+
+/** Makes the side files those of `published`, from its own body. True if any had to be changed. */
+export async function repairSideFiles(
+  service: Service,
+  input: S3Location,
+  published: Published | undefined,
+): Promise<boolean> {
+  const wanted = sideFilesFor(published);
+  const found = await Promise.all(SIDE_FILES.map((name) => service.store.head(service.layout.resultFile(input, name))));
+  const wrong = SIDE_FILES.filter((name, index) => {
+    const owner = found[index] && fromStored(found[index].metadata);
+    if (!owner) return wanted.includes(name);
+    // The run that is waited for is about to publish these.
+    if (published?.status === 'pending' && owner.run === published.run) return false;
+    const isFromFirstRelease = owner.fingerprint === '';
+    return !(published && wanted.includes(name) && (isFromFirstRelease || isSameResult(owner, published)));
+  });
+  const needsContent = published && wrong.some((name) => wanted.includes(name));
+  const contents = needsContent ? await contentsOf(service, input, await readPublished(service, published)) : {};
+  await write(service, input, wrong, contents, published && toStored(published));
+  return wrong.length > 0;
+}
