@@ -1,3 +1,5 @@
+import { viewOf } from '../lambda/bytes/chunks.ts';
+
 /** Values are uniform in [low, high] and costs in [0, maxCost]. The seed is not 0. */
 export interface Shape {
   n: number;
@@ -13,30 +15,39 @@ export const STANDARD: Shape = { n: 3000, m: 3000, seed: 1, low: -1000, high: 10
 
 /** xorshift32: each call gives the next whole number from `from` to `to`. */
 export function seeded(seed: number): (from: number, to: number) => number {
-  let x = seed;
+  // In a typed array, since a variable of a closure would be boxed at every step.
+  const state = Int32Array.of(seed);
   return (from, to) => {
+    let x = state[0];
     x ^= x << 13;
     x ^= x >>> 17;
     x ^= x << 5;
-    return from + ((x >>> 0) % (to - from + 1));
+    state[0] = x;
+    return from + ((x >>> 0) % ((to - from + 1) >>> 0));
   };
 }
+
+const LIMIT = 10_000;
+/** Eight bytes for each value from -LIMIT up: its text and a space, and in the last byte their length. */
+const PRINTED = Buffer.alloc(8 * (2 * LIMIT + 1));
+for (let value = -LIMIT, at = 0; value <= LIMIT; value++, at += 8)
+  PRINTED[at + 7] = PRINTED.write(`${value} `, at, 'latin1');
+const printed = viewOf(PRINTED);
 
 /** An input, a line at a time, its numbers drawn in file order. */
 export function* generateLines({ n, m, seed, low, high, maxCost }: Shape): Iterable<Buffer> {
   const draw = seeded(seed);
   const line = (count: number, from: number, to: number): Buffer => {
-    const text = Buffer.allocUnsafe(7 * count);
+    const text = Buffer.allocUnsafe(7 * count + 1);
+    const view = viewOf(text);
     let at = 0;
     for (let index = 0; index < count; index++) {
-      const value = draw(from, to);
-      const size = Math.abs(value);
-      if (value < 0) text[at++] = 0x2d;
-      for (let power = 10_000; power >= 1; power /= 10) {
-        if (size >= power || power === 1) text[at++] = 0x30 + (((size / power) | 0) % 10);
-      }
-      text[at++] = index + 1 < count ? 0x20 : 0x0a;
+      const entry = 8 * (draw(from, to) + LIMIT);
+      view.setInt32(at, printed.getInt32(entry));
+      view.setInt32(at + 4, printed.getInt32(entry + 4));
+      at += PRINTED[entry + 7];
     }
+    text[at - 1] = 0x0a;
     return text.subarray(0, at);
   };
   yield Buffer.from(`${n} ${m}\n`);

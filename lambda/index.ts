@@ -1,8 +1,10 @@
 // The library: what `import … from 'p8888-solver'` gives.
+
 import type { Chunks } from './bytes/chunks.ts';
+import { bytesRanges } from './bytes/cursor.ts';
 import { TEXT_PIECE_BYTES } from './bytes/encodings.ts';
 import type { Solved } from './result.ts';
-import { solveChunks } from './solve.ts';
+import { solveChunks, solveRanges } from './solve.ts';
 
 export { type ErrorCode, InputError } from './errors.ts';
 export { LIMITS } from './input/limits.ts';
@@ -21,16 +23,23 @@ export interface SolveOptions {
 }
 
 /** Resolves to the solved result, or throws an `InputError`. An error of the source itself passes through. */
-export function solve(source: Source, { schedule, strict }: SolveOptions = {}): Promise<Solved> {
-  return solveChunks(bytesOf(source), { schedule, strict });
+export async function solve(source: Source, { schedule, strict }: SolveOptions = {}): Promise<Solved> {
+  const bytes = bytesIn(source);
+  const options = { schedule, strict };
+  return bytes ? solveRanges(bytesRanges(bytes), options) : solveChunks(chunksIn(source), options);
 }
 
-async function* bytesOf(source: Source): Chunks {
+function bytesIn(source: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return source instanceof ArrayBuffer ? new Uint8Array(source) : undefined;
+}
+
+async function* chunksIn(source: Source): Chunks {
   const parts = typeof source === 'object' && source !== null && Symbol.asyncIterator in source ? source : [source];
   for await (const part of parts) {
+    const bytes = bytesIn(part);
     if (typeof part === 'string') yield* encode(part);
-    else if (ArrayBuffer.isView(part)) yield new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
-    else if (part instanceof ArrayBuffer) yield new Uint8Array(part);
+    else if (bytes) yield bytes;
     else throw new TypeError('solve() takes a string, bytes, or an async iterable of bytes');
   }
 }

@@ -12,6 +12,9 @@ export async function buildKernels(): Promise<void> {
     'simd',
     '--runtime',
     'stub',
+    // plain.ts keeps a table below this address.
+    '--memoryBase',
+    '4096',
     '--outFile',
     'kernels.wasm',
   ];

@@ -63,7 +63,7 @@ test('an input that cannot fit is refused with the setting to raise', async () =
 });
 
 test('the API answers 413 before its time is up', async () => {
-  const body = Buffer.concat(Array(120).fill(gzipSync(Buffer.alloc(16 << 20, ',')))).toString('base64');
+  const body = Buffer.concat(Array(120).fill(gzipSync(Buffer.alloc(16 << 20, ',').fill('1', 0, 1)))).toString('base64');
   const event = { rawPath: '/solve', requestContext: { http: { method: 'POST' } }, body, isBase64Encoded: true };
   const hurried = copyOf('api', { timeoutSeconds: 4 });
   expect(await hurried.invoke(event)).toMatchObject({ statusCode: 413, body: expect.stringMatching(/30 s.*\/jobs/) });

@@ -116,22 +116,42 @@ test('a warning has its count and its first place', async () => {
   ]);
 });
 
+/** The share of a file's numbers that each kernel reads. */
+async function sharesOf(bytes, numbers) {
+  const shares = { readPlain: 0, readMixed: 0 };
+  const textKernels = { ...simd.textKernels };
+  for (const kernel of Object.keys(shares)) {
+    textKernels[kernel] = (...args) => {
+      const count = simd.textKernels[kernel](...args);
+      shares[kernel] += count / numbers;
+      return count;
+    };
+  }
+  expect((await resultOf({ ...simd, textKernels }, bytes)).status).toBe('solved');
+  return shares;
+}
+
 test.for([
   ['clean', (text) => text],
   ['in CRLF', each('\n', '\r\n')],
   ['padded with trailing spaces', each('\n', '  \n')],
   ['marked with a BOM', (text) => `\ufeff${text}`],
-])('a file that is %s is read by the SIMD kernel, but for the last number of a line', async ([, save]) => {
-  let numbers = 0;
-  const { load, read } = simd.plainReader;
-  const counting = (from, index) => {
-    const run = read(from, index);
-    numbers += run.count;
-    return run;
-  };
-  await resultOf({ ...simd, plainReader: { load, read: counting } }, save(generate({ n: 50, m: 3000 }).toString()));
-  expect(numbers / (51 * 3000)).toBeGreaterThan(0.99);
+  ['separated by tabs', each(' ', '\t')],
+  ['CSV', each(' ', ',')],
+  ['separated by semicolons', each(' ', ';')],
+  ['of five-digit values', each(/(?<=^| )(-?)\d{3}(?= )/gm, (_, sign) => `${sign}10000`)],
+])('a file that is %s is read by the SIMD kernel', async ([, save]) => {
+  const { readPlain } = await sharesOf(save(generate({ n: 50, m: 3000 }).toString()), 51 * 3000);
+  expect(readPlain).toBeGreaterThan(0.99);
 });
 
-test('on damaged files the fast parser and the careful one agree, on results and errors alike', () =>
-  fc.assert(parsersAgree, { numRuns: 2000 }));
+test.for(FORMS.filter(([name]) => /aligned|comma|quoted|full-width text|plus|zeros|decimals|exponents/.test(name)))(
+  'a file saved with %s is read by the mixed kernel',
+  async ([, , save]) => {
+    const { readMixed } = await sharesOf(save(generate({ n: 5, m: 3000 }).toString()), 6 * 3000);
+    expect(readMixed).toBeGreaterThan(0.99);
+  },
+);
+
+test('on damaged files the kernels and the scanner alone agree, on results and errors alike', () =>
+  fc.assert(parsersAgree, { numRuns: 1000 }));

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
 import { solve } from '../lambda/index.ts';
+import { LIMITS } from '../lambda/input/limits.ts';
 import { inProject, listCases, readCase, SAMPLE_1, SAMPLE_2, withLine } from './support/cases.ts';
 import { reference, resultOf, simd } from './support/solvers.ts';
 
@@ -156,6 +157,26 @@ test.for([
   ['a row on two lines', withLine(5, '0 0\n0 0'), 5, 4, 'row 2 of d'],
 ])('strict refuses %s', ([, input, ...rest]) => expectRejected(input, 'not-strict', ...rest, { strict: true }));
 
+test.for([',', '""', '\u3000', '\u200b', '``` ', ',\r\n', '\x1a'])(
+  'over 16 MiB of %j after a number is refused',
+  async (filler) => {
+    const gap = Buffer.alloc(
+      Buffer.byteLength(filler) * Math.ceil((LIMITS.bytesBetweenNumbers + 9) / Buffer.byteLength(filler)),
+      filler,
+    );
+    const error = await solve(Buffer.concat([Buffer.from('1 1 '), gap, Buffer.from(' 1 1 1 0 0 0 0')])).catch(
+      (thrown) => thrown,
+    );
+    expect(error).toMatchObject({ code: 'too-large', line: 1, column: 4, message: expect.stringContaining('16 MiB') });
+  },
+);
+
+test.for([[1e5], [1e8]])('the limit for a gap is exact, in chunks of %i', async (sizes) => {
+  const withGap = (bytes) => resultOf(simd, `1 1 1${' '.repeat(bytes)}2${' '.repeat(bytes)}3 0 0 0 0`, {}, sizes);
+  expect((await withGap(LIMITS.bytesBetweenNumbers)).answer).toBe(6);
+  expect((await withGap(LIMITS.bytesBetweenNumbers + 1)).error.code).toBe('too-large');
+});
+
 /** Gzip members can be joined, so a small file can unpack to any size. */
 const bomb = (start, filler) =>
   Buffer.concat([gzipSync(start), ...Array(200).fill(gzipSync(Buffer.alloc(16 << 20, filler)))]);
@@ -164,8 +185,8 @@ test.for([
   ['a huge header', () => bomb('30000 30000\n', '1 '), 'too-large', '100,000,000'],
   ['an endless token', () => bomb('1 1\n', '7'), 'token-too-long', '64'],
   ['endless numbers', () => bomb(SAMPLE_2, '1 '), 'too-many-numbers', 'extra number'],
-  ['endless blanks', () => bomb('10000 10000\n', ' '), 'too-large', '2 GiB'],
-  ['an endless title', () => bomb('', 'x'), 'too-large', '2 GiB'],
+  ['endless blanks', () => bomb('10000 10000\n', ' '), 'too-large', '16 MiB'],
+  ['an endless title', () => bomb('', 'x'), 'too-large', '16 MiB'],
 ])('%s is refused in little memory', ([, input, code, limit]) => {
   const args = [
     '--max-old-space-size=32',

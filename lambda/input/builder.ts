@@ -1,60 +1,73 @@
 import { errorAt, type InputError, type Place } from '../errors.ts';
-import { type PlainRun, type Problem, type Solver, valueCount } from '../solver/problem.ts';
+import { type Problem, type Solver, valueCount } from '../solver/problem.ts';
 import { counted, excerpt, grouped } from '../text.ts';
 import { Layout } from './layout.ts';
 import { LIMITS, STATEMENT } from './limits.ts';
 import type { Token } from './token.ts';
-import type { Tallies } from './warnings.ts';
+import type { WarningCounters } from './warnings.ts';
 
 /** Past the last cost, reading goes on only to learn the file's lines: this many numbers are some rows' worth. */
 const EXTRA_NUMBERS_READ = 10 * LIMITS.weapons;
 
-/** Gives each number its meaning by its position, holds it to its limits, and assembles the problem. */
+const INDEX_OF_N = -2;
+
+/**
+ * Gives each number its meaning by its position, checks its limits, and assembles the problem. With n = 2 and m = 3:
+ *
+ *     number       n   m   a[1] a[2]   b[1] b[2] b[3]   d[1][1] … d[2][3]   A   B   C   D    extra
+ *     index       -2  -1    0    1      2    3    4        5    …   10      11  12  13  14    15
+ *     valuesLeft   0   0   11   10      9    8    7        6    …    1      0  -1  -2  -3    -4
+ */
 export class ProblemBuilder {
   readonly layout = new Layout();
-  /** The position of the next number: a[1] is 0, so the header comes before 0, and the costs after the last value. */
-  index = -2;
-  readonly #tallies: Tallies;
+  /** The position of the next number. */
+  index = INDEX_OF_N;
+  readonly #warnings: WarningCounters;
   readonly #reserve: (n: number, m: number) => Int16Array;
   readonly #costs: number[] = [];
   #values: Int16Array = new Int16Array(0);
-  /** How many values a, b and d have, and how many of them the solver has already folded away. */
+  /** How many values a, b and d have, and how many of them the solver has already used and dropped. */
   #total = 0;
-  #folded = 0;
+  #consumed = 0;
   #n = 0;
   #m = 0;
   #firstExtra: (Place & { text: string }) | undefined;
   /** Held back, because a miscount further up can shift a negative value of d into the costs. */
   #negativeCost: InputError | undefined;
 
-  constructor(tallies: Tallies, reserve: (n: number, m: number) => Int16Array) {
-    this.#tallies = tallies;
+  constructor(warnings: WarningCounters, reserve: (n: number, m: number) => Int16Array) {
+    this.#warnings = warnings;
     this.#reserve = reserve;
   }
 
+  get hasNumbers(): boolean {
+    return this.index > INDEX_OF_N;
+  }
+
   /** How many more values of a, b and d are due. */
-  get room(): number {
+  get valuesLeft(): number {
     return this.index < 0 ? 0 : this.#total - this.index;
   }
 
   /** Where in `values` the next value goes. */
   get slot(): number {
-    return this.index - this.#folded;
+    return this.index - this.#consumed;
   }
 
-  foldInto(solver: Solver): void {
-    if (this.index > 0 && solver.fold) this.#folded += solver.fold(Math.min(this.index, this.#total) - this.#folded);
+  handRowsTo(solver: Solver): void {
+    if (this.index > 0 && solver.consumeRows)
+      this.#consumed += solver.consumeRows(Math.min(this.index, this.#total) - this.#consumed);
   }
 
   /** Whether so many extra numbers have come that reading more would not improve the message. */
   get overrun(): boolean {
-    return this.room < -EXTRA_NUMBERS_READ;
+    return this.valuesLeft < -EXTRA_NUMBERS_READ;
   }
 
   /** A number's name in the statement, whose indices count from 1. By default, the next number's. */
   nameOf(index = this.index): string {
     const [n, m] = [this.#n, this.#m];
-    if (index < 0) return index === -2 ? 'n' : 'm';
+    if (index < 0) return index === INDEX_OF_N ? 'n' : 'm';
     if (index < n) return `a[${index + 1}]`;
     if (index < n + m) return `b[${index - n + 1}]`;
     const cell = index - n - m;
@@ -63,13 +76,13 @@ export class ProblemBuilder {
   }
 
   take(value: number, token: Token): void {
-    const { room } = this;
-    if (room > 0) {
+    const { valuesLeft } = this;
+    if (valuesLeft > 0) {
       if (Math.abs(value) > STATEMENT.value) this.#checkSize(value, token);
       this.#values[this.slot] = value;
     } else if (this.index < 0) {
       this.#takeDimension(value, token);
-    } else if (room > -4) {
+    } else if (valuesLeft > -4) {
       this.#takeCost(value, token);
     } else {
       this.#firstExtra ??= { line: token.line, column: token.column, text: token.text() };
@@ -77,24 +90,24 @@ export class ProblemBuilder {
     this.index++;
   }
 
-  /** Keeps a run that the plain reader has put in place, unless one of its numbers needs a closer look. */
-  takeRun({ count, outside }: PlainRun): boolean {
-    if (count === 0 || count > this.room) return false;
-    const tally = this.#tallies['outside-statement'];
-    if (outside > 0 && !tally.first) return false;
-    tally.count += outside;
+  /** Keeps `count` values that a kernel has put in place, of which `outside` are past the statement's bound. */
+  takeRun(count: number, outside: number): void {
+    this.#warnings['outside-statement'].count += outside;
     this.index += count;
-    return true;
   }
 
-  /** `end` is the place just after the last number. */
+  /** What is wrong with the input, if it ends here. `end` is the place just after the last number. */
+  errorAtEnd(end: Place): InputError | undefined {
+    if (this.index < 0) return errorAt('too-few-numbers', end, `the input ends before ${this.nameOf()}`);
+    return this.layout.swappedError(this.#n, this.#m) ?? this.#countError(end) ?? this.#negativeCost;
+  }
+
   finish(end: Place): Problem {
     const [n, m] = [this.#n, this.#m];
-    if (this.index < 0) throw errorAt('too-few-numbers', end, `the input ends before ${this.nameOf()}`);
-    const error = this.layout.swapped(n, m) ?? this.#countError(end) ?? this.#negativeCost;
+    const error = this.errorAtEnd(end);
     if (error) throw error;
     const wrong = this.layout.firstWrong(n, m);
-    if (wrong) this.#tallies['line-layout'].note(wrong.line, wrong.column, wrong.description);
+    if (wrong) this.#warnings['line-layout'].note(wrong.line, wrong.column, wrong.description);
     const [A, B, C, D] = this.#costs;
     return { n, m, values: this.#values, A, B, C, D };
   }
@@ -104,13 +117,13 @@ export class ProblemBuilder {
     const needed = `n = ${n} and m = ${m} call for ${grouped(this.#total + 6)} numbers in all`;
     if (extra) {
       const reason = `an extra number, ${excerpt(extra.text)}, after \`A B C D\`; ${needed}`;
-      return this.layout.blame('too-many-numbers', n, m) ?? errorAt('too-many-numbers', extra, reason);
+      return this.layout.wrongLineError('too-many-numbers', n, m) ?? errorAt('too-many-numbers', extra, reason);
     }
     if (this.#costs.length === 4) return undefined;
-    const next = this.room === 0 ? '`A B C D`' : this.nameOf();
-    const orRow = this.room === 0 && m === 4 ? ' (or a row of d is missing)' : '';
-    const reason = `the input ends before ${next}${orRow}; ${needed}, and it has ${grouped(this.index + 2)}`;
-    return this.layout.blame('too-few-numbers', n, m) ?? errorAt('too-few-numbers', end, reason);
+    const next = this.valuesLeft === 0 ? '`A B C D`' : this.nameOf();
+    const orRow = this.valuesLeft === 0 && m === 4 ? ' (or a row of d is missing)' : '';
+    const reason = `the input ends before ${next}${orRow}; ${needed}, and it has ${grouped(this.index - INDEX_OF_N)}`;
+    return this.layout.wrongLineError('too-few-numbers', n, m) ?? errorAt('too-few-numbers', end, reason);
   }
 
   #takeDimension(value: number, token: Token): void {
@@ -147,14 +160,14 @@ export class ProblemBuilder {
   /** For a value past the statement's bound. */
   #checkSize(value: number, token: Token): void {
     if (Math.abs(value) > LIMITS.value) {
-      const reason = `${excerpt(token.text())} (${this.nameOf()}) is past the limit of ${grouped(LIMITS.value)} in size`;
+      const reason = `${excerpt(token.text())} (${this.nameOf()}) is past the limit of ${grouped(LIMITS.value)} for an absolute value`;
       throw errorAt('value-out-of-range', token, reason);
     }
     this.#noteOutside(value, token);
   }
 
   #noteOutside(value: number, { line, column }: Place): void {
-    const tally = this.#tallies['outside-statement'];
-    tally.note(line, column, tally.first ? undefined : `${this.nameOf()} = ${value}`);
+    const counter = this.#warnings['outside-statement'];
+    counter.note(line, column, counter.first ? undefined : `${this.nameOf()} = ${value}`);
   }
 }

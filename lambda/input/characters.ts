@@ -1,9 +1,12 @@
 // Blanks, and the non-ASCII characters that pasted and Chinese text puts in place of ASCII ones.
+import { utf8 } from '../bytes/encodings.ts';
 
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+export const COMMA = 0x2c;
+export const SEMICOLON = 0x3b;
 
 /** Stands in for a character that takes no room, such as a zero-width space. */
 export const INVISIBLE = 0x100;
@@ -23,24 +26,16 @@ const STAND_INS: [meaning: string, characters: string][] = [
 ];
 
 /**
- * Keyed by a character's bytes as one big-endian number. No legacy sequence here starts with a byte that can start
- * UTF-8, so one table serves both and the file's encoding need not be guessed.
+ * Each character's bytes, and what it stands for. No legacy sequence here starts with a byte that can start UTF-8, so
+ * one list serves both and the file's encoding need not be guessed.
  */
-function buildTable(): Map<number, number> {
-  const table = new Map<number, number>();
-  const add = (meaning: string, bytes: Iterable<number>): void => {
-    let key = 0;
-    for (const byte of bytes) {
-      key = key * 256 + byte;
-      table.set(key, INCOMPLETE);
-    }
-    table.set(key, meaning.charCodeAt(0));
-  };
-  const utf8 = new TextEncoder();
+export function wideCharacters(): [bytes: number[], meaning: number][] {
+  const list: [number[], number][] = [];
+  const add = (meaning: string, bytes: Iterable<number>): void => void list.push([[...bytes], meaning.charCodeAt(0)]);
   for (const [meaning, characters] of STAND_INS) {
-    for (const character of characters) add(meaning, utf8.encode(character));
+    for (const character of characters) add(meaning, utf8(character));
   }
-  for (const digit of '0123456789') add(digit, utf8.encode(String.fromCharCode(0xff10 + Number(digit))));
+  for (const digit of '0123456789') add(digit, utf8(String.fromCharCode(0xff10 + Number(digit))));
   // GBK keeps full-width ASCII in row A3.
   for (const ascii of '0123456789+-.,;') add(ascii, [0xa3, ascii.charCodeAt(0) + 0x80]);
   add(' ', [0xa1, 0xa1]);
@@ -51,6 +46,20 @@ function buildTable(): Map<number, number> {
   add(' ', [0x81, 0x30, 0x84, 0x32]);
   add('-', [0x81, 0x36, 0xd3, 0x31]);
   add(' ', [0xa0]);
+  return list;
+}
+
+/** Keyed by a character's bytes, or its first few, as one big-endian number. */
+function buildTable(): Map<number, number> {
+  const table = new Map<number, number>();
+  for (const [bytes, meaning] of wideCharacters()) {
+    let key = 0;
+    for (const byte of bytes) {
+      key = key * 256 + byte;
+      table.set(key, INCOMPLETE);
+    }
+    table.set(key, meaning);
+  }
   return table;
 }
 

@@ -15,8 +15,13 @@ const LINES_KEPT = LIMITS.weapons + 100;
 export class Layout {
   readonly #lines: Line[] = [];
 
+  /** No more lines are kept, so the scanner need not report their ends. */
+  get isFull(): boolean {
+    return this.#lines.length >= LINES_KEPT;
+  }
+
   add(numbers: number, line: number, column: number, hasComma: boolean): void {
-    if (this.#lines.length < LINES_KEPT) this.#lines.push({ numbers, line, column, hasComma });
+    if (!this.isFull) this.#lines.push({ numbers, line, column, hasComma });
   }
 
   /** The first line whose length is not the statement's, described for the author. */
@@ -31,8 +36,8 @@ export class Layout {
     return { ...wrong, description, index };
   }
 
-  /** Blames the first wrong line for a wrong total, unless the file's lines were never meant to be the statement's. */
-  blame(code: 'too-few-numbers' | 'too-many-numbers', n: number, m: number): InputError | undefined {
+  /** Explains a wrong total by the first wrong line, unless the file's lines were never meant to be the statement's. */
+  wrongLineError(code: 'too-few-numbers' | 'too-many-numbers', n: number, m: number): InputError | undefined {
     const lines = this.#lines;
     const wrong = this.firstWrong(n, m);
     const right = lines.filter(({ numbers }, at) => numbers === expectedOn(at, n, m)).length;
@@ -45,7 +50,7 @@ export class Layout {
    * Exchanging n and m keeps the total, so only the lines give it away. Reading such a file by count would give a
    * wrong answer with no error.
    */
-  swapped(n: number, m: number): InputError | undefined {
+  swappedError(n: number, m: number): InputError | undefined {
     const [header, a, b, ...rest] = this.#lines;
     if (n === m || header?.numbers !== 2 || rest.at(-1)?.numbers !== 4) return undefined;
     const rows = rest.slice(0, -1);

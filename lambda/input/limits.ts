@@ -8,4 +8,5 @@ export const LIMITS = {
   value: 10_000,
   textBytes: 2 ** 31,
   tokenCharacters: 64,
+  bytesBetweenNumbers: 16 * 2 ** 20,
 } as const;

@@ -1,17 +1,29 @@
 import { errorAt, type Place } from '../errors.ts';
+import {
+  COLUMN,
+  FLAGS,
+  HAS_COMMA,
+  LINE,
+  MAY_END_LINES,
+  NUMBERS,
+  OTHER_SEPARATOR,
+  QUOTED,
+  TIGHT_COMMA_COLUMN,
+  TIGHT_COMMA_INDEX,
+} from '../solver/reader-state.ts';
 import type { ProblemBuilder } from './builder.ts';
-import { CR, LF, SPACE, TAB } from './characters.ts';
+import { COMMA, CR, LF, SEMICOLON, SPACE, TAB } from './characters.ts';
 import { commaInNumber } from './token-errors.ts';
-import type { Tallies } from './warnings.ts';
+import type { WarningCounters } from './warnings.ts';
 
-/** Follows the place in the text, and judges what stands between the numbers: blanks, commas, quotes, line ends. */
+/** Follows the place in the text, and checks what stands between the numbers: blanks, commas, quotes, line ends. */
 export class Lines implements Place {
   line = 1;
   /** Of the character last seen; 0 at the start of a line. */
   column = 0;
   quoted = false;
   hasComma = false;
-  readonly #tallies: Tallies;
+  readonly #warnings: WarningCounters;
   readonly #builder: ProblemBuilder;
   #numbers = 0;
   /** A title or a code fence: such a line has no numbers, and yet is not blank. */
@@ -22,29 +34,30 @@ export class Lines implements Place {
   #gapMarks = 0;
   /** The column of a space that is in order only if a number follows. */
   #openSpace = 0;
-  /** `1,000` is two numbers in a CSV row, and a mistake in a line that is separated in any other way. */
+  /** `1,000` is two numbers in a CSV row, and a mistake in a line that is separated in any other way. So the line's
+   * first comma with no blank beside it is remembered, and so is whether it has another kind of separator. */
   #tightCommaColumn = 0;
   #tightCommaIndex = 0;
   #otherSeparator = false;
 
-  constructor(tallies: Tallies, builder: ProblemBuilder) {
-    this.#tallies = tallies;
+  constructor(warnings: WarningCounters, builder: ProblemBuilder) {
+    this.#warnings = warnings;
     this.#builder = builder;
   }
 
-  space(): void {
+  onSpace(): void {
     if (this.#numbers > 0 && this.#gapBlanks + this.#gapMarks === 0) this.#openSpace = this.column;
-    else this.#tallies['extra-spaces'].note(this.line, this.column);
+    else this.#warnings['extra-spaces'].note(this.line, this.column);
     this.#gapBlanks++;
   }
 
   /**
-   * Passes over padding and blank lines in bulk, so that gigabytes of them are soon done with. Stops at a blank
+   * Skips padding and blank lines in bulk. Stops at a blank
    * that needs more than counting: the first of its kind, or the end of a line that has anything on it.
    */
   skipBlanks(block: Uint8Array, from: number): number {
     if (this.#numbers > 0 && this.#gapBlanks === 0) return from;
-    const { 'extra-spaces': spaces, tabs, 'blank-lines': blankLines, 'line-endings': returns } = this.#tallies;
+    const { 'extra-spaces': spaces, tabs, 'blank-lines': blankLines, 'line-endings': returns } = this.#warnings;
     const isEmpty = this.#numbers === 0 && !this.#hasText && !this.hasComma && !this.quoted;
     const [space, tab] = [spaces.first ? SPACE : -1, tabs.first ? TAB : -1];
     const lineFeed = isEmpty && blankLines.first ? LF : -1;
@@ -72,65 +85,109 @@ export class Lines implements Place {
     return at;
   }
 
-  tab(): void {
-    this.#tallies.tabs.note(this.line, this.column);
+  onTab(): void {
+    this.#warnings.tabs.note(this.line, this.column);
     this.#gapBlanks++;
   }
 
-  mark(isComma: boolean): void {
-    this.#tallies.separators.note(this.line, this.column);
+  onMark(isComma: boolean): void {
+    this.#warnings.separators.note(this.line, this.column);
     this.#gapMarks++;
     this.#gapComma = isComma;
     this.hasComma ||= isComma;
   }
 
-  quote(): void {
-    this.#tallies.quotes.note(this.line, this.column);
+  onQuote(): void {
+    this.#warnings.quotes.note(this.line, this.column);
     this.quoted = !this.quoted;
   }
 
-  text(): void {
+  onText(): void {
     this.#hasText = true;
   }
 
-  /** A token starts at the current column: judges the gap before it. */
-  startToken(): void {
-    if (this.#numbers > 0) this.#judgeGap();
+  /** A token starts at the current column: checks the gap before it. */
+  onTokenStart(): void {
+    if (this.#numbers > 0) this.#checkGap();
     this.#gapBlanks = this.#gapMarks = this.#openSpace = 0;
     this.#gapComma = false;
   }
 
-  number(): void {
+  onNumber(): void {
     this.#numbers++;
   }
 
-  /** `count` plain numbers, each with one space after it, starting at the current column. */
-  plainRun(count: number, bytes: number): void {
+  /** Whether this separator, alone between two numbers, needs only counting here. */
+  mayRepeat(separator: number): boolean {
+    if (separator === LF) return this.#builder.layout.isFull;
+    if (separator === COMMA) return this.#tightCommaColumn > 0 && !this.quoted;
+    if (this.#tightCommaColumn > 0) return false;
+    if (separator === TAB) return this.#warnings.tabs.count > 0;
+    return separator === SPACE || (separator === SEMICOLON && this.#warnings.separators.count > 0);
+  }
+
+  /** `count` plain numbers with `separator` between them, from the current column. */
+  onPlainRun(count: number, bytes: number, separator: number): void {
     this.#numbers += count;
-    this.#otherSeparator ||= count > 1;
     this.column += bytes - 1;
-    this.#gapBlanks = 1;
-    this.#openSpace = this.column;
+    this.#otherSeparator ||= count > 1 && separator !== COMMA;
+    if (separator !== SPACE) this.#warnings[separator === TAB ? 'tabs' : 'separators'].count += count - 1;
+  }
+
+  /** `count` plain numbers with a line end between them. The last has `lastLength` characters. */
+  onNumberPerLine(count: number, lastLength: number): void {
+    this.#numbers++;
+    this.onLineEnd();
+    this.line += count - 2;
+    this.#numbers = 1;
+    this.column = lastLength;
+  }
+
+  /** For the kernel that reads mixed forms, at the start of a token. */
+  saveTo(state: Int32Array): void {
+    state[LINE] = this.line;
+    state[COLUMN] = this.column;
+    state[NUMBERS] = this.#numbers;
+    state[TIGHT_COMMA_COLUMN] = this.#tightCommaColumn;
+    state[TIGHT_COMMA_INDEX] = this.#tightCommaIndex - this.#builder.index;
+    state[FLAGS] =
+      (this.quoted ? QUOTED : 0) |
+      (this.hasComma ? HAS_COMMA : 0) |
+      (this.#otherSeparator ? OTHER_SEPARATOR : 0) |
+      (this.#builder.layout.isFull ? MAY_END_LINES : 0);
+  }
+
+  /** After that kernel's run, and before the builder takes it. */
+  restoreFrom(state: Int32Array): void {
+    this.#hasText &&= state[LINE] === this.line;
+    this.line = state[LINE];
+    this.column = state[COLUMN];
+    this.#numbers = state[NUMBERS];
+    this.#tightCommaColumn = state[TIGHT_COMMA_COLUMN];
+    this.#tightCommaIndex = state[TIGHT_COMMA_INDEX] + this.#builder.index;
+    this.quoted = (state[FLAGS] & QUOTED) !== 0;
+    this.hasComma = (state[FLAGS] & HAS_COMMA) !== 0;
+    this.#otherSeparator = (state[FLAGS] & OTHER_SEPARATOR) !== 0;
   }
 
   /** The line ends at the current column. */
-  endLine(): void {
-    if (this.#openSpace) this.#tallies['extra-spaces'].note(this.line, this.#openSpace);
+  onLineEnd(): void {
+    if (this.#openSpace) this.#warnings['extra-spaces'].note(this.line, this.#openSpace);
     if (this.#numbers > 0) this.#builder.layout.add(this.#numbers, this.line, this.column, this.hasComma);
-    else if (!this.#hasText) this.#tallies['blank-lines'].note(this.line, 1);
+    else if (!this.#hasText) this.#warnings['blank-lines'].note(this.line, 1);
     this.line++;
     this.column = this.#numbers = this.#openSpace = this.#tightCommaColumn = 0;
     this.quoted = this.hasComma = this.#hasText = this.#otherSeparator = false;
   }
 
   /** Ends a last line that has no newline. */
-  endText(): void {
+  onTextEnd(): void {
     if (this.#numbers === 0) return;
-    this.#tallies['no-final-newline'].note(this.line, ++this.column);
-    this.endLine();
+    this.#warnings['no-final-newline'].note(this.line, ++this.column);
+    this.onLineEnd();
   }
 
-  #judgeGap(): void {
+  #checkGap(): void {
     if (this.#gapBlanks + this.#gapMarks === 0) {
       throw errorAt(
         'not-an-integer',

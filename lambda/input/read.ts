@@ -8,7 +8,7 @@ import { grouped } from '../text.ts';
 import { ProblemBuilder } from './builder.ts';
 import { LIMITS } from './limits.ts';
 import { Scanner } from './scanner.ts';
-import { newTallies, type Tallies, type Warning, warningsOf } from './warnings.ts';
+import { newCounters, type Warning, type WarningCounters, warningsOf } from './warnings.ts';
 
 export interface ReadOptions {
   /** Also return an optimal battle, second by second. */
@@ -21,7 +21,7 @@ export interface ReadOptions {
   onUntidy?: (error: InputError) => void;
   /** The file's size where it is known, so that one past the limit is refused unread. */
   size?: number;
-  /** The file's last bytes, where they can be had first. If they give the costs away, d need not be kept. */
+  /** The file's last bytes, where they can be had first. If the costs are in them, d need not be kept. */
   tail?: Uint8Array;
   /** The bytes that the solver may take, and what to do about an input that needs more. */
   memory?: { bytes: number; advice: (neededBytes: number) => string };
@@ -44,8 +44,8 @@ export async function readProblem(
     throw refused;
   }
 
-  const tallies = newTallies(options.strict ? (options.onUntidy ?? fail) : undefined);
-  const builder = new ProblemBuilder(tallies, (n, m) => {
+  const counters = newCounters(options.strict ? (options.onUntidy ?? fail) : undefined);
+  const builder = new ProblemBuilder(counters, (n, m) => {
     const { schedule = false, memory } = options;
     const needed = n * m * bytesPerCell(schedule);
     if (memory && needed > memory.bytes) {
@@ -56,22 +56,22 @@ export async function readProblem(
         `${reason}; ${memory.advice(needed)}`,
       );
     }
-    return solver.reserve(n, m, schedule, gzip ? undefined : costsAtEnd(options.tail));
+    return solver.reserve(n, m, schedule, gzip || options.audit ? undefined : costsAtEnd(options.tail));
   });
-  const scanner: Scanner = new Scanner(tallies, builder, solver);
+  const scanner: Scanner = new Scanner(counters, builder, solver);
 
   const scan = async (source: Chunks): Promise<Problem> => {
     const bytes = limited(source, scanner, options.signal);
     const utf16 = fromUtf16(head, bytes);
-    if (utf16) tallies['utf-16'].note(1, 1);
+    if (utf16) counters['utf-16'].note(1, 1);
     for await (const chunk of utf16 ?? bytes) scanner.write(chunk);
     return scanner.end();
   };
   try {
-    return { problem: await (gzip ? preferSourceError(chunks, scan) : scan(chunks)), warnings: warningsOf(tallies) };
+    return { problem: await (gzip ? preferSourceError(chunks, scan) : scan(chunks)), warnings: warningsOf(counters) };
   } catch (error) {
     await release(chunks);
-    throw error instanceof InputError && isJsonInput(head) ? jsonInput() : mentionTitle(error, tallies);
+    throw error instanceof InputError && isJsonInput(head) ? jsonInput() : mentionTitle(error, counters);
   }
 }
 
@@ -95,7 +95,9 @@ export const TAIL_BYTES = 64;
 
 /** If the file proves valid, four plain numbers at its very end can only be its costs. */
 function costsAtEnd(tail: Uint8Array = new Uint8Array()): Costs | undefined {
-  const found = /[ \r\n](\d{1,5}) (\d{1,5}) (\d{1,5}) (\d{1,5})[ \r\n]*$/.exec(String.fromCharCode(...tail));
+  const found = /[ \r\n](\d{1,5})[ \t,;](\d{1,5})[ \t,;](\d{1,5})[ \t,;](\d{1,5})[ \r\n]*$/.exec(
+    String.fromCharCode(...tail),
+  );
   const [A, B, C, D] = found?.slice(1).map(Number) ?? [];
   return found ? { A, B, C, D } : undefined;
 }
@@ -111,7 +113,7 @@ async function* limited(chunks: Chunks, scanner: Scanner, signal: AbortSignal | 
 }
 
 /** A header such as `n=4 m=4` is skipped as a title, and the error that follows makes sense only if that is said. */
-function mentionTitle(error: unknown, { title }: Tallies): unknown {
+function mentionTitle(error: unknown, { title }: WarningCounters): unknown {
   const puzzling = ['too-few-numbers', 'too-many-numbers', 'value-out-of-range'];
   if (error instanceof InputError && title.first && puzzling.includes(error.code)) {
     error.message += ` (line ${title.first.line} was skipped as a title)`;

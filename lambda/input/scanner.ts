@@ -1,29 +1,28 @@
 import { errorAt, InputError, type Place } from '../errors.ts';
-import { BLOCK_BYTES, type PlainReader, type Problem, type Solver } from '../solver/problem.ts';
+import { BLOCK_BYTES, type Problem, type Solver } from '../solver/problem.ts';
 import { excerpt } from '../text.ts';
 import type { ProblemBuilder } from './builder.ts';
-import { CR, INCOMPLETE, INVISIBLE, LF, meaningOf, SPACE, TAB } from './characters.ts';
+import { COMMA, CR, INCOMPLETE, INVISIBLE, LF, meaningOf, SEMICOLON, SPACE, TAB } from './characters.ts';
+import { FastPath } from './fast-path.ts';
 import { LIMITS } from './limits.ts';
 import { Lines } from './lines.ts';
 import { startsNumber, Token } from './token.ts';
 import { controlByte, notAnInteger, tokenTooLong } from './token-errors.ts';
-import type { Tallies } from './warnings.ts';
+import type { WarningCounters } from './warnings.ts';
 
 const [VT, FF, CTRL_Z, ESCAPE] = [0x0b, 0x0c, 0x1a, 0x1b];
-const [QUOTE, COMMA, MINUS, NINE, SEMICOLON, BACKTICK] = [0x22, 0x2c, 0x2d, 0x39, 0x3b, 0x60];
-const CODE_FENCE = /^(`{3,}|~{3,})$/;
-const LONGEST_PAUSE = 4096;
+const [QUOTE, PLUS, MINUS, NINE, BACKTICK] = [0x22, 0x2b, 0x2d, 0x39, 0x60];
 
 /**
- * The careful scanner: it alone decides what is valid. A chunk may end at any byte.
- * Wherever a number starts, it offers the text to the plain reader, if it has one, and skips what that has read.
- * The plain reader never crosses a line end, so places, warnings and errors do not depend on it.
+ * Reads the text a character at a time, and alone decides what is valid. A chunk may end at any byte.
+ * Wherever a number starts, it offers the text to the kernels, which read only what needs no more than counting.
+ * So places, warnings and errors are the same with them or without.
  */
 export class Scanner {
-  readonly #tallies: Tallies;
+  readonly #warnings: WarningCounters;
   readonly #builder: ProblemBuilder;
   readonly #solver: Solver;
-  readonly #plain: PlainReader | undefined;
+  readonly #fastPath: FastPath | undefined;
   readonly #lines: Lines;
   readonly #token = new Token();
   readonly #afterLastNumber: Place = { line: 1, column: 1 };
@@ -31,16 +30,17 @@ export class Scanner {
   #wide = 0;
   #inTitle = false;
   #afterCarriageReturn = false;
-  /** The offset in this block before which the plain reader is not asked, and how far the next miss moves it. */
-  #carefulUntil = 0;
-  #pause = 0;
+  /** Offsets from the start of this block: the byte being read, the start of `#wide`, and the end of the last number. */
+  #at = 0;
+  #wideStart = -1;
+  #numberEnd = 0;
 
-  constructor(tallies: Tallies, builder: ProblemBuilder, solver: Solver) {
-    this.#tallies = tallies;
+  constructor(warnings: WarningCounters, builder: ProblemBuilder, solver: Solver) {
+    this.#warnings = warnings;
     this.#builder = builder;
     this.#solver = solver;
-    this.#plain = solver.plainReader;
-    this.#lines = new Lines(tallies, builder);
+    this.#lines = new Lines(warnings, builder);
+    this.#fastPath = solver.textKernels && new FastPath(solver.textKernels, warnings, builder, this.#lines);
   }
 
   get place(): Place {
@@ -51,19 +51,22 @@ export class Scanner {
     for (let from = 0; from < chunk.length; from += BLOCK_BYTES) {
       // A plain view, since subarray would keep a Buffer a Buffer and make the loops below polymorphic.
       const block = new Uint8Array(chunk.buffer, chunk.byteOffset + from, Math.min(BLOCK_BYTES, chunk.length - from));
-      this.#plain?.load(block);
-      this.#carefulUntil = this.#plain ? 0 : BLOCK_BYTES;
-      for (let at = 0; at < block.length; ) at = this.#step(block, at);
-      this.#builder.foldInto(this.#solver);
+      this.#fastPath?.load(block);
+      for (this.#at = 0; this.#at < block.length; ) this.#at = this.#step(block, this.#at);
+      if (this.#token.length === 0) this.#checkDistance();
+      this.#numberEnd -= block.length;
+      this.#wideStart = -1;
+      this.#at = 0;
+      this.#builder.handRowsTo(this.#solver);
     }
   }
 
   end(): Problem {
     if (this.#wide) this.#unknownCharacter();
     this.#endToken();
-    this.#lines.endText();
-    if (this.#builder.index > -2) return this.#builder.finish(this.#afterLastNumber);
-    const reason = this.#tallies.title.first ? 'has no line that starts with a number' : 'is empty';
+    this.#lines.onTextEnd();
+    if (this.#builder.hasNumbers) return this.#builder.finish(this.#afterLastNumber);
+    const reason = this.#warnings.title.first ? 'has no line that starts with a number' : 'is empty';
     throw new InputError('empty', `the input ${reason}; it should begin with \`n m\``, { line: 1, column: 1 });
   }
 
@@ -77,11 +80,11 @@ export class Scanner {
     }
     if (this.#inTitle) return this.#skipTitle(block, at);
     if (byte >= 0x80 && this.#token.endsInUnknown()) return this.#unknownByte(byte, at);
-    if (byte >= 0x80 || this.#wide) return this.#wideByte(byte) ? at + 1 : at;
+    if (byte >= 0x80 || this.#wide) return this.#wideStep(byte, at);
     const afterBlanks = byte <= SPACE && this.#token.length === 0 ? lines.skipBlanks(block, at) : at;
     if (afterBlanks > at) return afterBlanks;
     lines.column++;
-    if (byte >= MINUS && byte <= NINE) return this.#digits(block, at);
+    if ((byte >= MINUS && byte <= NINE) || byte === PLUS) return this.#digits(block, at);
     this.#character(byte);
     return at + 1;
   }
@@ -90,7 +93,7 @@ export class Scanner {
     const token = this.#token;
     if (token.length === 0) {
       if (!this.#startToken(block[at])) return at + 1;
-      const taken = at >= this.#carefulUntil ? this.#offer(at) : 0;
+      const taken = this.#readFast(at);
       if (taken) return at + taken;
     }
     this.#append(block[at++]);
@@ -101,19 +104,22 @@ export class Scanner {
     return at;
   }
 
-  /** Returns the bytes that the plain reader took. Pauses grow while it takes none, as in a file of tabs or decimals. */
-  #offer(at: number): number {
-    const builder = this.#builder;
-    if (!this.#plain || builder.room <= 0 || this.#lines.hasComma || this.#tallies['ctrl-z'].first) return 0;
-    const run = this.#plain.read(at, builder.slot);
-    const taken = builder.takeRun(run);
-    this.#carefulUntil = run.stop + (taken ? 0 : this.#pause);
-    this.#pause = taken ? 0 : Math.min(2 * this.#pause + 1, LONGEST_PAUSE);
-    if (!taken) return 0;
-    this.#lines.plainRun(run.count, run.bytes);
-    this.#afterLastNumber.line = this.#lines.line;
-    this.#afterLastNumber.column = this.#lines.column;
-    return run.bytes;
+  /** Returns the bytes that the kernels took, from the token that starts at `at` to the end of a number. */
+  #readFast(at: number): number {
+    const taken = this.#fastPath?.read(at) ?? 0;
+    if (taken) {
+      this.#numberEnd = at + taken;
+      this.#afterLastNumber.line = this.#lines.line;
+      this.#afterLastNumber.column = this.#lines.column + 1;
+    }
+    return taken;
+  }
+
+  /** A small gzip can unpack to gigabytes of filler, which would take minutes to read. */
+  #checkDistance(): void {
+    if (this.#at - this.#numberEnd <= LIMITS.bytesBetweenNumbers) return;
+    const reason = `no number follows in the next ${LIMITS.bytesBetweenNumbers >> 20} MiB, which is the size limit for a gap; remove the padding`;
+    throw errorAt('too-large', this.#afterLastNumber, reason);
   }
 
   /** An ASCII character, or one that stands for it, at the current column. */
@@ -125,19 +131,32 @@ export class Scanner {
     }
     if (code < SPACE && (code < TAB || code > CR) && code !== CTRL_Z) throw controlByte(lines, code);
     this.#endToken();
-    if (code === SPACE) lines.space();
-    else if (code === LF) lines.endLine();
-    else if (code === TAB) lines.tab();
-    else if (code === QUOTE) lines.quote();
-    else if (code === CTRL_Z) this.#tallies['ctrl-z'].note(lines.line, lines.column);
+    if (code === SPACE) lines.onSpace();
+    else if (code === LF) lines.onLineEnd();
+    else if (code === TAB) lines.onTab();
+    else if (code === QUOTE) lines.onQuote();
+    else if (code === CTRL_Z) this.#warnings['ctrl-z'].note(lines.line, lines.column);
     else if (code === CR || code === VT || code === FF) this.#otherLineEnd(code);
-    else lines.mark(code === COMMA);
+    else lines.onMark(code === COMMA);
   }
 
   #otherLineEnd(code: number): void {
-    this.#tallies['line-endings'].note(this.#lines.line, this.#lines.column);
-    this.#lines.endLine();
+    this.#warnings['line-endings'].note(this.#lines.line, this.#lines.column);
+    this.#lines.onLineEnd();
     this.#afterCarriageReturn = code === CR;
+  }
+
+  #wideStep(byte: number, at: number): number {
+    const isBetweenTokens = this.#token.length === 0;
+    if (!this.#wide) this.#wideStart = at;
+    if (!this.#wideByte(byte)) return at;
+    // A token that starts with a full-width character is known only now that the character has been counted.
+    const taken =
+      isBetweenTokens && this.#token.length === 1 && this.#wideStart >= 0 ? this.#readFast(this.#wideStart) : 0;
+    if (!taken) return at + 1;
+    this.#token.length = 0;
+    this.#warnings['wide-characters'].count--;
+    return this.#wideStart + taken;
   }
 
   /** False if the byte is not part of the character before it, and must be read again. */
@@ -153,10 +172,10 @@ export class Scanner {
     this.#wide = meaning === INCOMPLETE ? this.#wide * 256 + byte : 0;
     if (meaning === INCOMPLETE) return true;
     if (meaning === INVISIBLE && lines.column === 0) {
-      this.#tallies['byte-order-mark'].note(lines.line, 1);
+      this.#warnings['byte-order-mark'].note(lines.line, 1);
       return true;
     }
-    this.#tallies['wide-characters'].note(lines.line, ++lines.column);
+    this.#warnings['wide-characters'].note(lines.line, ++lines.column);
     if (meaning !== INVISIBLE) this.#character(meaning);
     return true;
   }
@@ -179,14 +198,15 @@ export class Scanner {
   /** False if the character starts a title instead. */
   #startToken(first: number): boolean {
     const lines = this.#lines;
-    if (this.#builder.index === -2 && !startsNumber(first)) {
-      this.#tallies[first === BACKTICK ? 'code-fence' : 'title'].note(lines.line, lines.column);
-      lines.text();
+    this.#checkDistance();
+    if (!this.#builder.hasNumbers && !startsNumber(first)) {
+      this.#warnings[first === BACKTICK ? 'code-fence' : 'title'].note(lines.line, lines.column);
+      lines.onText();
       this.#inTitle = true;
       return false;
     }
-    if (this.#tallies['ctrl-z'].first) throw errorAt('binary', lines, 'the text goes on after a Ctrl-Z end mark');
-    lines.startToken();
+    if (this.#warnings['ctrl-z'].first) throw errorAt('binary', lines, 'the text goes on after a Ctrl-Z end mark');
+    lines.onTokenStart();
     this.#token.line = lines.line;
     this.#token.column = lines.column;
     return true;
@@ -206,9 +226,9 @@ export class Scanner {
     const value = token.value();
     if (!Number.isNaN(value)) {
       this.#takeNumber(value);
-    } else if (CODE_FENCE.test(token.text())) {
-      this.#tallies['code-fence'].note(token.line, token.column);
-      this.#lines.text();
+    } else if (token.isCodeFence()) {
+      this.#warnings['code-fence'].note(token.line, token.column);
+      this.#lines.onText();
     } else {
       throw notAnInteger(token, this.#builder.nameOf());
     }
@@ -218,14 +238,15 @@ export class Scanner {
   #takeNumber(value: number): void {
     const token = this.#token;
     this.#builder.take(value, token);
-    this.#lines.number();
+    this.#lines.onNumber();
+    this.#numberEnd = this.#at;
     this.#afterLastNumber.line = token.line;
     this.#afterLastNumber.column = token.column + token.length;
     if (!token.plain) {
-      const tally = this.#tallies['number-format'];
-      tally.note(token.line, token.column, tally.first ? undefined : `${excerpt(token.text())} for ${value}`);
+      const counter = this.#warnings['number-format'];
+      counter.note(token.line, token.column, counter.first ? undefined : `${excerpt(token.text())} for ${value}`);
     }
-    if (this.#builder.overrun) this.#builder.finish(this.#afterLastNumber);
+    if (this.#builder.overrun) throw this.#builder.errorAtEnd(this.#afterLastNumber);
   }
 
   /** A title may be in any encoding, but control bytes still mean a binary file. */

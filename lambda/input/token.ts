@@ -1,6 +1,6 @@
 import { LIMITS } from './limits.ts';
 
-const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];
+const [PLUS, MINUS, POINT, ZERO, LOWER_E, BACKTICK, TILDE] = [0x2b, 0x2d, 0x2e, 0x30, 0x65, 0x60, 0x7e];
 
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
@@ -19,6 +19,13 @@ export class Token {
 
   endsInUnknown(): boolean {
     return this.length > 0 && this.bytes[this.length - 1] >= 0x80;
+  }
+
+  /** Three or more backticks, or as many tildes. */
+  isCodeFence(): boolean {
+    const first = this.bytes[0];
+    for (let at = 1; at < this.length; at++) if (this.bytes[at] !== first) return false;
+    return this.length >= 3 && (first === BACKTICK || first === TILDE);
   }
 
   text(): string {

@@ -18,7 +18,7 @@ export const TOLERATED = {
   'code-fence': 'a code fence',
   title: 'a title or comment line',
   'number-format': 'a number not written as a plain integer',
-  'outside-statement': `a value past the statement's bounds (n, m up to ${STATEMENT.weapons}; others up to ${STATEMENT.value} in size)`,
+  'outside-statement': `a value past the statement's bounds (n, m up to ${STATEMENT.weapons}; absolute values up to ${STATEMENT.value})`,
 } as const;
 
 export type WarningCode = keyof typeof TOLERATED;
@@ -33,7 +33,7 @@ export interface Warning extends Partial<Place> {
 type Refuse = (error: InputError) => void;
 
 /** Counts one kind. Under `strict`, the first note is an error for `refuse`. */
-class Tally {
+class WarningCounter {
   count = 0;
   first: (Omit<Warning, 'count'> & Place) | undefined;
   readonly #code: WarningCode;
@@ -55,16 +55,16 @@ class Tally {
   }
 }
 
-export type Tallies = Readonly<Record<WarningCode, Tally>>;
+export type WarningCounters = Readonly<Record<WarningCode, WarningCounter>>;
 
-export function newTallies(refuse?: Refuse): Tallies {
+export function newCounters(refuse?: Refuse): WarningCounters {
   const codes = Object.keys(TOLERATED) as WarningCode[];
-  return Object.fromEntries(codes.map((code) => [code, new Tally(code, refuse)])) as Tallies;
+  return Object.fromEntries(codes.map((code) => [code, new WarningCounter(code, refuse)])) as WarningCounters;
 }
 
 /** In the order of their first places. */
-export function warningsOf(tallies: Tallies): Warning[] {
-  return Object.values(tallies)
+export function warningsOf(warnings: WarningCounters): Warning[] {
+  return Object.values(warnings)
     .flatMap(({ first, count }) => (first ? [{ ...first, count }] : []))
     .sort((x, y) => x.line - y.line || x.column - y.column);
 }

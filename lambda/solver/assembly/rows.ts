@@ -10,14 +10,8 @@
 // The state is a record for each step: H, E, and the energy that turns H back into a total, each as left and right.
 // Values flow only rightwards, so the lanes past column m do no harm; their energy is so low that they never win.
 import { A_ALONE, A_STARTS_EARLIER, B_ALONE, B_STARTS_EARLIER } from '../choices';
-import { held } from './splat';
-
-const H: usize = 0;
-const E: usize = 32;
-const ENERGY: usize = 64;
-const RIGHT: usize = 16;
-const RECORD: usize = 96;
-const NEVER = -1_500_000_000;
+import { E, ENERGY, H, NEVER, RECORD, RIGHT } from '../row-state';
+import { constant } from './constant';
 
 let first: usize = 0;
 let end: usize = 0;
@@ -25,58 +19,48 @@ let jointGain = 0;
 let restA = 0;
 let restB = 0;
 
-/** Where column `j + 1` has its lane. */
-function laneOf(j: i32): usize {
-  return first + (j >> 3) * RECORD + (j & 1) * RIGHT + (j & 6) * 2;
-}
-
-/** Sets up row 0 in `state`, and returns its best total. */
-export function start(state: usize, b: usize, m: i32, perSecondA: i32, B: i32, perSecondB: i32, D: i32): i32 {
-  const columns = (m + 7) & ~7;
+/** Starts on the records from `state` to `stateEnd`, in which the caller has put row 0. */
+export function start(state: usize, stateEnd: usize, gain: i32, B: i32, D: i32): void {
   first = state;
-  end = laneOf(columns);
-  jointGain = perSecondA + perSecondB;
+  end = stateEnd;
+  jointGain = gain;
   restA = B;
   restB = D;
-  let energy = 0;
-  let best = NEVER;
-  for (let j = 0; j < columns; j++) {
-    const lane = laneOf(j);
-    energy = j < m ? energy + load<i16>(b + j * 2) - perSecondA : NEVER;
-    store<i32>(lane, -B, H);
-    store<i32>(lane, NEVER, E);
-    store<i32>(lane, energy, ENERGY);
-    best = max(best, energy - B);
-  }
-  return best;
 }
 
-/** Advances one row, and returns its greatest H + energy over columns 1 to m. `corner` is H[0] of the row before. */
-export function row(d: usize, corner: i32): i32 {
-  return advance<u8>(d, corner, 0);
+/**
+ * Advances one row, and returns its greatest H + energy over columns 1 to m.
+ * `corner` is H[0] of the row before, and `edge` is H[0] of this one.
+ */
+export function row(d: usize, corner: i32, edge: i32): i32 {
+  return advance<u8>(d, corner, edge, 0);
 }
 
-/** The same, and writes each cell's choices at `trace`, with up to 7 bytes of scribble. */
-export function tracedRow(d: usize, corner: i32, trace: usize): i32 {
-  return advance<bool>(d, corner, trace);
+/** The same, and writes each cell's choices at `trace`. It may overwrite 7 bytes more. */
+export function tracedRow(d: usize, corner: i32, edge: i32, trace: usize): i32 {
+  return advance<bool>(d, corner, edge, trace);
 }
 
 /** Compiled twice, so that the answer alone does not pay for the trace: `Traced` is bool for the traced copy. */
-function advance<Traced>(d: usize, corner: i32, trace: usize): i32 {
-  const gain = i16x8.splat(<i16>jointGain); // d + A + C still fits 16 bits
-  const leftOfPair = held(1);
+function advance<Traced>(d: usize, corner: i32, edge: i32, trace: usize): i32 {
+  const gain = i32x4.splat(jointGain);
   const B = i32x4.splat(restA);
   const D = i32x4.splat(restB);
+  const never = constant(NEVER);
   let aboveBefore = i32x4.splat(corner);
-  let greatestBefore = i32x4.splat(-restB);
-  let best = i32x4.splat(NEVER);
+  let greatestBefore = i32x4.splat(edge);
+  let best = never;
   const last = end;
-  for (let at = first; at < last; at += RECORD, d += 16) {
-    const bonus = i16x8.add(load<v128>(d), gain);
+  let at = first;
+  // Read from one value earlier, the upper half of each lane is the left column; and read from `d`, the right one.
+  let bonuses = d - 2;
+  do {
+    const bonusL = i32x4.add(i32x4.shr_s(load<v128>(bonuses), 16), gain);
+    const bonusR = i32x4.add(i32x4.shr_s(load<v128>(bonuses, 2), 16), gain);
     const aboveL = load<v128>(at, H);
     const aboveR = load<v128>(at, H + RIGHT);
-    const jointL = i32x4.add(i32x4.shuffle(aboveBefore, aboveR, 3, 4, 5, 6), i32x4.dot_i16x8_s(bonus, leftOfPair));
-    const jointR = i32x4.add(aboveL, i32x4.shr_s(bonus, 16));
+    const jointL = i32x4.add(i32x4.shuffle(aboveBefore, aboveR, 3, 4, 5, 6), bonusL);
+    const jointR = i32x4.add(aboveL, bonusR);
     const openedL = i32x4.sub(aboveL, D);
     const openedR = i32x4.sub(aboveR, D);
     const eL = i32x4.max_s(load<v128>(at, E), openedL);
@@ -84,9 +68,10 @@ function advance<Traced>(d: usize, corner: i32, trace: usize): i32 {
     const gL = i32x4.max_s(eL, jointL);
     const gR = i32x4.max_s(eR, jointR);
 
+    // Each shuffle is one instruction on arm64 as well as on x64. Most others would be a table look-up there.
     const pair = i32x4.max_s(gL, gR);
-    const twoPairs = i32x4.max_s(pair, i32x4.shuffle(pair, pair, 0, 0, 1, 2));
-    const greatestR = i32x4.max_s(i32x4.max_s(twoPairs, i32x4.shuffle(twoPairs, twoPairs, 0, 1, 0, 1)), greatestBefore);
+    const twoPairs = i32x4.max_s(pair, i32x4.shuffle(never, pair, 3, 4, 5, 6));
+    const greatestR = i32x4.max_s(i32x4.max_s(twoPairs, i32x4.shuffle(never, twoPairs, 2, 3, 4, 5)), greatestBefore);
     const greatestL = i32x4.shuffle(greatestBefore, greatestR, 3, 4, 5, 6); // over k < j
     const hL = i32x4.max_s(gL, i32x4.sub(greatestL, B));
     const hR = i32x4.max_s(gR, i32x4.sub(greatestR, B));
@@ -109,7 +94,9 @@ function advance<Traced>(d: usize, corner: i32, trace: usize): i32 {
       v128.store64_lane(trace, i8x16.narrow_i16x8_s(choices, choices), 0);
       trace += 8;
     }
-  }
+    at += RECORD;
+    bonuses += 16;
+  } while (at < last);
   best = i32x4.max_s(best, i32x4.shuffle(best, best, 2, 3, 0, 1));
   return max(i32x4.extract_lane(best, 0), i32x4.extract_lane(best, 1));
 }

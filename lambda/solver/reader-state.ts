@@ -1,0 +1,30 @@
+// The 32-bit fields through which the scanner and the reading kernels talk. Both TypeScript and AssemblyScript import it.
+
+/** Out: the bytes that a run took, up to the end of its last number. */
+export const RUN_BYTES = 0;
+/** Out: how many of its values are past the statement's bound. */
+export const OUTSIDE = 1;
+/** Out, from `readPlain`: the bytes that it looked at. Asking again within them would find nothing. */
+export const SEEN_BYTES = 2;
+
+// In and out, for `readMixed`: where the scanner is in its line. input/lines.ts explains each.
+export const LINE = 3;
+export const COLUMN = 4;
+export const NUMBERS = 5;
+export const FLAGS = 6;
+export const TIGHT_COMMA_COLUMN = 7;
+/** Counted from the first number of the run. */
+export const TIGHT_COMMA_INDEX = 8;
+
+/** For `readMixed`, a field for each of eight kinds of warning. In: 1 if it may be counted. Out: its count. */
+export const WARNINGS = 9;
+export const FIELDS = 17;
+
+// The bits of FLAGS.
+export const QUOTED = 1;
+export const HAS_COMMA = 2;
+export const OTHER_SEPARATOR = 4;
+export const MAY_END_LINES = 8;
+
+/** The nodes that the table of non-ASCII characters may have, of 256 bytes each. */
+export const TRIE_NODES = 32;
