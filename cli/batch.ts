@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { judge } from '../lambda/archive/cases.ts';
 import { checkRanges } from '../lambda/archive/check.ts';
@@ -16,11 +16,11 @@ import { exitCodeOf, UsageError } from './exit.ts';
 import { fileRanges, saveResult } from './files.ts';
 import { listFolder } from './folder.ts';
 import { withProgress } from './progress.ts';
-import { show } from './show.ts';
+import { show, showSaved } from './show.ts';
 import { print } from './terminal.ts';
 
 export async function batchCommand(args: string[]): Promise<number> {
-  const { values, positionals } = parse(args, { out: TEXT, json: FLAG, strict: FLAG });
+  const { values, positionals } = parse(args, { out: TEXT, json: FLAG, strict: FLAG, audit: FLAG });
   const { out, json, ...options } = values;
   const [path] = positionals;
   if (positionals.length !== 1) throw new UsageError('batch takes one archive or folder');
@@ -34,7 +34,7 @@ export async function batchCommand(args: string[]): Promise<number> {
     print(resultJson(result));
   } else {
     show(result);
-    if (out !== undefined && result.status === 'solved') print(`Report: ${join(out, 'report.html')}\n`);
+    if (out !== undefined && result.status === 'solved') showSaved(result, out);
   }
   return exitCodeOf(result);
 }
@@ -46,7 +46,7 @@ async function checkSet(
 ): Promise<ArchiveResult> {
   const examineMembers = (members: Member[]): Promise<Finding[]> =>
     examineInThreads(members, availableParallelism(), () => startThread(batch), onProgress);
-  if (batch.isFolder) return judge(await examineMembers(listFolder(batch.path, out)));
+  if (batch.isFolder) return judge(await examineMembers(listFolder(batch.path, out)), batch.options);
   return checkRanges(fileRanges(batch.path), batch.options, { name: batch.path, examineMembers, onProgress });
 }
 

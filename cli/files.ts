@@ -1,5 +1,6 @@
 import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Suggestion } from '../lambda/audit/set-audit.ts';
 import type { Chunks } from '../lambda/bytes/chunks.ts';
 import type { Ranges } from '../lambda/bytes/cursor.ts';
 import { resultJson } from '../lambda/report/json.ts';
@@ -54,4 +55,16 @@ export function saveResult(
   for (const name of replaced) rmSync(join(folder, name), { force: true });
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   writeFileSync(join(folder, 'result.json'), resultJson(result));
+  if ('summary' in result) saveSuggestions(join(folder, SUGGESTED), result.audit?.suggestions ?? []);
+}
+
+/** The folder for the tests that an audit offers. */
+export const SUGGESTED = 'suggested-tests';
+
+function saveSuggestions(folder: string, suggestions: Suggestion[]): void {
+  for (const { misreading, input, answer } of suggestions) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, `${misreading}.in`), input);
+    writeFileSync(join(folder, `${misreading}.out`), `${answer}\n`);
+  }
 }

@@ -1,9 +1,13 @@
 // Prints a result for people: answers on standard output, and warnings and errors on standard error.
 
+import { join } from 'node:path';
+import type { SetAudit } from '../lambda/audit/set-audit.ts';
+import { likelyCause, misreadingTable, setFindings } from '../lambda/report/audit-text.ts';
 import { missingAnswers, notChecked } from '../lambda/report/headline.ts';
 import { scheduleTable } from '../lambda/report/table.ts';
 import { type ArchiveResult, type Case, isProblem, type Result, VERDICTS } from '../lambda/result.ts';
 import { counted, grouped, printable, warningText } from '../lambda/text.ts';
+import { SUGGESTED } from './files.ts';
 import { print, printError } from './terminal.ts';
 
 const MOST_LISTED = 20;
@@ -21,7 +25,14 @@ export function show(result: Result, label?: string): void {
     return;
   }
   for (const warning of result.warnings) printError(`${prefix}warning: ${printable(warningText(warning))}`);
-  print(`${prefix}${result.answer}\n${result.schedule ? `\n${scheduleTable(result.schedule)}` : ''}`);
+  const { answer, schedule, audit } = result;
+  const parts = [`${prefix}${answer}\n`, schedule && scheduleTable(schedule), audit && misreadingTable(audit, answer)];
+  print(parts.filter(Boolean).join('\n'));
+}
+
+export function showSaved({ audit }: ArchiveResult, out: string): void {
+  print(`Report: ${join(out, 'report.html')}\n`);
+  if (audit?.suggestions.length) print(`Tests to add: ${join(out, SUGGESTED)}\n`);
 }
 
 /** The counts, and then the problems, or every case of a small set that has none. */
@@ -40,9 +51,19 @@ function archiveSummary(result: ArchiveResult): string {
     headline.filter(Boolean).join('; '),
     ...shortened((ok && cases.length <= MOST_LISTED ? cases : cases.filter(isProblem)).map(caseLine)),
     ...shortened(unchecked.map(({ name, message }) => printable(`  unchecked ${name}: ${message}`))),
+    ...(result.audit ? auditLines(result.audit) : []),
   ];
   return `${lines.join('\n')}\n`;
 }
+
+const auditLines = (audit: SetAudit): string[] => [
+  'Audit:',
+  ...setFindings(audit).map((sentence) => `  ${printable(sentence)}`),
+  ...audit.suggestions.map(
+    ({ misreading, input, answer }) =>
+      `  To catch ${misreading}, add: ${input.trim().replaceAll('\n', ' / ')} (answer ${answer})`,
+  ),
+];
 
 const shortened = (lines: string[]): string[] =>
   lines.length > MOST_LISTED
@@ -52,8 +73,10 @@ const shortened = (lines: string[]): string[] =>
       ]
     : lines;
 
-function caseLine({ name, verdict, answer, expected, error }: Case): string {
+function caseLine(each: Case): string {
+  const { name, verdict, answer, expected, error } = each;
+  const cause = likelyCause(each);
   const detail =
     error?.message ?? (verdict === 'mismatch' ? `the answer is ${answer}, and its file says ${expected}` : answer);
-  return printable(`  ${verdict.padEnd(8)}  ${name}: ${detail}`);
+  return printable(`  ${verdict.padEnd(8)}  ${name}: ${detail}${cause ? `; ${cause}` : ''}`);
 }

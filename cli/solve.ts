@@ -10,7 +10,7 @@ import { show } from './show.ts';
 import { isTerminal, print, printError } from './terminal.ts';
 
 export async function solveCommand(args: string[]): Promise<number> {
-  const { values, positionals } = parse(args, { json: FLAG, schedule: FLAG, strict: FLAG, svg: TEXT });
+  const { values, positionals } = parse(args, { json: FLAG, schedule: FLAG, strict: FLAG, audit: FLAG, svg: TEXT });
   const { json, svg, ...options } = values;
   const files = positionals.length > 0 ? positionals : ['-'];
   if (files.length > 1 && svg !== undefined) throw new UsageError('--svg takes one input');

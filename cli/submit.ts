@@ -32,6 +32,7 @@ export async function submitCommand(args: string[]): Promise<number> {
     json: FLAG,
     schedule: FLAG,
     strict: FLAG,
+    audit: FLAG,
   });
   const bucket = values.bucket?.replace(/^s3:\/\/|\/$/g, '');
   const seconds = Number(values.timeout ?? 900);

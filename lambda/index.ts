@@ -1,15 +1,18 @@
 // The library: what `import … from 'p8888-solver'` gives.
 
 import type { Chunks } from './bytes/chunks.ts';
-import { bytesRanges } from './bytes/cursor.ts';
+import { blobRanges, bytesRanges } from './bytes/cursor.ts';
 import { TEXT_PIECE_BYTES } from './bytes/encodings.ts';
-import type { Solved } from './result.ts';
+import type { ArchiveResult, Solved } from './result.ts';
 import { solveChunks, solveRanges } from './solve.ts';
 
+export type { InputAudit } from './audit/input-audit.ts';
+export type { Misreading } from './audit/misreadings.ts';
+export type { SetAudit } from './audit/set-audit.ts';
 export { type ErrorCode, InputError } from './errors.ts';
 export { LIMITS } from './input/limits.ts';
 export type { Warning, WarningCode } from './input/warnings.ts';
-export type { Solved } from './result.ts';
+export type { ArchiveResult, Case, Skipped, Solved, Unchecked, Verdict } from './result.ts';
 export type { Second } from './solver/schedule.ts';
 
 /** The input's text (not a path), its bytes, or a stream of them. */
@@ -20,13 +23,35 @@ export interface SolveOptions {
   readonly schedule?: boolean;
   /** Refuse whatever a judge's validator would. */
   readonly strict?: boolean;
+  /** Also give the subtask, the ranges, and the answer under each common misreading of the statement. */
+  readonly audit?: boolean;
 }
 
+export type CheckOptions = Pick<SolveOptions, 'strict' | 'audit'>;
+
 /** Resolves to the solved result, or throws an `InputError`. An error of the source itself passes through. */
-export async function solve(source: Source, { schedule, strict }: SolveOptions = {}): Promise<Solved> {
+export async function solve(source: Source, { schedule, strict, audit }: SolveOptions = {}): Promise<Solved> {
   const bytes = bytesIn(source);
-  const options = { schedule, strict };
+  const options = { schedule, strict, audit };
   return bytes ? solveRanges(bytesRanges(bytes), options) : solveChunks(chunksIn(source), options);
+}
+
+/**
+ * Checks a test set that is a zip, a tar or a tar.gz. Resolves to its result, whose `ok` says whether all is well.
+ * Throws an `InputError` if the archive as a whole cannot be read.
+ */
+export async function checkArchive(
+  archive: Uint8Array | ArrayBuffer | Blob,
+  { strict, audit }: CheckOptions = {},
+): Promise<ArchiveResult> {
+  const bytes = bytesIn(archive);
+  if (!bytes && !(archive instanceof Blob)) throw new TypeError('checkArchive() takes bytes or a Blob');
+  const { checkRanges } = await import('./archive/check.ts');
+  return checkRanges(
+    bytes ? bytesRanges(bytes) : blobRanges(archive as Blob),
+    { strict, audit },
+    { name: (archive as File).name },
+  );
 }
 
 function bytesIn(source: unknown): Uint8Array | undefined {

@@ -1,4 +1,7 @@
 // The result, which has one shape in the library, the command, the bucket and the API.
+import type { InputAudit } from './audit/input-audit.ts';
+import type { Misreading } from './audit/misreadings.ts';
+import type { SetAudit } from './audit/set-audit.ts';
 import { type Fault, InputError } from './errors.ts';
 import type { Warning } from './input/warnings.ts';
 import type { Second } from './solver/schedule.ts';
@@ -11,6 +14,7 @@ export interface Solved {
   m: number;
   warnings: Warning[];
   schedule?: Second[];
+  audit?: InputAudit;
 }
 
 /** `rejected` is the input's fault and is never retried. `failed` means that the service gave up. */
@@ -56,6 +60,9 @@ export interface Case {
   m?: number;
   warnings?: Warning[];
   error?: Fault;
+  audit?: InputAudit;
+  /** With `audit`, for a mismatch: the misreadings that give `expected`. */
+  explainedBy?: Misreading[];
 }
 
 /** A member that may be part of a test, and was not checked. */
@@ -89,6 +96,7 @@ export interface ArchiveResult {
   cases: Case[];
   unchecked: Unchecked[];
   skipped: Skipped[];
+  audit?: SetAudit;
 }
 
 export type Result = Solved | ArchiveResult | Unsolved | Pending;

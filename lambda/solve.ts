@@ -1,3 +1,4 @@
+import { auditInput, digestOf } from './audit/input-audit.ts';
 import { type Chunks, collect } from './bytes/chunks.ts';
 import type { Ranges } from './bytes/cursor.ts';
 import { type Unpacked, unpack } from './bytes/gzip.ts';
@@ -30,7 +31,12 @@ export async function solveWith(solver: Solver, input: Unpacked, options: ReadOp
   const { problem, warnings } = await readProblem(input, solver, options);
   const optimum = solver.solve(problem);
   const solved: Solved = { version: 1, status: 'solved', answer: optimum.answer, n: problem.n, m: problem.m, warnings };
-  return optimum.trace ? { ...solved, schedule: scheduleOf(problem, optimum, optimum.trace) } : solved;
+  if (optimum.trace) solved.schedule = scheduleOf(problem, optimum, optimum.trace);
+  if (options.audit) {
+    solved.audit = auditInput(solver, problem, optimum);
+    options.onDigest?.(await digestOf(problem));
+  }
+  return solved;
 }
 
 export async function solveUnpacked(input: Unpacked, options: ReadOptions): Promise<Solved> {

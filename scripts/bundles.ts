@@ -54,7 +54,7 @@ const COMMAND: BuildOptions = {
 export async function buildBundles(): Promise<void> {
   const handlers = readdirSync('lambda/handlers').filter((file) => file.endsWith('.ts'));
   const results = await Promise.all([
-    build({ ...BUNDLE, entryPoints: ['lambda/index.ts'], outdir: 'dist', splitting: false }),
+    build({ ...BUNDLE, entryPoints: ['lambda/index.ts'], outdir: 'dist', chunkNames: 'library/[name]-[hash]' }),
     build({ ...BUNDLE, entryPoints: { cdk: 'infra/index.ts' }, outdir: 'dist', packages: 'external' }),
     build(COMMAND),
     build({

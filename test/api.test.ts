@@ -160,6 +160,15 @@ test('the standard input goes through /jobs in one upload', async () => {
   expect([searchParams.get('X-Amz-Expires'), upload.url.includes('checksum')]).toEqual(['900', false]);
 });
 
+test('audit works on /solve, and through a job for an input and for an archive', async () => {
+  const { audit } = (await post('/solve?audit=true', json())).body;
+  expect(audit).toMatchObject({ subtask: 1, misreadings: { 'free-first-rest': 20 } });
+  expect((await runJob(SAMPLE_2, { audit: true })).result.audit).toEqual(audit);
+  const { result } = await runJob(zipOf({ '1.in': SAMPLE_2, '1.out': '20', '2.in': SAMPLE_2 }), { audit: true });
+  expect(result.cases[0]).toMatchObject({ audit, explainedBy: ['free-first-rest', 'free-last-rest'] });
+  expect(result.audit.duplicates).toEqual([['1.in', '2.in']]);
+});
+
 test('making a job logs nothing', async () => {
   await post('/jobs');
   await post('/solve', SAMPLE_2);
@@ -181,9 +190,11 @@ test('a rejected job has its result, and an archive has links to its reports', a
 
 test('a result too long for a reply leaves its lists to the link', async () => {
   const { result } = await runJob(
-    zipOf(Array.from({ length: 2000 }, (_, k) => [`${'long/'.repeat(600)}${k}.in`, SAMPLE_2])),
+    zipOf(Array.from({ length: 2000 }, (_, k) => [`${'long'.repeat(750)}${k}.in`, SAMPLE_2])),
+    { audit: true },
   );
   expect([result.truncated, result.cases, result.summary.solved]).toEqual([true, undefined, 2000]);
+  expect([result.ok, result.audit.duplicates, result.audit.subtasks[0].cases]).toEqual([true, undefined, 2000]);
   expect((await (await fetch(result.links['result.json'])).json()).cases).toHaveLength(2000);
 });
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -59,6 +59,12 @@ describe('solve', () => {
     ]);
   });
 
+  test('--audit prints the answer under each misreading', async () => {
+    expect((await run('solve 2.in --audit')).stdout).toMatch(
+      /^15\n\nSubtask 1; a from -2 to -2.*\n +same +empty-battle.*\n +20 +free-first-rest/s,
+    );
+  });
+
   test('--schedule prints a table, and --svg draws the picture that the README shows', async () => {
     const { stdout } = await run('solve 2.in --schedule');
     expect(stdout).toMatch(
@@ -117,6 +123,26 @@ describe('batch', () => {
   test.concurrent.for(SETS)('the folder with $name', async (set) => {
     const { status, stdout } = await p8888(['batch', setAsFolder(set.files, join(cwd, set.name)), '--json']);
     expect([status, JSON.parse(stdout)]).toMatchObject([set.exit, expectedOf(set)]);
+  });
+
+  test('--audit names what the two samples miss, and the tests that it offers catch it', async () => {
+    const samples = { '1.in': `text:${SAMPLE_1}`, '1.out': 'text:45', '2.in': `text:${SAMPLE_2}`, '2.out': 'text:15' };
+    setAsFolder(samples, join(cwd, 'samples'));
+    const { status, stdout } = await run('batch samples --audit --out audited');
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringContaining('No case catches empty-battle, fixed-cost-each-second, no-rests.'),
+    ]);
+    cpSync(join(cwd, 'audited/suggested-tests'), join(cwd, 'samples'), { recursive: true });
+    expect(JSON.parse((await run('batch samples --audit --strict --json')).stdout)).toMatchObject({
+      ok: true,
+      summary: { match: 5 },
+      audit: { uncaught: [] },
+    });
+    writeFileSync(join(cwd, 'samples/2.out'), '17');
+    expect((await run('batch samples --audit')).stdout).toMatch(
+      /says 17; likely cause: .*no-fixed-cost.*swapped-costs/,
+    );
   });
 
   test('without --out it writes nothing, and names each unchecked file with what to do', async () => {

@@ -4,7 +4,8 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
-import { InputError, solve } from '../dist/index.js';
+import { checkArchive, InputError, solve } from '../dist/index.js';
+import { tarOf, zipOf } from './support/archives.ts';
 import { casePath, inProject, SAMPLE_2, withLine } from './support/cases.ts';
 import { chunked, reference, resultOf } from './support/solvers.ts';
 
@@ -64,4 +65,20 @@ test.for([
 test('falls back to the reference solver without WebAssembly', () => {
   const args = ['--jitless', inProject('dist/cli/main.cjs'), 'solve'];
   expect(execFileSync(process.execPath, args, { input: SAMPLE_2, encoding: 'utf8', stdio: 'pipe' })).toBe('15\n');
+});
+
+test.for([
+  ['bytes', (bytes) => bytes],
+  ['an ArrayBuffer', (bytes) => new Uint8Array(bytes).buffer],
+  ['a Blob', (bytes) => new Blob([bytes])],
+])('checkArchive takes %s', async ([, wrap]) => {
+  const set = { '1.in': SAMPLE_2, '1.out': '17', 'big.in': generate({ n: 700, m: 700 }) };
+  const result = await checkArchive(wrap(zipOf(set)), { audit: true });
+  expect(result).toMatchObject({
+    ok: false,
+    summary: { solved: 1 },
+    cases: [{ explainedBy: ['no-fixed-cost', 'swapped-costs'] }, {}],
+  });
+  expect(await checkArchive(wrap(await tarOf(set)), { audit: true })).toEqual(result);
+  await expect(checkArchive(wrap(zipOf(set).subarray(0, 99)))).rejects.toBeInstanceOf(InputError);
 });

@@ -1,6 +1,9 @@
 // Turns the findings of a whole set into its result.
 
+import { misreadingsThatGive } from '../audit/misreadings.ts';
+import { type AuditedCase, auditSet } from '../audit/set-audit.ts';
 import { InputError } from '../errors.ts';
+import type { ReadOptions } from '../input/read.ts';
 import {
   type ArchiveResult,
   type Case,
@@ -12,6 +15,7 @@ import {
 } from '../result.ts';
 import { counted } from '../text.ts';
 import type { Finding } from './member.ts';
+import type { Named } from './names.ts';
 import { sortMembers } from './sort.ts';
 
 /** These kinds of unchecked member are also warnings. */
@@ -29,11 +33,12 @@ const ONE_NUMBER = rejected({
 });
 
 /** `findings` are in the archive's order. Throws an `InputError` if the set has no case. */
-export function judge(findings: Finding[]): ArchiveResult {
+export function judge(findings: Finding[], { audit }: Pick<ReadOptions, 'audit'> = {}): ArchiveResult {
   const { tests, unchecked, skipped } = sortMembers(findings);
   const cases = [...tests].map(([input, answerFile]) => caseOf(input, answerFile));
   const { compare } = new Intl.Collator('en', { numeric: true });
-  for (const list of [cases, unchecked, skipped]) list.sort((x, y) => compare(x.name, y.name));
+  const byName = (x: Named, y: Named): number => compare(x.name, y.name);
+  for (const list of [cases, unchecked, skipped]) list.sort(byName);
   if (cases.length === 0) throw noInputs(unchecked, skipped);
 
   const counts = VERDICTS.map((verdict) => [verdict, cases.filter((each) => each.verdict === verdict).length]);
@@ -43,8 +48,20 @@ export function judge(findings: Finding[]): ArchiveResult {
     return members.length > 0 ? [{ code, message: `${members[0].name} is ${what}`, count: members.length }] : [];
   });
   const ok = unchecked.length === 0 && !cases.some(isProblem);
-  return { version: 1, status: 'solved', ok, summary, warnings, cases, unchecked, skipped };
+  const result: ArchiveResult = { version: 1, status: 'solved', ok, summary, warnings, cases, unchecked, skipped };
+  return audit ? { ...result, audit: auditSet(auditedCases([...tests.keys()].sort(byName))) } : result;
 }
+
+const auditedCases = (inputs: Finding[]): AuditedCase[] =>
+  inputs.flatMap((input) => {
+    if (input.kind !== 'input' || input.result.status !== 'solved') return [];
+    const {
+      name,
+      digest,
+      result: { n, m, answer, audit },
+    } = input;
+    return audit && digest ? [{ name, n, m, answer, audit, digest }] : [];
+  });
 
 function caseOf(input: Finding, answerFile: Finding | undefined): Case {
   const { name } = input;
@@ -53,10 +70,18 @@ function caseOf(input: Finding, answerFile: Finding | undefined): Case {
   const paired = { answerFile: answerFile?.name, expected };
   if (result.status !== 'solved') return { name, verdict: result.status, ...paired, error: result.error };
 
-  const { answer, n, m, warnings } = result;
-  const solved = { answer, ...paired, n, m, warnings: warnings.length > 0 ? warnings : undefined };
+  const { answer, n, m, warnings, audit } = result;
+  const solved = { answer, ...paired, n, m, warnings: warnings.length > 0 ? warnings : undefined, audit };
   if (!answerFile) return { name, verdict: 'solved', ...solved };
-  if (expected !== undefined) return { name, verdict: expected === answer ? 'match' : 'mismatch', ...solved };
+  if (expected === answer) return { name, verdict: 'match', ...solved };
+  if (expected !== undefined) {
+    return {
+      name,
+      verdict: 'mismatch',
+      ...solved,
+      explainedBy: audit && misreadingsThatGive(audit.misreadings, expected),
+    };
+  }
 
   const unread = answerFile.kind === 'unreadable' ? answerFile.result : undefined;
   const cause = unread?.error.message ?? ('notAnswer' in answerFile ? answerFile.notAnswer : 'it holds an input');

@@ -36,9 +36,9 @@ export interface CheckPlan {
 export async function checkRanges(ranges: Ranges, options: ReadOptions, plan: CheckPlan = {}): Promise<ArchiveResult> {
   const { name = '', onProgress, examineMembers = (members) => examineZip(ranges, members, options) } = plan;
   const format = await formatOf(ranges);
-  if (format === 'zip') return judge(await examineMembers(await listZip(ranges, name)));
+  if (format === 'zip') return judge(await examineMembers(await listZip(ranges, name)), options);
   const chunks = ranges.read(0, ranges.size);
-  if (format === 'tar') return judge(await examineTar(withShares(chunks, ranges.size, onProgress), options));
+  if (format === 'tar') return judge(await examineTar(withShares(chunks, ranges.size, onProgress), options), options);
 
   const input = await unpack(chunks);
   await release(input.chunks);

@@ -21,7 +21,7 @@ export interface Member extends Named {
 
 export type Content =
   /** A valid input. Under `strict` it may be rejected all the same. */
-  | { kind: 'input'; result: Solved | Unsolved }
+  | { kind: 'input'; result: Solved | Unsolved; digest?: string }
   | { kind: 'number'; value: number }
   /** `broken-input` starts as an input does; `binary` is a known format, such as a PDF or a program. */
   | { kind: 'broken-input' | 'archive' | 'binary' | 'other'; result: Unsolved; notAnswer: string }
@@ -76,8 +76,12 @@ async function solveMember(input: Unpacked, options: ReadOptions): Promise<Conte
   const onUntidy = (error: InputError): void => {
     untidy ??= error;
   };
-  const solved = await solveUnpacked(input, { ...options, onUntidy });
-  return { kind: 'input', result: untidy ? rejected(untidy.toJSON()) : solved };
+  let digest: string | undefined;
+  const onDigest = (text: string): void => {
+    digest = text;
+  };
+  const solved = await solveUnpacked(input, { ...options, onUntidy, onDigest });
+  return { kind: 'input', result: untidy ? rejected(untidy.toJSON()) : solved, digest };
 }
 
 /** An answer file is one whole number, however it was saved. A head shorter than HEAD_BYTES is the whole file. */

@@ -3,6 +3,7 @@
 //
 //     input/input01.txt  →  1          Test02/duel.inp  →  test 2 duel
 //     output1.ans        →  1          Test02/duel.out  →  test 2 duel
+import { groupBy } from '../group-by.ts';
 import type { Finding } from './member.ts';
 import { splitPath } from './names.ts';
 import {
@@ -62,15 +63,6 @@ const KEYS: [key: (name: string) => string, loose: boolean][] = [
 
 /** More inputs than this under one key are not compared. */
 const MOST_RIVALS = 64;
-
-export function groupBy<T, K>(items: T[], key: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = key(item);
-    if (!groups.get(group)?.push(item)) groups.set(group, [item]);
-  }
-  return groups;
-}
 
 /** How much two names differ. Their own words and numbers count most, so `01.out` prefers `01.in` to `1.in`. */
 export function distance(x: string, y: string): number {

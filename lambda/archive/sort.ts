@@ -1,11 +1,12 @@
 // Sorts every member of a set into one of four places: a case, a case's answer file, `unchecked` or `skipped`.
 
+import { groupBy } from '../group-by.ts';
 import type { Skipped, Unchecked } from '../result.ts';
 import { exclusionsIn } from './excluded.ts';
 import { resolveLinks } from './links.ts';
 import type { Finding } from './member.ts';
 import { foldersAbove, withDistinctNames } from './names.ts';
-import { type Claim, claimsByName, distance, type Entry, groupBy, inferPairs } from './pairing.ts';
+import { type Claim, claimsByName, distance, type Entry, inferPairs } from './pairing.ts';
 import { isNamedAsTestFolder, likeAnyOf, OFFICE_ENDING, roleOf } from './roles.ts';
 
 export interface Sorted {

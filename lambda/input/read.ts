@@ -17,6 +17,8 @@ export interface ReadOptions {
   strict?: boolean;
   /** Also give the input's subtask, its ranges, and its answer under each common misreading. */
   audit?: boolean;
+  /** With `audit`: takes a text that is the same for two inputs exactly if their numbers are. */
+  onDigest?: (digest: string) => void;
   /** With `strict`: takes each `not-strict` error, which is otherwise thrown, and the reading goes on. */
   onUntidy?: (error: InputError) => void;
   /** The file's size where it is known, so that one past the limit is refused unread. */

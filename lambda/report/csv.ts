@@ -1,12 +1,25 @@
 import type { ArchiveResult } from '../result.ts';
+import { likelyCause } from './audit-text.ts';
 
 const COLUMNS = ['name', 'verdict', 'answer', 'expected', 'n', 'm', 'line', 'column', 'message', 'warnings'];
 
 /** Without the byte-order mark, Excel reads the file in the system's code page and garbles Chinese names. */
 export function reportCsv({ cases, unchecked }: ArchiveResult): string {
-  const rows = cases.map(({ name, verdict, answer, expected, n, m, error, warnings }) => {
+  const rows = cases.map((each) => {
+    const { name, verdict, answer, expected, n, m, error, warnings } = each;
     const tolerated = warnings?.map(({ code }) => code).join(' ');
-    return [name, verdict, answer, expected, n, m, error?.line, error?.column, error?.message, tolerated];
+    return [
+      name,
+      verdict,
+      answer,
+      expected,
+      n,
+      m,
+      error?.line,
+      error?.column,
+      error?.message ?? likelyCause(each),
+      tolerated,
+    ];
   });
   for (const { name, message } of unchecked) {
     const known: Record<string, string> = { name, verdict: 'unchecked', message };

@@ -4,6 +4,8 @@ import { sha256 } from '#platform';
 import { utf8 } from '../bytes/encodings.ts';
 import { type ArchiveResult, type Case, isProblem, VERDICTS } from '../result.ts';
 import { counted, escaped, grouped, warningText } from '../text.ts';
+import { setAuditHtml } from './audit-html.ts';
+import { likelyCause } from './audit-text.ts';
 import { headlineOf } from './headline.ts';
 import { REPORT_STYLE } from './style.ts';
 
@@ -70,6 +72,7 @@ export function reportBody(result: ArchiveResult, archiveName: string): string {
   return `<div class="report">
 <h1 class="${ok ? 'ok' : 'not-ok'}">${headlineOf(result)}</h1>
 <p>${escaped(archiveName)}</p>
+${result.audit ? setAuditHtml(result.audit, cases.filter(({ audit }) => audit).length) : ''}
 <form autocomplete="off">${tiles.join('')}
 <input type="search" name="words" placeholder="Filter by name or message" aria-label="Filter by name or message"></form>
 <table class="cases">
@@ -86,8 +89,11 @@ function row(name: string, verdict: string, [expected, answer, line]: (number | 
   return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdict}${numbers}<td>${notes}</tr>\n`;
 }
 
-function caseRow({ name, verdict, answer, expected, answerFile, error, warnings = [] }: Case): string {
-  const note = error?.message ?? (verdict === 'mismatch' ? `${answerFile} is wrong` : '');
+function caseRow(each: Case): string {
+  const { name, verdict, answer, expected, answerFile, error, warnings = [] } = each;
+  const note =
+    error?.message ??
+    (verdict === 'mismatch' ? [`${answerFile} is wrong`, likelyCause(each)].filter(Boolean).join('; ') : '');
   const tolerated = warnings.map((warning) => `<small>${escaped(warningText(warning))}</small>`);
   return row(name, verdict, [expected, answer, error?.line], escaped(note) + tolerated.join(''));
 }

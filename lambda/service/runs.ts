@@ -86,7 +86,7 @@ async function resultOf(service: Service, run: Run, shards: number): Promise<Arc
   }
   const all = findings.flat();
   try {
-    return judge(all);
+    return judge(all, run.upload);
   } catch (error) {
     // "No inputs" would put the blame on the archive.
     if (all.some((each) => each.kind === 'unreadable' && each.result === SHARD_FAILED)) return SHARD_FAILED;

@@ -1,5 +1,7 @@
 // The problem as its statement tells it, with no cleverness, and random instances of it.
+
 import * as fc from 'fast-check';
+import { MISREADING_NAMES } from '../../lambda/audit/misreadings.ts';
 
 /** The energy of a battle, given as the pair of weapons (or null) fired in each second. */
 export function score({ a, b, d, A, B, C, D }, battle) {
@@ -56,4 +58,18 @@ export function problems(mostN, mostM, bounds = [1, 3, 20, 1000, 10_000]) {
       D: cost,
     });
   });
+}
+
+/** The answer under each misreading, from its formula, where all values are `value` (±10,000) and all costs 10,000. */
+export function uniformAnswers(n, m, value) {
+  const unit = 10_000;
+  const [joint, extra] = [Math.min(n, m), Math.abs(n - m)];
+  if (value > 0) {
+    // A joint shot gives 3 units. A lone shot gives 1, and costs 1 or more unless its rest is free.
+    const all = 3 * joint;
+    const units = [all, all - 1, all + extra, all + extra, all, all, all, all];
+    return Object.fromEntries(MISREADING_NAMES.map((name, index) => [name, units[index] * unit]));
+  }
+  const units = [0, -3 * joint - 2 * extra - 1, -1, -1, -2, -3, -3, -3];
+  return Object.fromEntries(MISREADING_NAMES.map((name, index) => [name, units[index] * unit]));
 }

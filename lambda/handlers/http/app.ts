@@ -3,6 +3,7 @@ import { accepts } from 'hono/accepts';
 import { cors } from 'hono/cors';
 import { InputError } from '../../errors.ts';
 import { battleSvg } from '../../report/svg.ts';
+import type { ArchiveResult } from '../../result.ts';
 import { asRejected, failed, rejected } from '../../result.ts';
 import { createJob, jobResult } from '../../storage/jobs.ts';
 import { allowedOrigins, layout, memoryGuard, setting } from '../common/settings.ts';
@@ -42,6 +43,7 @@ app.post('/solve', async (c) => {
   const options = {
     schedule: type === SVG || isOn(query.schedule),
     strict: isOn(query.strict),
+    audit: isOn(query.audit),
     memory,
     signal: deadline,
   };
@@ -69,9 +71,7 @@ app.post('/jobs', async (c) => {
 app.get('/jobs/:id', async (c) => {
   const result = await inTime(c, jobResult(setting('BUCKET'), layout, c.req.param('id')));
   if (!result) throw new HttpError(404, 'not-found', 'there is no such job');
-  const fits = Buffer.byteLength(JSON.stringify(JSON.stringify(result))) <= LARGEST_REPLY;
-  const reply = fits ? result : { ...result, cases: undefined, skipped: undefined, truncated: true };
-  return c.json(reply, 200, { 'cache-control': 'no-store' });
+  return c.json('summary' in result ? fitted(result) : result, 200, { 'cache-control': 'no-store' });
 });
 
 for (const { path, method } of app.routes.filter(({ method }) => method !== 'ALL')) {
@@ -100,4 +100,16 @@ function inTime<T>({ env: { deadline } }: Context<Env>, work: Promise<T>): Promi
     );
     work.then(resolve, reject);
   });
+}
+
+/** Leaves out an archive's lists until its result fits a reply: first the long ones, and then all. */
+function fitted(result: ArchiveResult): object {
+  const shorter = { ...result, cases: undefined, skipped: undefined, truncated: true };
+  const shortest = {
+    ...shorter,
+    unchecked: undefined,
+    audit: result.audit && { ...result.audit, duplicates: undefined },
+  };
+  const fits = (reply: object): boolean => Buffer.byteLength(JSON.stringify(JSON.stringify(reply))) <= LARGEST_REPLY;
+  return [result, shorter].find(fits) ?? shortest;
 }

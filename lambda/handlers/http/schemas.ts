@@ -1,17 +1,25 @@
 // These check the requests, and the OpenAPI document is made from them.
+
 import * as z from 'zod';
+import { MISREADING_NAMES } from '../../audit/misreadings.ts';
 import { VERDICTS } from '../../result.ts';
 import { JOB_ID } from '../../storage/jobs.ts';
 
 const SCHEDULE = 'Also return an optimal battle, second by second';
 const STRICT = "Refuse whatever a judge's validator would";
+const AUDIT = 'Also give the subtask, the ranges, and the answer under each common misreading of the statement';
 
 const flag = z.enum(['true', 'false', '1', '0']).optional();
-export const SolveQuery = z.strictObject({ schedule: flag.describe(SCHEDULE), strict: flag.describe(STRICT) });
+export const SolveQuery = z.strictObject({
+  schedule: flag.describe(SCHEDULE),
+  strict: flag.describe(STRICT),
+  audit: flag.describe(AUDIT),
+});
 
 export const JobOptions = z.strictObject({
   schedule: z.boolean().optional().describe(SCHEDULE),
   strict: z.boolean().optional().describe(STRICT),
+  audit: z.boolean().optional().describe(AUDIT),
 });
 
 export const JobId = z.string().regex(JOB_ID);
@@ -36,6 +44,24 @@ const stored = {
   links: z.record(z.string(), z.string()).optional().describe("Presigned links to the result's files, by name"),
 };
 
+const misreading = z.enum(MISREADING_NAMES);
+const range = z.array(z.int()).length(2);
+const inputAudit = z.object({
+  subtask: z.int().nullable(),
+  ranges: z.object({ a: range, b: range, d: range }),
+  costs: z.object({ A: z.int(), B: z.int(), C: z.int(), D: z.int() }),
+  misreadings: z.record(misreading, z.int()),
+});
+const setAudit = z.object({
+  uncaught: z.array(misreading),
+  suggestions: z.array(z.object({ misreading, input: z.string(), answer: z.int() })),
+  duplicates: z.array(z.array(z.string())).optional(),
+  boundsNotReached: z.array(z.string()),
+  subtasks: z.array(
+    z.object({ subtask: z.int(), cases: z.int(), n: z.int(), m: z.int(), uncaught: z.array(misreading) }),
+  ),
+});
+
 export const Solved = z.object({
   version,
   status: z.literal('solved'),
@@ -46,6 +72,7 @@ export const Solved = z.object({
   schedule: z
     .array(z.object({ second: z.int(), a: z.int().nullable(), b: z.int().nullable(), energy: z.int() }))
     .optional(),
+  audit: inputAudit.optional(),
 });
 
 export const Unsolved = z.object({ version, status: z.enum(['rejected', 'failed']), error: fault });
@@ -68,11 +95,14 @@ const ArchiveResult = z.object({
         m: z.int().optional(),
         warnings: warnings.optional(),
         error: fault.optional(),
+        audit: inputAudit.optional(),
+        explainedBy: z.array(misreading).optional(),
       }),
     )
     .optional(),
   unchecked: z.array(z.object({ name: z.string(), code: z.string(), message: z.string() })).optional(),
   skipped: z.array(z.object({ name: z.string(), reason: z.string() })).optional(),
+  audit: setAudit.optional(),
   truncated: z
     .literal(true)
     .optional()
