@@ -1,11 +1,10 @@
 // A thread of `p8888 batch`: a shard of members in, their findings out.
 
 import { parentPort, workerData } from 'node:worker_threads';
-import { examine, type Finding, findingOf } from '../lambda/archive/member.ts';
+import { examineFile, type Finding, findingOf } from '../lambda/archive/member.ts';
 import { examineZip } from '../lambda/archive/zip.ts';
 import type { ZipMember } from '../lambda/archive/zip-directory.ts';
 import type { ReadOptions } from '../lambda/input/read.ts';
-import { failed } from '../lambda/result.ts';
 import { fileRanges, readChunks } from './files.ts';
 import type { FolderMember } from './folder.ts';
 
@@ -20,10 +19,10 @@ const { path, isFolder, options }: Batch = workerData;
 async function examineFiles(members: FolderMember[]): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const member of members) {
-    const unreadable = ({ message }: Error): Finding =>
-      findingOf(member, { kind: 'unreadable', result: failed('unreadable-file', message) });
-    if (member.content) findings.push(findingOf(member, member.content));
-    else findings.push(await examine(member, readChunks(Buffer.from(member.path)), options).catch(unreadable));
+    const { content, path } = member;
+    findings.push(
+      content ? findingOf(member, content) : await examineFile(member, readChunks(Buffer.from(path)), options),
+    );
   }
   return findings;
 }

@@ -9,7 +9,7 @@ import { type Common, logGroupFor, solverFunction } from './solver-function.ts';
 
 export interface ApiOptions {
   /**
-   * Guards every route but `/health`.
+   * Guards every route but `/health` and the page.
    * @default IAM
    */
   readonly authorizer?: gateway.IHttpRouteAuthorizer;
@@ -17,6 +17,11 @@ export interface ApiOptions {
   readonly throttle?: gateway.ThrottleSettings;
   /** @default 1769 MB, one vCPU */
   readonly memorySize?: number;
+  /**
+   * Serves the browser page at `GET /`, to anyone. It does its work in the browser, and calls nothing.
+   * @default true
+   */
+  readonly page?: boolean;
 }
 
 const ACCESS_LOG = {
@@ -92,6 +97,8 @@ export class SolverApi extends Construct {
       });
     };
     addOpenRoute('/health', GET);
+    if (options.page === false) handler.addEnvironment('PAGE', 'off');
+    else addOpenRoute('/', GET);
     // A preflight carries no credentials, and would otherwise match the guarded ANY route.
     if (hasCors) addOpenRoute('/{proxy+}', OPTIONS);
   }

@@ -24,8 +24,9 @@ const solver = new P8888Solver(stack, 'Solver', {
   alarmTopic: setting('alarmTopicArn', (arn) => Topic.fromTopicArn(stack, 'AlarmTopic', arn)),
   prefix: setting('prefix', String),
   allowedOrigins: setting('allowedOrigins', (text) => text.split(',')),
-  api: { memorySize: setting('apiMemorySize', Number) },
+  api: { memorySize: setting('apiMemorySize', Number), page: setting('page', (text) => text !== 'false') },
 });
 
 new CfnOutput(stack, 'BucketName', { value: solver.bucket.bucketName, description: 'Drop inputs under inbox/' });
 new CfnOutput(stack, 'ApiUrl', { value: solver.apiUrl });
+if (solver.pageUrl) new CfnOutput(stack, 'PageUrl', { value: solver.pageUrl });

@@ -67,6 +67,8 @@ export class P8888Solver extends Construct {
   readonly stateMachine: StateMachine;
   readonly httpApi: HttpApi;
   readonly apiUrl: string;
+  /** Undefined with `api.page: false`. */
+  readonly pageUrl?: string;
   readonly alarms: Alarm[];
   private readonly layout: BucketLayout;
   private hasResultDestination = false;
@@ -135,6 +137,7 @@ export class P8888Solver extends Construct {
 
     this.httpApi = new SolverApi(this, 'Api', common, api, allowedOrigins).httpApi;
     this.apiUrl = this.httpApi.apiEndpoint;
+    this.pageUrl = api.page === false ? undefined : `${this.apiUrl}/`;
     this.alarms = addAlarms(this, service, props.alarmTopic);
   }
 

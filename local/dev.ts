@@ -15,6 +15,7 @@ try {
   });
   await fetch(`${cloud.apiUrl}/health`);
   console.log(`ready: bucket ${BUCKET} at ${cloud.endpoint}, API at ${cloud.apiUrl}`);
+  console.log(`The page is at ${cloud.apiUrl}/`);
   console.log(`For p8888 submit or the AWS CLI, set AWS_ENDPOINT_URL=${cloud.endpoint}, AWS_REGION=${REGION},`);
   console.log('and AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to anything. The bucket is in memory. Ctrl-C stops it.');
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cloud.stop().then(() => process.exit()));

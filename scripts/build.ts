@@ -5,7 +5,7 @@ import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import { ASSEMBLY } from '../local/deployment.ts';
 import { offlineEnv } from '../local/offline.ts';
 
-const SOURCES = ['{lambda,cli,infra,local,scripts}/**/*.ts', 'package*.json', 'tsconfig*.json', 'cdk.json'];
+const SOURCES = ['{lambda,cli,infra,local,scripts}/**/*.ts', 'web/*', 'package*.json', 'tsconfig*.json', 'cdk.json'];
 
 const hash = createHash('sha256');
 for (const file of globSync(SOURCES).sort())

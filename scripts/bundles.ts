@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
+import { buildPage, PAGE_FILE } from './page.ts';
 
 /** Everything is bundled, so the package has no dependencies and Lambda runs the SDK version that the tests ran. */
 export const BUNDLE: BuildOptions = {
@@ -53,7 +54,9 @@ const COMMAND: BuildOptions = {
 
 export async function buildBundles(): Promise<void> {
   const handlers = readdirSync('lambda/handlers').filter((file) => file.endsWith('.ts'));
+  const page = await buildPage(BUNDLE);
   const results = await Promise.all([
+    ...page,
     build({ ...BUNDLE, entryPoints: ['lambda/index.ts'], outdir: 'dist', chunkNames: 'library/[name]-[hash]' }),
     build({ ...BUNDLE, entryPoints: { cdk: 'infra/index.ts' }, outdir: 'dist', packages: 'external' }),
     build(COMMAND),
@@ -72,6 +75,7 @@ export async function buildBundles(): Promise<void> {
       }),
     ),
   ]);
+  copyFileSync(PAGE_FILE, 'dist/functions/api/p8888.html');
   writeFileSync(
     'dist/THIRD-PARTY-LICENSES.txt',
     licences(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))),

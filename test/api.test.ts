@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import Ajv from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
 import { zipOf } from './support/archives.ts';
-import { CUT, listCases, readCase, SAMPLE_2 } from './support/cases.ts';
+import { CUT, inProject, listCases, readCase, SAMPLE_2 } from './support/cases.ts';
 import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -44,6 +45,10 @@ const json = (changes) => JSON.stringify({ ...PROBLEM, ...changes });
 
 test.for(['/health', '/openapi.json'])('GET %s', async (path) => {
   expect((await call('GET', path)).status).toBe(200);
+});
+
+test('GET / is the page', async () => {
+  expect((await call('GET', '/')).body).toBe(readFileSync(inProject('dist/p8888.html'), 'utf8'));
 });
 
 test.for(listCases('forms'))('forms/%s is solved whatever its content type', async (name) => {

@@ -38,7 +38,7 @@ test('the bucket is private, encrypted and TLS-only, outlives the stack, and exp
   expect(all('AWS::S3::BucketPolicy')[0].PolicyDocument.Statement).toMatchObject([
     { Effect: 'Deny', Condition: { Bool: { 'aws:SecureTransport': 'false' } } },
   ]);
-  expect(Object.keys(template.findOutputs('*'))).toEqual(['BucketName', 'ApiUrl']);
+  expect(Object.keys(template.findOutputs('*'))).toEqual(['BucketName', 'ApiUrl', 'PageUrl']);
 });
 
 test('only inbox/ triggers, and no function that it leads to may write there', () => {
@@ -175,12 +175,12 @@ test('the state machine is valid, capped and distributed, and may start its own 
   expect(deployment.runDied.statuses).toEqual(['FAILED', 'TIMED_OUT', 'ABORTED']);
 });
 
-test('every route but /health needs IAM, and the stage throttles and logs', () => {
+test('every route but /health and the page needs IAM, and the stage throttles and logs', () => {
   expect(
     all('AWS::ApiGatewayV2::Route')
       .filter((route) => route.AuthorizationType !== 'AWS_IAM')
       .map(({ RouteKey }) => RouteKey),
-  ).toEqual(['GET /health']);
+  ).toEqual(['GET /health', 'GET /']);
   expect(all('AWS::ApiGatewayV2::Stage')).toMatchObject([
     { DefaultRouteSettings: { ThrottlingRateLimit: 10 }, AccessLogSettings: expect.anything() },
   ]);
@@ -189,7 +189,7 @@ test('every route but /health needs IAM, and the stage throttles and logs', () =
 test('props and grants reach the template', () => {
   const stack = newStack();
   const authorizer = new HttpJwtAuthorizer('Jwt', 'https://issuer.example', { jwtAudience: ['p8888'] });
-  const api = { authorizer, memorySize: 512, throttle: { rateLimit: 3, burstLimit: 4 } };
+  const api = { authorizer, page: false, memorySize: 512, throttle: { rateLimit: 3, burstLimit: 4 } };
   const solver = new P8888Solver(stack, 'Solver', {
     memorySize: 2048,
     timeout: Duration.seconds(77),
@@ -204,6 +204,8 @@ test('props and grants reach the template', () => {
   theirs.hasResourceProperties('AWS::Lambda::Function', { Description: 'p8888 api', MemorySize: 512 });
   theirs.hasResourceProperties('AWS::Lambda::EventSourceMapping', { ScalingConfig: { MaximumConcurrency: 40 } });
   theirs.resourcePropertiesCountIs('AWS::ApiGatewayV2::Route', { AuthorizationType: 'JWT' }, 5);
+  theirs.resourcePropertiesCountIs('AWS::ApiGatewayV2::Route', { RouteKey: 'GET /' }, 0);
+  expect(solver.pageUrl).toBeUndefined();
   theirs.allResourcesProperties('AWS::CloudWatch::Alarm', { AlarmActions: Match.anyValue() });
   const [caller, setter] = all('AWS::IAM::Policy', theirs)
     .filter(({ Users }) => Users)

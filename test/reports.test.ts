@@ -1,7 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, describe, expect, test } from 'vitest';
+import { launchChromium } from '../bench/chromium.ts';
 import { judge } from '../lambda/archive/cases.ts';
 import { solve } from '../lambda/index.ts';
 import { reportCsv } from '../lambda/report/csv.ts';
@@ -48,13 +46,7 @@ test('the longest schedule and its picture both fit a reply', () => {
   expect(battleSvg(longBattle(60_000)).length).toBeLessThan(100_000);
 });
 
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find(existsSync);
-if (!executablePath) console.warn('Skipping the browser tests: no Chromium on PATH, and CHROMIUM is not set.');
-const browser = executablePath && (await chromium.launch({ executablePath, args: ['--disable-quic'] }));
+const browser = await launchChromium();
 afterAll(() => browser?.close());
 
 describe.skipIf(!browser)('in Chromium', () => {
@@ -64,7 +56,7 @@ describe.skipIf(!browser)('in Chromium', () => {
     for (const event of ['pageerror', 'request', 'dialog', 'console']) page.on(event, () => trouble.push(event));
     await page.setContent(html);
     const shown = () =>
-      page.$$eval('tbody tr', (rows) =>
+      page.$$eval('.cases tbody tr', (rows) =>
         rows.filter((row) => row.checkVisibility()).map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
       );
     return { page, trouble, shown };
@@ -85,6 +77,23 @@ describe.skipIf(!browser)('in Chromium', () => {
       ['1.in', 'match', '15', '15', '', ''],
     ]);
     expect([await page.locator('img, i, td b').count(), trouble]).toEqual([0, []]);
+  });
+
+  test('an audit is a grid and sentences, in which names stay text', async () => {
+    const zip = zipOf({ '<i>.in': SAMPLE_2, '<i>.out': '20', '2.in': SAMPLE_2, '3.out': '1' });
+    const { page, trouble, shown } = await open(reportHtml(await check(zip, { audit: true }), 'set.zip'));
+    expect(await page.textContent('h1')).toBe(
+      '1 of 2 cases needs attention; 1 file was not checked; 1 had no answer file',
+    );
+    expect((await shown()).map((cells) => cells.at(-1))).toEqual([
+      expect.stringContaining('likely cause: 20'),
+      expect.stringContaining('no input pairs'),
+      '',
+    ]);
+    const cells = await page.locator('.grid tbody tr:nth-child(-n+3) td').allInnerTexts();
+    expect(cells.join(' ')).toBe('missed missed – – missed missed – – caught caught – –');
+    expect(await page.textContent('.audit ul')).toContain('Same numbers: <i>.in = 2.in.');
+    expect([await page.locator('i').count(), trouble]).toEqual([0, []]);
   });
 
   test('5,000 cases can be filtered by name and by verdict', async () => {

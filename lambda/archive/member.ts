@@ -6,7 +6,7 @@ import { archiveFormat, binaryFormat, HEAD_BYTES } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked, unpack } from '../bytes/gzip.ts';
 import type { ErrorCode, InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
-import { asRejected, rejected, type Solved, type Unsolved } from '../result.ts';
+import { asRejected, failed, rejected, type Solved, type Unsolved } from '../result.ts';
 import { solveUnpacked } from '../solve.ts';
 import { excerpt } from '../text.ts';
 import type { Named } from './names.ts';
@@ -69,6 +69,12 @@ export async function examine(member: Member, chunks: Chunks, options: ReadOptio
     return findingOf(member, { kind: kindOf(head, result), result, notAnswer });
   }
 }
+
+/** For a file of a folder, where one that cannot be opened does not stop the rest. */
+export const examineFile = (member: Member, chunks: Chunks, options: ReadOptions): Promise<Finding> =>
+  examine(member, chunks, options).catch(({ message }: Error) =>
+    findingOf(member, { kind: 'unreadable', result: failed('unreadable-file', message) }),
+  );
 
 /** `strict` does not stop the reading, since it is still to be found out whether the member is an input at all. */
 async function solveMember(input: Unpacked, options: ReadOptions): Promise<Content> {

@@ -1,33 +1,34 @@
 // An audit as HTML.
 
 import type { InputAudit } from '../audit/input-audit.ts';
-import { MISREADING_NAMES, MISREADINGS, type Misreading } from '../audit/misreadings.ts';
+import { MISREADING_NAMES, MISREADINGS } from '../audit/misreadings.ts';
 import type { SetAudit, Suggestion } from '../audit/set-audit.ts';
 import { counted, escaped } from '../text.ts';
 import { inputFacts, setFindings } from './audit-text.ts';
 
 /** A grid of subtasks against misreadings, the findings in words, and the inputs to add. */
 export function setAuditHtml(audit: SetAudit, total: number): string {
-  const header = MISREADING_NAMES.map((name) => `<th scope="col" title="A program that ${MISREADINGS[name]}">${name}`);
-  const row = (label: string, detail: string, uncaught: Misreading[] | undefined): string => {
-    const cell = (name: Misreading): string =>
-      uncaught?.includes(name) ? '<td class="uncaught">missed' : '<td class="caught">caught';
-    const cells = uncaught
-      ? MISREADING_NAMES.map(cell).join('')
-      : `<td class="none" colspan="${MISREADING_NAMES.length}">no cases`;
-    return `<tr><th scope="row">${label}<small>${detail}</small>${cells}`;
-  };
-  const subtasks = audit.subtasks.map(({ subtask, cases, n, m, uncaught }) =>
-    cases > 0
-      ? row(`Subtask ${subtask}`, `${counted(cases, 'case')}, n ≤ ${n}, m ≤ ${m}`, uncaught)
-      : row(`Subtask ${subtask}`, '', undefined),
-  );
+  const columns = [
+    { label: 'Whole set', detail: counted(total, 'valid case'), cases: total, uncaught: audit.uncaught },
+    ...audit.subtasks.map(({ subtask, cases, n, m, uncaught }) => {
+      const detail = cases > 0 ? `${counted(cases, 'case')} up to ${n}×${m}` : 'no cases';
+      return { label: `Subtask ${subtask}`, detail, cases, uncaught };
+    }),
+  ];
+  const header = columns.map(({ label, detail }) => `<th scope="col">${label}<small>${detail}</small>`);
+  const rows = MISREADING_NAMES.map((name) => {
+    const cells = columns.map(({ cases, uncaught }) => {
+      if (cases === 0) return '<td class="none">–';
+      return uncaught.includes(name) ? '<td class="uncaught">missed' : '<td class="caught">caught';
+    });
+    return `<tr><th scope="row">${name} <small>${MISREADINGS[name]}</small>${cells.join('')}`;
+  });
   return `<section class="audit">
 <h2>Audit: which wrong programs do these tests catch?</h2>
-<div class="scroll" tabindex="0"><table class="grid">
-<thead><tr><th>${header.join('')}</thead>
-<tbody>${row('Whole set', counted(total, 'valid case'), audit.uncaught)}${subtasks.join('\n')}</tbody>
-</table></div>
+<table class="grid">
+<thead><tr><th>Misreading${header.join('')}</thead>
+<tbody>${rows.join('\n')}</tbody>
+</table>
 <ul>${setFindings(audit)
     .map((sentence) => `<li>${escaped(sentence)}`)
     .join('')}</ul>

@@ -55,7 +55,7 @@ export function setFindings({ uncaught, subtasks, duplicates, boundsNotReached }
         duplicates.map((names) => someOf(names, ' = ')),
         '; ',
       )}.`,
-    boundsNotReached.length > 0 && `No case has ${boundsNotReached.join(', ')}.`,
+    boundsNotReached.length > 0 && `No case has ${boundsNotReached.join(', ').replaceAll(' = ', '=')}.`,
   ];
   return sentences.filter((sentence) => sentence !== false);
 }

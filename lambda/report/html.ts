@@ -67,12 +67,15 @@ export function reportBody(result: ArchiveResult, archiveName: string): string {
   const groups = Array.from({ length: Math.ceil(rows.length / ROWS_IN_GROUP) }, (_, group) =>
     rows.slice(group * ROWS_IN_GROUP, (group + 1) * ROWS_IN_GROUP).join(''),
   );
+  const audit = result.audit ? setAuditHtml(result.audit, cases.filter((each) => each.audit).length) : '';
+  // The verdicts matter more, but below a long table the audit would not be found.
+  const isLong = rows.length > 25;
   const skippedItems = skipped.map(({ name, reason }) => `<li>${escaped(name)}: ${escaped(reason)}</li>`);
 
   return `<div class="report">
 <h1 class="${ok ? 'ok' : 'not-ok'}">${headlineOf(result)}</h1>
 <p>${escaped(archiveName)}</p>
-${result.audit ? setAuditHtml(result.audit, cases.filter(({ audit }) => audit).length) : ''}
+${isLong ? audit : ''}
 <form autocomplete="off">${tiles.join('')}
 <input type="search" name="words" placeholder="Filter by name or message" aria-label="Filter by name or message"></form>
 <table class="cases">
@@ -80,6 +83,7 @@ ${result.audit ? setAuditHtml(result.audit, cases.filter(({ audit }) => audit).l
 ${groups.map((group) => `<tbody>${group}</tbody>`).join('\n')}
 </table>
 <p id="nothing" hidden>No case passes the filter.</p>
+${isLong ? '' : audit}
 ${skipped.length > 0 ? `<details><summary>${counted(skipped.length, 'other file')} skipped</summary><ul>${skippedItems.join('\n')}</ul></details>` : ''}
 </div>`;
 }

@@ -10,7 +10,7 @@ body { font: 15px/1.5 system-ui, "Microsoft YaHei", sans-serif; max-width: 68rem
 a { color: var(--accent) } :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px }
 pre, code { font-family: ui-monospace, Consolas, monospace } summary { cursor: pointer }
 h2 { font-size: 1.1rem; margin: 1.8rem 0 .5rem } li { overflow-wrap: anywhere }
-table { width: 100%; border-collapse: collapse } .scroll { overflow-x: auto }
+table { width: 100%; border-collapse: collapse }
 th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bottom: 1px solid var(--line) }
 .number { text-align: right; font-variant-numeric: tabular-nums } small { display: block; color: var(--dim); font-weight: 400 }
 .ok, .match, .caught { color: var(--good) } .none { color: var(--dim) } .uncaught { color: var(--warn); font-weight: 600 }
@@ -24,16 +24,18 @@ th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bo
 .report label:has(:focus-visible) { outline: 2px solid var(--accent) }
 .report [type=search] { flex: 1 1 14rem; font: inherit; padding: .5rem .8rem; border: 1px solid var(--line); border-radius: .5rem; background: none }
 .report > details { margin-top: 1.5rem }
-.cases tr { display: grid; grid-template-columns: 5fr 6.5rem 6rem 6rem 4rem 8fr }
+.cases tr { display: grid; grid-template-columns: 4fr 7.2rem 6.5rem 6.5rem 4rem 9fr }
 .cases, .cases thead, .cases tbody { display: block } .cases td { overflow-wrap: anywhere; min-width: 0 }
 .cases thead { position: sticky; top: 0; background: var(--paper); z-index: 1 }
 .cases tbody { content-visibility: auto; contain-intrinsic-size: auto 3400px } .cases tbody:first-of-type { content-visibility: visible }
-.audit { margin-bottom: 1.5rem } .audit h2 { margin-top: 0 } .audit ul { padding-left: 1.2rem }
-.grid th { font-size: .85rem; vertical-align: bottom } .grid tbody th { white-space: nowrap } .grid td { vertical-align: middle }
+.audit { margin-bottom: 1.5rem } .audit ul { padding-left: 1.2rem }
+.grid tbody small { display: inline; margin-left: .4rem } .grid td { vertical-align: middle }
 .grid td, .grid thead th + th { text-align: center } .grid .uncaught { background: #e3b34126 }
 .audit pre { background: var(--soft); border-radius: .5rem; padding: .6rem .8rem; margin: .4rem 0; width: fit-content }
-@media (max-width: 40rem) {
-  .cases tr { grid-template-columns: 1fr 5.8rem 5rem 5rem; border-bottom: 1px solid var(--line) }
+@media (max-width: 44rem) {
+  .grid { font-size: .8rem } .grid th, .grid td { padding: .3rem .2rem } .grid tbody small { display: none }
+  .report form { gap: .3rem } .report label { flex: 1 1 22%; min-width: 0; padding: .3rem .4rem; font-size: .85rem }
+  .cases tr { grid-template-columns: 1fr 6.3rem 5rem 4.5rem; font-size: .9rem; border-bottom: 1px solid var(--line) }
   .cases th, .cases td { border: 0; padding: .3rem .3rem } .cases tr > :nth-child(5), .cases th:last-child, .cases td:empty:last-child { display: none }
   .cases td:last-child { grid-column: 1 / -1; padding-top: 0; color: var(--dim) }
 }`;

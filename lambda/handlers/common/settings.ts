@@ -9,6 +9,8 @@ export const layout = new BucketLayout(process.env.PREFIX);
 /** Empty unless the construct's `allowedOrigins` is set. */
 export const allowedOrigins: string[] = JSON.parse(process.env.ALLOWED_ORIGINS ?? '[]');
 
+export const servesPage = process.env.PAGE !== 'off';
+
 export function setting(name: 'BUCKET' | 'QUEUE_URL' | 'STATE_MACHINE_ARN'): string {
   const value = process.env[name];
   if (!value) throw new Error(`The environment variable ${name} is not set`);

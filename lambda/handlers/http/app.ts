@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { type Context, Hono } from 'hono';
 import { accepts } from 'hono/accepts';
 import { cors } from 'hono/cors';
@@ -6,7 +7,7 @@ import { battleSvg } from '../../report/svg.ts';
 import type { ArchiveResult } from '../../result.ts';
 import { asRejected, failed, rejected } from '../../result.ts';
 import { createJob, jobResult } from '../../storage/jobs.ts';
-import { allowedOrigins, layout, memoryGuard, setting } from '../common/settings.ts';
+import { allowedOrigins, layout, memoryGuard, servesPage, setting } from '../common/settings.ts';
 import { logger, record } from '../common/telemetry.ts';
 import { openApiDocument } from './openapi.ts';
 import { checked, HttpError, parsedJson } from './requests.ts';
@@ -25,6 +26,13 @@ export const app = new Hono<Env>();
 
 // API Gateway puts its own CORS headers on every reply, but a preflight that matches a route must succeed here.
 if (allowedOrigins.length > 0) app.use(cors({ origin: allowedOrigins.includes('*') ? '*' : allowedOrigins }));
+
+// The build puts the page beside the bundle. Its content security policy is in the file.
+if (servesPage) {
+  app.get('/', async (c) =>
+    c.html(await readFile(new URL('p8888.html', import.meta.url), 'utf8'), 200, { 'cache-control': 'max-age=3600' }),
+  );
+}
 
 app.get('/health', (c) => c.json({ status: 'ok' }));
 

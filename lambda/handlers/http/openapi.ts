@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { VERSION } from '../../version.ts';
+import { servesPage } from '../common/settings.ts';
 import { Health, Job, JobId, JobOptions, JobResult, JsonInput, Solved, SolveQuery, Unsolved } from './schemas.ts';
 
 function schemaOf(schema: z.ZodType, io: 'input' | 'output' = 'output'): object {
@@ -66,6 +67,15 @@ export function openApiDocument(): object {
           responses: { 200: reply('Pending, or the result', JobResult), 404: error('No such job'), ...faults },
         },
       },
+      ...(servesPage && {
+        '/': {
+          get: {
+            summary: 'A page that solves and checks files in the browser',
+            security: [],
+            responses: { 200: { description: 'The page', content: { 'text/html': text } } },
+          },
+        },
+      }),
       '/health': {
         get: { summary: 'Check that the function runs', security: [], responses: { 200: reply('It does', Health) } },
       },

@@ -1,0 +1,58 @@
+// Builds dist/p8888.html: one file, with the worker's bundle inside the page's.
+
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { type BuildOptions, type BuildResult, build, transform } from 'esbuild';
+import { REPORT_STYLE } from '../lambda/report/style.ts';
+
+export const PAGE_FILE = 'dist/p8888.html';
+
+/** Returns the builds, for the list of licences. */
+export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
+  const options = {
+    ...common,
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2022',
+    splitting: false,
+    minify: true,
+    write: false,
+    mainFields: undefined,
+  } as const;
+  const worker = await build({
+    ...options,
+    entryPoints: ['web/worker.ts'],
+    logOverride: { 'empty-import-meta': 'silent' },
+  });
+  const main = await build({
+    ...options,
+    entryPoints: ['web/main.ts'],
+    define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+  });
+  const script = main.outputFiles[0].text;
+  // esbuild escapes `</script`. After `<!--`, though, even a `<script` changes how HTML reads the rest.
+  if (script.includes('<!--')) throw new Error('The script cannot be put inline');
+  const { code: style } = await transform(REPORT_STYLE + readFileSync('web/page.css', 'utf8'), {
+    loader: 'css',
+    minify: true,
+  });
+
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}' 'wasm-unsafe-eval'`,
+    'worker-src blob:',
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  const parts = [
+    `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">\n<style>${style}</style>`,
+    `<script>${script}</script>`,
+  ];
+  writeFileSync(
+    PAGE_FILE,
+    readFileSync('web/page.html', 'utf8').replace(/<!-- The build puts .*? -->/g, () => parts.shift() ?? ''),
+  );
+  return [worker, main];
+}

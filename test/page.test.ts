@@ -1,0 +1,227 @@
+// dist/p8888.html, opened from file:// in Chromium with no network.
+
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { unzipSync } from 'fflate';
+import { afterAll, afterEach, describe, expect, test } from 'vitest';
+import { launchChromium, PAGE_URL } from '../bench/chromium.ts';
+import { generate } from '../bench/generate.ts';
+import { checkArchive, solve } from '../dist/index.js';
+import { faultyLine } from '../lambda/input/faulty-line.ts';
+import { verdictsOf, zipOf } from './support/archives.ts';
+import {
+  casePath,
+  inProject,
+  listCases,
+  readCase,
+  SAMPLE_1,
+  SAMPLE_2,
+  scratchFolder,
+  withLine,
+} from './support/cases.ts';
+import { p8888 } from './support/command.ts';
+import { SETS, setAsFolder, setAsZip } from './support/sets.ts';
+import { chunked } from './support/solvers.ts';
+
+test('the page is at most 400 kB', () => {
+  expect(statSync(inProject('dist/p8888.html')).size).toBeLessThanOrEqual(400_000);
+});
+
+const browser = await launchChromium();
+afterAll(() => browser?.close());
+const folder = scratchFolder((remove) => afterAll(remove));
+
+describe.skipIf(!browser)('in Chromium', async () => {
+  const page = await browser?.newPage({ offline: true });
+  await page?.goto(PAGE_URL);
+  const trouble = [];
+  for (const event of ['pageerror', 'dialog', 'console'])
+    page?.on(event, (what) => trouble.push(String(what.text?.() ?? what)));
+  page?.on('request', (request) => request.url().startsWith('blob:') || trouble.push(request.url()));
+  afterEach(() => expect(trouble.splice(0)).toEqual([]));
+  // Keeps each blob that the page offers, since its policy forbids fetching one.
+  await page?.evaluate(() => {
+    const create = URL.createObjectURL;
+    window.blobs = new Map();
+    URL.createObjectURL = (blob) => [...window.blobs.set(create(blob), blob).keys()].at(-1);
+  });
+
+  const finished = () => page.waitForFunction(() => document.body.dataset.state === 'done');
+  const offered = (name) =>
+    page.evaluate(
+      (file) => window.blobs.get(document.querySelector(`#downloads [download="${file}"]`).href).text(),
+      name,
+    );
+  const result = () => finished().then(async () => JSON.parse(await offered('result.json')));
+  async function choose(name, content) {
+    writeFileSync(join(folder, name), content);
+    await page.setInputFiles('#files', join(folder, name));
+    return result();
+  }
+  const json = (promise) =>
+    promise
+      .catch((error) => ({ version: 1, status: 'rejected', error }))
+      .then((value) => JSON.parse(JSON.stringify(value)));
+
+  test('every input under test/cases gives what the command gives', async () => {
+    const files = ['solved', 'forms', 'rejected'].flatMap((kind) =>
+      listCases(kind).map((name) => casePath(`${kind}/${name}`)),
+    );
+    const inputs = files.filter((file) => !file.endsWith('.ans'));
+    const lines = (await p8888(['solve', '--json', '--schedule', ...inputs])).stdout.trim().split('\n');
+    expect(lines).toHaveLength(inputs.length);
+    for (const { file, ...expected } of lines.map((line) => JSON.parse(line))) {
+      await page.setInputFiles('#files', file);
+      expect(await result(), file).toEqual(expected);
+    }
+  });
+
+  test.for(listCases('archives'))('archives/%s gives what the command gives', async (name) => {
+    const { stdout } = await p8888(['batch', casePath(`archives/${name}`), '--json']);
+    expect(await choose(name, readCase(`archives/${name}`))).toEqual(JSON.parse(stdout));
+  });
+
+  const wide = generate({ n: 300, m: 300 });
+  test.for([
+    [
+      'gzip of several members',
+      Buffer.concat([gzipSync(wide.subarray(0, 9)), gzipSync(''), gzipSync(wide.subarray(9)), Buffer.alloc(99)]),
+    ],
+    ['cut gzip', gzipSync(wide).subarray(0, -3)],
+    ['gzip with a wrong checksum', Buffer.concat([gzipSync(wide).subarray(0, -8), Buffer.alloc(8)])],
+  ])('%s is read as in Node', async ([, bytes]) => {
+    expect(await choose('input.gz', bytes)).toEqual(await json(solve(bytes, { schedule: true })));
+  });
+
+  test('GBK names, a wrong CRC, and the sets of sets.json are read as in Node', async () => {
+    const gbk = zipOf([
+      [Buffer.from('\xd6\xd0\xce\xc4.in', 'latin1'), SAMPLE_2],
+      ['中文.out', '15'],
+      ['2.in', wide, { crc: 1 }],
+    ]);
+    expect(verdictsOf(await choose('gbk.zip', gbk))).toEqual({ '中文.in': 'match', '2.in': 'rejected' });
+    const all = setAsZip(
+      SETS.flatMap(({ files }, index) => Object.entries(files).map(([name, recipe]) => [`${index}/${name}`, recipe])),
+    );
+    expect(await choose('sets.zip', all)).toEqual(await json(checkArchive(all)));
+  });
+
+  test('the standard input gives 955003, and a fault deep in it is marked', async () => {
+    const bytes = generate();
+    await choose('standard.in', bytes);
+    expect(await page.textContent('#answer')).toBe('955003');
+    const at = bytes.indexOf(' 777 ', 30e6);
+    await choose('spoilt.in', bytes.fill('O', at + 2, at + 3));
+    expect(await page.textContent('mark')).toBe('7O7');
+    expect(await page.textContent('.faulty pre')).toContain(String(bytes.subarray(at - 20, at + 20)));
+  });
+
+  test('the one wrong answer in a zip of 20 tests is found, and the files can be saved', async () => {
+    const tests = Array.from({ length: 20 }, (_, k) => [
+      [`${k}.in`, `input:${k}`],
+      [`${k}.out`, `${k === 13 ? 'wrong' : 'right'}:${k}`],
+    ]);
+    const { cases } = await choose('twenty.zip', setAsZip(tests.flat()));
+    expect(await page.textContent('.report h1')).toBe('1 of 20 cases needs attention');
+    await page.click('label.mismatch');
+    expect(await page.locator('.cases tbody tr:visible td:first-child').allTextContents()).toEqual(['13.in']);
+    expect(await offered('report.csv')).toContain('13.in,mismatch,16,1016');
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('text=answers.zip')]);
+    expect(Object.keys(unzipSync(readFileSync(await download.path())))).toEqual(
+      cases.map(({ answerFile }) => answerFile),
+    );
+  });
+
+  test('a folder, several files and dropped files are each a test set', async () => {
+    const set = setAsFolder(
+      { 'in/1.txt': 'input:1', 'out/1.txt': 'wrong:1', '2.in': 'input:2', '2.out': 'right:2' },
+      join(folder, 'set'),
+    );
+    await page.setInputFiles('#folder', set);
+    expect(await result()).toEqual(JSON.parse((await p8888(['batch', set, '--json'])).stdout));
+    await page.setInputFiles('#files', [join(set, '2.in'), join(set, '2.out')]);
+    expect(verdictsOf(await result())).toEqual({ '2.in': 'match' });
+
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: readdirSync(set).map((name) => join(set, name)), dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, x: 99, y: 99, data });
+    await expect.poll(async () => verdictsOf(await result())).toEqual({ '2.in': 'match', 'in/1.txt': 'mismatch' });
+  });
+
+  test('names and excerpts that look like markup stay text', async () => {
+    const name = '<img src=x onerror=alert(1)>';
+    await choose(name, withLine(3, '2 3 <b>4</b> <i>9'));
+    expect([await page.textContent('.subject'), await page.textContent('mark')]).toEqual([name, '<b>4</b>']);
+    expect(await page.locator('#result :is(img, b, i)').count()).toBe(0);
+    await choose(`${name}.zip`, zipOf({ [`${name}.in`]: SAMPLE_2 }));
+    expect([await page.textContent('.cases td'), await page.locator('#result img').count()]).toEqual([`${name}.in`, 0]);
+  });
+
+  test('by keyboard alone: sample 2, its audit, and pasted text under strict', async () => {
+    await page.focus('#choose-files');
+    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    expect((await result()).answer).toBe(15);
+    await page.press('#audit', 'Space');
+    expect((await result()).audit.misreadings['no-fixed-cost']).toBe(17);
+    await page.press('#paste', 'Enter');
+    await page.keyboard.insertText(SAMPLE_1.trim());
+    await page.keyboard.press('Control+Enter');
+    expect((await result()).answer).toBe(45);
+    await page.press('#strict', 'Space');
+    expect((await result()).error.code).toBe('not-strict');
+    for (const option of ['#strict', '#audit']) await page.uncheck(option);
+    await finished();
+  });
+
+  test('cancelling ends the workers, and the page goes on working', async () => {
+    const slow = gzipSync(Buffer.alloc(15 << 20, ',').fill('1', 0, 1));
+    writeFileSync(join(folder, 'slow.gz'), Buffer.concat([gzipSync('99 99\n'), ...Array(120).fill(slow)]));
+    await page.setInputFiles('#files', join(folder, 'slow.gz'));
+    await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(1);
+    await page.click('#cancel');
+    await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(0);
+    expect(await page.textContent('#status')).toMatch(/^Cancelled/);
+    await page.click('#sample');
+    expect((await result()).answer).toBe(15);
+  });
+
+  test('its policy forbids any request', async () => {
+    const violated = await page.evaluate(() => {
+      fetch('http://127.0.0.1:9/').catch(() => {});
+      return new Promise((resolve) =>
+        document.addEventListener('securitypolicyviolation', (event) => resolve(event.effectiveDirective)),
+      );
+    });
+    expect(violated).toBe('connect-src');
+    await expect.poll(() => trouble.length).toBe(2);
+    expect(trouble.splice(0).join()).toContain('Content Security Policy');
+  });
+});
+
+test.for([
+  ['CRLF', withLine(3, '2 3 4 9O').replaceAll('\n', '\r\n'), ['2 3 4 ', '9O', '']],
+  [
+    'UTF-16 in gzip',
+    gzipSync(Buffer.from(`\ufeff${withLine(3, '２\u3000x 4 9')}`, 'utf16le')),
+    ['２\u3000', 'x', ' 4 9'],
+  ],
+  ['GBK', Buffer.from(withLine(5, '\xa3\xb0 \xbd\xe1'), 'latin1'), ['０ ', '结', '']],
+  ['a short row', readCase('rejected/row-too-short.in'), ['-1 0 1', '', '']],
+  [
+    'one long line',
+    `99 99 ${'1 '.repeat(5000)}x ${'2 '.repeat(99)}`,
+    [`…${'1 '.repeat(24)}`, 'x', `${' 2'.repeat(23)} …`],
+  ],
+])('the line at fault is found in %s, however it is chunked', async ([, content, [before, marked, after]]) => {
+  const bytes = Buffer.from(content);
+  const place = await solve(bytes).catch((error) => error);
+  for (const sizes of [[1], [7], [1e6]]) {
+    expect(await faultyLine({ size: bytes.length, read: () => chunked(bytes, sizes) }, place)).toEqual({
+      before,
+      marked,
+      after,
+    });
+  }
+});

@@ -1,0 +1,75 @@
+// Turns what the user has dropped, chosen or pasted into a subject.
+
+import { nameFrom } from '../lambda/archive/names.ts';
+import { utf8 } from '../lambda/bytes/encodings.ts';
+import { counted } from '../lambda/text.ts';
+import type { LooseFile, Subject } from './messages.ts';
+
+const looseFile = (path: string, blob: Blob): LooseFile => ({ ...nameFrom(utf8(path)), bytes: blob.size, blob });
+
+export const subjectOfText = (name: string, text: string): Subject => ({ name, blob: new Blob([text]) });
+
+/** A folder's files come with paths that start with its name. */
+function subjectOf(found: [path: string, file: File][]): Subject {
+  const [[firstPath, first]] = found;
+  if (found.length === 1 && !firstPath.includes('/')) return { name: first.name, blob: first };
+  const root = firstPath.slice(0, firstPath.indexOf('/') + 1);
+  const isOneFolder = root !== '' && found.every(([path]) => path.startsWith(root));
+  const files = found.map(([path, file]) => looseFile(isOneFolder ? path.slice(root.length) : path, file));
+  return { name: isOneFolder ? root.slice(0, -1) : counted(files.length, 'file'), files };
+}
+
+export const subjectOfFiles = (files: FileList): Subject =>
+  subjectOf(Array.from(files, (file) => [file.webkitRelativePath || file.name, file]));
+
+type ItemWithHandle = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> };
+
+export async function subjectOfDrop(data: DataTransfer): Promise<Subject> {
+  // The browser empties `data` at the first `await`.
+  const entries = Array.from(data.items).flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some(({ isDirectory }) => isDirectory)) {
+    return data.files.length > 0 ? subjectOfFiles(data.files) : subjectOfText('Dropped text', data.getData('text'));
+  }
+  const handles = Array.from(data.items).flatMap((item) => (item as ItemWithHandle).getAsFileSystemHandle?.() ?? []);
+  const found = await Promise.all(entries.map(filesBelow)).then(
+    (lists) => lists.flat(),
+    async (error) => {
+      // Chromium refuses to read these entries on a page from file://, but there it has the newer handles.
+      if (handles.length === 0) throw error;
+      return filesInHandles(await Promise.all(handles), '');
+    },
+  );
+  return found.length > 0 ? subjectOf(found) : { name: entries[0].name, files: [] };
+}
+
+async function filesBelow(entry: FileSystemEntry): Promise<[string, File][]> {
+  if (entry.isFile) {
+    return [
+      [
+        entry.fullPath.slice(1),
+        await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+      ],
+    ];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: [string, File][][] = [];
+  // Each call gives at most 100 entries.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return found.flat();
+    found.push(...(await Promise.all(batch.map(filesBelow))));
+  }
+}
+
+async function filesInHandles(
+  handles: Iterable<FileSystemHandle | null> | AsyncIterable<FileSystemHandle>,
+  folder: string,
+): Promise<[string, File][]> {
+  const found: [string, File][][] = [];
+  for await (const handle of handles) {
+    if (handle instanceof FileSystemFileHandle) found.push([[folder + handle.name, await handle.getFile()]]);
+    if (handle instanceof FileSystemDirectoryHandle)
+      found.push(await filesInHandles(handle.values(), `${folder}${handle.name}/`));
+  }
+  return found.flat();
+}
