@@ -1,14 +1,31 @@
 // What the benchmarks do with the embedded cloud. Its servers run in this process, and each function in its own.
 
-import { createReadStream } from 'node:fs';
-import { GetObjectCommand, HeadObjectCommand } from '@aws-sdk/client-s3';
+import { createReadStream, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { DeleteObjectCommand, GetObjectCommand, HeadObjectCommand } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import { type RunInput, toRunInput } from '../lambda/handlers/common/run-input.ts';
 import { infoOf } from '../lambda/storage/s3-store.ts';
 import { uploadOf } from '../lambda/storage/uploads.ts';
-import type { Cloud } from '../local/cloud.ts';
+import type { Cloud, CloudOptions } from '../local/cloud.ts';
 import { BUCKET, type DeployedFunction } from '../local/deployment.ts';
 import { LocalFunction, type Usage } from '../local/functions.ts';
+import { FOLDER } from './fixtures.ts';
+import { run } from './measure.ts';
+
+/** For `startCloud`: the functions use TLS, as they do on AWS, with a certificate made for this run. */
+export function overTls(): CloudOptions {
+  const [key, cert] = ['key.pem', 'cert.pem'].map((name) => resolve(FOLDER, name));
+  const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
+  run('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject]);
+  const tls = { key: readFileSync(key), cert: readFileSync(cert) };
+  return { tls, env: { NODE_EXTRA_CA_CERTS: cert } };
+}
+
+/** Makes the next call for this input a first drop. */
+export async function forgetResult(cloud: Cloud, name: string): Promise<void> {
+  await cloud.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: `results/${name}/result.json` }));
+}
 
 /** Uploads bytes, or the file at a path, and returns the event for it. */
 export async function upload(
@@ -36,7 +53,7 @@ export async function withFresh<T>(
   deployed: DeployedFunction,
   work: (call: (event: object) => Promise<Usage>) => Promise<T>,
 ): Promise<T> {
-  const fresh = new LocalFunction(deployed, { endpoint: cloud.endpoint });
+  const fresh = new LocalFunction(deployed, cloud.functionOptions);
   try {
     return await work(async (event) => {
       const { error, usage } = await fresh.call(event);

@@ -43,18 +43,16 @@ export async function commandRows(baseline: string): Promise<Row[]> {
     [
       'The whole `p8888 solve FILE` process against the baseline',
       `${times(whole.ratio)} as fast`,
-      '1.5× or more',
       `${ms(whole.second)} against ${ms(whole.first)}`,
     ],
     [
       'For scale: a Node process that does nothing, against the baseline',
       `${times(1 / empty.ratio)} as fast`,
-      '',
       empty.detail,
     ],
-    ['Ten times the cells, the whole process', `${times(tenfold.ratio)} the time`, '11× or less', tenfold.detail],
-    ['Peak memory of the command', mb(peakOf('solve', file)), '100 MB or less', ''],
-    ['The same with ten times the cells', mb(peakOf('solve', tenfoldFile)), '280 MB or less', ''],
+    ['Ten times the cells, the whole process', `${times(tenfold.ratio)} the time`, tenfold.detail],
+    ['Peak memory of the command', mb(peakOf('solve', file)), ''],
+    ['The same with ten times the cells', mb(peakOf('solve', tenfoldFile)), ''],
   ];
 }
 
@@ -76,13 +74,11 @@ export async function batchRows(baseline: string): Promise<Row[]> {
     [
       '`p8888 batch` on 20 full-size members against a loop of `unzip -p` into the baseline',
       `${times(speed.ratio)} as fast`,
-      '2× or more',
       `${ms(speed.second)} against ${ms(speed.first)}`,
     ],
     [
       'Peak memory of `p8888 batch`, 30 full-size members against 3',
       times(many / few),
-      '1.2× or less',
       `${mb(many)} against ${mb(few)}`,
     ],
   ];

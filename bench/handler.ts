@@ -1,12 +1,14 @@
 // The built functions, against the embedded servers.
+
 import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { type Cloud, type CloudOptions, startCloud } from '../local/cloud.ts';
+import type { Usage } from '../local/functions.ts';
 import { FUNCTION_BUNDLE } from '../scripts/bundles.ts';
-import { resultOf, upload, withFresh } from './bucket.ts';
+import { forgetResult, resultOf, upload, withFresh } from './bucket.ts';
 import { FOLDER, fullSizeZip, inputFile, STANDARD_ANSWER, smallZip } from './fixtures.ts';
-import { check, mb, pairs, type Row, run, times } from './measure.ts';
+import { check, mb, median, ms, pairs, type Row, run, times } from './measure.ts';
 
 export async function inCloud<T>(options: CloudOptions, work: (cloud: Cloud) => Promise<T>): Promise<T> {
   const cloud = await startCloud(options);
@@ -26,33 +28,27 @@ export async function handlerRows(cloud: Cloud): Promise<Row[]> {
   const bytes = readdirSync(drop.folder).reduce((sum, file) => sum + statSync(`${drop.folder}/${file}`).size, 0);
 
   const event = await upload(cloud, 'standard', inputFile());
-  let peak = 0;
+  const usages: [ours: Usage[], bare: Usage[]] = [[], []];
   const warm = await withFresh(cloud, drop, (solving) =>
     withFresh(cloud, bare, (downloading) => {
-      const handling = async (): Promise<number> => {
-        const { milliseconds, peakMb } = await solving(event);
-        peak = peakMb;
-        return milliseconds;
-      };
-      return pairs(handling, async () => (await downloading(event)).milliseconds, 41, 10);
+      const [handling, justDownloading] = [solving, downloading].map((call, side) => async () => {
+        if (call === solving) await forgetResult(cloud, 'standard');
+        const usage = await call(event);
+        usages[side].push(usage);
+        return usage.milliseconds;
+      });
+      return pairs(handling, justDownloading, 41, 10);
     }),
   );
+  const [cpu, bareCpu] = usages.map((side) => median(side.map(({ cpuMilliseconds }) => cpuMilliseconds)));
+  const peak = Math.max(...usages[0].map(({ peakMb }) => peakMb));
   check((await resultOf(cloud, 'standard')).answer, STANDARD_ANSWER);
   return [
-    ['The warm handler against a bare download', `${times(warm.ratio)} its time`, '1.5× or less', warm.detail],
-    [
-      'Loading the drop handler against the bare S3 client',
-      `${times(load.ratio)} its time`,
-      '1.3× or less',
-      load.detail,
-    ],
-    [
-      "The drop handler's size, with the parts that load on demand",
-      `${Math.round(bytes / 1000)} kB`,
-      'under 700 kB',
-      '',
-    ],
-    ['Peak memory of the handler, over all those calls', mb(peak), '170 MB or less', ''],
+    ['The warm handler against a bare download, both over TLS', `${times(warm.ratio)} its time`, warm.detail],
+    ['The CPU time of the same', times(cpu / bareCpu), `${ms(cpu)} against ${ms(bareCpu)}`],
+    ['Loading the drop handler against the bare S3 client', `${times(load.ratio)} its time`, load.detail],
+    ["The drop handler's size, with the parts that load on demand", `${Math.round(bytes / 1000)} kB`, ''],
+    ['Peak memory of the handler, over all those calls', mb(peak), ''],
   ];
 }
 
@@ -77,9 +73,8 @@ export async function runRows(): Promise<Row[]> {
     [
       'Peak memory of any function, 30 full-size members against 3',
       times(many.peak / few.peak),
-      '1.2× or less',
       `${mb(many.peak)} against ${mb(few.peak)}`,
     ],
-    ['S3 requests for 5,000 small members', String(requests), 'under 100', ''],
+    ['S3 requests for 5,000 small members', String(requests), ''],
   ];
 }

@@ -1,10 +1,10 @@
-// npm run bench [-- solver command handler archives shapes]: prints the tables of docs/performance.md.
+// npm run bench [-- solver command handler archives forms page]: prints the tables of docs/performance.md.
 import { batchRows, commandRows } from './command.ts';
 import { compile, MACHINE } from './fixtures.ts';
 import { printTable } from './measure.ts';
-import { shapeRows, solverRows } from './solver.ts';
+import { formRows, solverRows } from './solver.ts';
 
-const HEADER = ['Measure', 'Result', 'Target', 'Medians'];
+const HEADER = ['Measure', 'Result', 'Medians'];
 const baseline = compile('baseline');
 // The embedded cloud is loaded last, so that the solver is measured in a small process.
 const cloud = (): Promise<typeof import('./handler.ts')> => import('./handler.ts');
@@ -12,15 +12,16 @@ const cloud = (): Promise<typeof import('./handler.ts')> => import('./handler.ts
 const parts: Record<string, () => Promise<void>> = {
   command: async () => printTable('Command', HEADER, await commandRows(baseline)),
   solver: async () => printTable('Solver', HEADER, await solverRows(baseline)),
-  shapes: async () =>
-    printTable(
-      'Shapes',
-      ['Input', 'Size', 'Time', 'Against the standard input', 'Per byte'],
-      await shapeRows(baseline),
-    ),
+  forms: async () =>
+    printTable('Forms', ['Input', 'Size', 'Time', 'Against the standard input', 'Per byte'], await formRows(baseline)),
+  page: async () => printTable('Page', HEADER, await (await import('./page.ts')).pageRows()),
   async handler() {
     const { inCloud, handlerRows } = await cloud();
-    printTable('Handler', HEADER, await inCloud({ workers: 0 }, handlerRows));
+    printTable(
+      'Handler',
+      HEADER,
+      await inCloud({ workers: 0, ...(await import('./bucket.ts')).overTls() }, handlerRows),
+    );
   },
   archives: async () =>
     printTable('Archives', HEADER, [...(await batchRows(baseline)), ...(await (await cloud()).runRows())]),

@@ -4,7 +4,7 @@ import { closeSync, openSync } from 'node:fs';
 /** Does the work once, and gives its milliseconds. */
 export type Trial = () => number | Promise<number>;
 
-export type Row = [measure: string, result: string, target: string, detail: string];
+export type Row = [measure: string, result: string, detail: string];
 
 export const median = (values: number[]): number => values.toSorted((x, y) => x - y)[values.length >> 1];
 

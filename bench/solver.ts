@@ -1,5 +1,7 @@
 // The library, warm and in this process.
+
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { chunksOf } from '../lambda/bytes/chunks.ts';
 import { unpack } from '../lambda/bytes/gzip.ts';
@@ -10,8 +12,10 @@ import { solveWith } from '../lambda/solve.ts';
 import { referenceSolver } from '../lambda/solver/reference.ts';
 import { simdSolver } from '../lambda/solver/simd.ts';
 import { compile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
+import { FORMS, inForm } from './forms.ts';
 import type { Shape } from './generate.ts';
 import { check, median, ms, pairs, type Row, run, type Trial, timed, times } from './measure.ts';
+import { builtRelease } from './release.ts';
 
 const built = '../dist/index.js';
 const { solve }: typeof import('../lambda/index.ts') = await import(built);
@@ -27,17 +31,27 @@ export async function solverRows(baseline: string): Promise<Row[]> {
     timed(() => check(run(baseline, [], file).stdout, STANDARD_ANSWER)),
     standard,
   );
+  const old: { solve: typeof solve } = await import(pathToFileURL(`${builtRelease()}/dist/index.js`).href);
+  const released = await pairs(
+    timed(async () => check((await old.solve(bytes)).answer, STANDARD_ANSWER)),
+    standard,
+    101,
+  );
   const tenfoldFile = inputFile({ n: 9487, m: 9487 });
   const tenfold = await pairs(solving(readFileSync(tenfoldFile), run(baseline, [], tenfoldFile).stdout), standard, 11);
   return [
     [
       'Warm `solve(bytes)` against the baseline process',
       `${times(warm.ratio)} as fast`,
-      '6× or more',
       `${ms(warm.second)} against ${ms(warm.first)}`,
     ],
+    [
+      'The same against version 0.1.0',
+      `${times(released.ratio)} as fast`,
+      `${ms(released.second)} against ${ms(released.first)}`,
+    ],
     ...(await parasailRows(bytes)),
-    ['Ten times the cells (9487×9487), warm', `${times(tenfold.ratio)} the time`, '11× or less', tenfold.detail],
+    ['Ten times the cells (9487×9487), warm', `${times(tenfold.ratio)} the time`, tenfold.detail],
   ];
 }
 
@@ -57,16 +71,16 @@ async function parasailRows(bytes: Uint8Array): Promise<Row[]> {
   });
   const medianOfNine = async (): Promise<number> => median(await Array.fromAsync({ length: 9 }, once));
   const { ratio, detail } = await pairs(medianOfNine, () => Number(run(parasail).stdout));
-  return [["The DP alone against parasail's `nw_striped_32`", `${times(ratio)} its time`, '1.5× or less', detail]];
+  return [["The DP alone against parasail's `nw_striped_32`", `${times(ratio)} its time`, detail]];
 }
 
-/** Each shape against the standard input: its size, its time, and that time as a ratio, whole and per byte. */
-export async function shapeRows(baseline: string): Promise<string[][]> {
+/** Each form against the standard input: its size, its time, and that time as a ratio, whole and per byte. */
+export async function formRows(baseline: string): Promise<string[][]> {
   const standard = readFileSync(inputFile());
   const text = standard.toString();
   const rows: string[][] = [];
   const add = async (name: string, length: number, trial: Trial, slow = false): Promise<void> => {
-    const { ratio, first } = await pairs(trial, solving(standard, STANDARD_ANSWER), ...(slow ? [5, 1] : []));
+    const { ratio, first } = await pairs(trial, solving(standard, STANDARD_ANSWER), ...(slow ? [7, 1] : []));
     rows.push([
       name,
       `${(length / 1e6).toFixed(1)} MB`,
@@ -89,13 +103,15 @@ export async function shapeRows(baseline: string): Promise<string[][]> {
   await form('A BOM', Buffer.from(`\ufeff${text}`));
   await add('`strict`', standard.length, solving(standard, STANDARD_ANSWER, { strict: true }));
   await add('`schedule`', standard.length, solving(standard, STANDARD_ANSWER, { schedule: true }));
+  await add('`audit`', standard.length, solving(standard, STANDARD_ANSWER, { audit: true }));
   await shape('30000×1', { n: 30_000, m: 1 });
   await shape('1×30000', { n: 1, m: 30_000 });
   await shape('30000×300', { n: 30_000, m: 300 });
   await form('gzip', gzipSync(standard), true);
   await form('UTF-16', Buffer.from(text, 'utf16le'), true);
-  await form('CSV (careful scanner)', Buffer.from(standard.map((byte) => (byte === 0x20 ? 0x2c : byte))), true);
-  await shape('All `10000` (careful scanner)', { low: 10_000, high: 10_000 }, true);
+  await shape('All `10000`', { low: 10_000, high: 10_000 });
+  await shape('Uniform in ±10,000', { low: -10_000, high: 10_000 });
+  for (const name of Object.keys(FORMS) as (keyof typeof FORMS)[]) await form(name, inForm(standard, name), true);
   const byReference = timed(async () =>
     check((await solveWith(referenceSolver(), await unpack(chunksOf(standard)), {})).answer, STANDARD_ANSWER),
   );

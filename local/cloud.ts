@@ -2,6 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { TlsOptions } from 'node:tls';
 import { CreateBucketCommand, PutBucketNotificationConfigurationCommand, S3Client } from '@aws-sdk/client-s3';
 import { CreateQueueCommand, GetQueueAttributesCommand, SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
 import type { FunctionName } from '../infra/sizing.ts';
@@ -20,6 +21,8 @@ export interface CloudOptions extends Omit<FunctionOptions, 'endpoint'> {
   workers?: number;
   /** Gives the functions another endpoint, such as a proxy in front of this one. */
   intercept?: (endpoint: string) => Promise<string>;
+  /** A key and a certificate, with which the functions reach the servers over TLS. */
+  tls?: TlsOptions;
 }
 
 export interface Cloud {
@@ -28,6 +31,8 @@ export interface Cloud {
   s3: S3Client;
   s3Requests(): number;
   functions: Record<FunctionName, LocalFunction>;
+  /** For starting more copies of a function. */
+  functionOptions: FunctionOptions;
   executions: Executions;
   /** Puts a message on the queue that `consumer` reads. */
   enqueue(consumer: FunctionName, message: object): Promise<void>;
@@ -41,13 +46,14 @@ export async function startCloud({
   httpPort = 0,
   workers = 2,
   intercept,
+  tls,
   ...options
 }: CloudOptions = {}): Promise<Cloud> {
   goOffline();
-  const storage = await startStorageServer(s3Port, (action, input) => executions.call(action, input));
+  const storage = await startStorageServer(s3Port, (action, input) => executions.call(action, input), tls);
   const { endpoint } = storage;
   const deployment = readDeployment(endpoint);
-  const functionOptions = { ...options, endpoint: (await intercept?.(endpoint)) ?? endpoint };
+  const functionOptions = { ...options, endpoint: (await intercept?.(endpoint)) ?? storage.secureEndpoint ?? endpoint };
   const all = Object.values(deployment.functions).map((deployed) => new LocalFunction(deployed, functionOptions));
   const functions = Object.fromEntries(all.map((each) => [each.deployed.name, each])) as Cloud['functions'];
   const stopping = new AbortController();
@@ -98,6 +104,7 @@ export async function startCloud({
     s3,
     s3Requests: storage.s3Requests,
     functions,
+    functionOptions,
     executions,
     enqueue: (consumer, message) =>
       send(
@@ -105,7 +112,7 @@ export async function startCloud({
         message,
       ),
     async quiet() {
-      // Work moves between the queues and the runs, so one look could miss it in passing.
+      // Work moves between the queues and the runs, so one look could miss it.
       while ((await isBusy()) || (await isBusy())) await sleep(10);
     },
     async stop() {

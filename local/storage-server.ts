@@ -1,4 +1,7 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { createServer, type TlsOptions } from 'node:tls';
 import { buildApp } from 'fauxqs';
 
 /** Answers a call of Step Functions' JSON protocol. */
@@ -6,13 +9,19 @@ export type StepFunctionsApi = (action: string, input: never) => { status: numbe
 
 export interface StorageServer {
   endpoint: string;
+  /** The same server over TLS, if it was given a certificate. */
+  secureEndpoint?: string;
   /** How many S3 requests have come so far. */
   s3Requests(): number;
   close(): Promise<void>;
 }
 
 /** S3 and SQS on loopback, by fauxqs, with Step Functions on the same port. */
-export async function startStorageServer(port: number, stepFunctions: StepFunctionsApi): Promise<StorageServer> {
+export async function startStorageServer(
+  port: number,
+  stepFunctions: StepFunctionsApi,
+  tls?: TlsOptions,
+): Promise<StorageServer> {
   const app = buildApp({ logger: false });
   // fauxqs caps a body at 11 MiB, and takes curl's default type for a form. S3 stores whatever bytes come.
   app.removeContentTypeParser(['', '*', 'application/x-www-form-urlencoded']);
@@ -26,9 +35,12 @@ export async function startStorageServer(port: number, stepFunctions: StepFuncti
     const { status, body } = stepFunctions(action, request.body as never);
     return reply.status(status).type('application/x-amz-json-1.0').send(JSON.stringify(body));
   });
+  const secure = tls && createServer(tls, (socket) => app.server.emit('connection', socket));
+  if (secure) await once(secure.listen(0, '127.0.0.1').unref(), 'listening');
   // startFauxqs would bind every interface.
   return {
     endpoint: await app.listen({ host: '127.0.0.1', port }),
+    secureEndpoint: secure && `https://127.0.0.1:${(secure.address() as AddressInfo).port}`,
     s3Requests: () => s3Requests,
     close: () => app.close(),
   };

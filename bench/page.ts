@@ -1,0 +1,69 @@
+// The page, from file:// in Chromium.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { launchChromium, PAGE_URL } from './chromium.ts';
+import { COMMAND, FOLDER, fullSizeZip, inputFile, STANDARD_ANSWER } from './fixtures.ts';
+import { check, mb, pairs, type Row, run, timed, times } from './measure.ts';
+
+/** Chooses a file. Gives the milliseconds until its result is in the page, by the page's own clock. */
+async function choose(page: Page, file: string, expected: string): Promise<number> {
+  const timing = await page.evaluateHandle(() => ({
+    milliseconds: new Promise<number>((resolve) => {
+      let started = 0;
+      addEventListener(
+        'change',
+        () => {
+          started = performance.now();
+        },
+        { capture: true, once: true },
+      );
+      const onState = (): unknown => document.body.dataset.state === 'done' && resolve(performance.now() - started);
+      new MutationObserver(onState).observe(document.body, { attributeFilter: ['data-state'] });
+    }),
+  }));
+  await page.setInputFiles('#files', file);
+  const milliseconds = await timing.evaluate((handle) => handle.milliseconds);
+  check(await page.textContent('#status'), expected);
+  return milliseconds;
+}
+
+/** In a browser of its own: the greatest peak of a renderer process, which holds the workers too. Linux only. */
+async function peakFor(count: number): Promise<number> {
+  const browser = await launchChromium();
+  if (!browser) return Number.NaN;
+  const page = await browser.newPage({ offline: true });
+  await page.goto(PAGE_URL);
+  writeFileSync(`${FOLDER}/${count}.zip`, fullSizeZip(count));
+  await choose(page, `${FOLDER}/${count}.zip`, `No problems in ${count} cases`);
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+  const peaks = processInfo.flatMap(({ type, id }) =>
+    type === 'renderer' ? peakIn(readFileSync(`/proc/${id}/status`, 'utf8')) : [],
+  );
+  await browser.close();
+  return Math.max(...peaks);
+}
+
+const peakIn = (status: string): number => Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024;
+
+export async function pageRows(): Promise<Row[]> {
+  const browser = await launchChromium();
+  if (!browser) return [];
+  const page = await browser.newPage({ offline: true });
+  const inPage = async (): Promise<number> => {
+    await page.goto(PAGE_URL);
+    return choose(page, inputFile(), `The answer is ${STANDARD_ANSWER}`);
+  };
+  const byCommand = timed(() => check(run(process.execPath, [COMMAND, 'solve', inputFile()]).stdout, STANDARD_ANSWER));
+  const { ratio, detail } = await pairs(inPage, byCommand, 11, 1);
+  await browser.close();
+  const [few, many] = [await peakFor(3), await peakFor(30)];
+  return [
+    [
+      'The page, from choosing the standard input to its answer and picture, against the command',
+      `${times(ratio)} its time`,
+      detail,
+    ],
+    ['Peak memory of the page, 30 full-size members against 3', times(many / few), `${mb(many)} against ${mb(few)}`],
+  ];
+}
