@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'long' ? ['test/long/*.test.ts'] : ['test/*.test.ts', 'test/release/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     // Node runs the sources itself, as it does everywhere else in the project.
     experimental: { viteModuleRunner: false },
@@ -11,4 +11,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

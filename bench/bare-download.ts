@@ -1,4 +1,4 @@
-// What the drop handler is held against: the same SDK, set up the same way, downloading and discarding the object.
+// What the drop handler is compared with: the same SDK, set up the same way, downloading and discarding the object.
 import { GetObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import type { S3Event } from 'aws-lambda';
 

@@ -44,7 +44,7 @@ export function sizingChart(workloads: Workload[], defaultMb: number): string {
     ...panel(
       55,
       'Function seconds per 1,000 files (modelled)',
-      250,
+      1000,
       (workload, size) => 1000 * secondsPerFile(workload, size),
     ),
     ...panel(535, 'Dollars per 1,000 files, with S3 requests (modelled)', 0.01, dollarsPerThousand),

@@ -3,14 +3,21 @@ import { NETWORK_BYTES_PER_SECOND, ONE_VCPU_MB } from '../infra/sizing.ts';
 
 /** Dollars, in us-east-1, on arm64. */
 const PRICE = { gbSecond: 0.0000133334, call: 0.2e-6, put: 0.005 / 1000, get: 0.0004 / 1000 };
-/** A drop makes two PUTs, a GET and a HEAD; deletes are free. */
-const S3_PER_FILE = 2 * PRICE.put + 2 * PRICE.get;
-/** Those four follow one another, at an assumed 25 ms each. */
-const WAITING_SECONDS = 0.1;
+/** A first drop makes two PUTs, a GET and two HEADs. */
+const S3_PER_FILE = 2 * PRICE.put + 3 * PRICE.get;
+/** Those five follow one another, at an assumed 25 ms each. */
+const WAITING_SECONDS = 0.125;
+
+/**
+ * CPU time on Lambda's Graviton2, for each second on the machine that docs/performance.md names. `npm run cycles` gives
+ * 1.8 times the cycles, the clock is 2.5 GHz against 3, and the product is rounded up.
+ */
+export const GRAVITON2_FACTOR = 2.5;
 
 export interface Workload {
   name: string;
   bytes: number;
+  /** As measured, and scaled to Graviton2. */
   cpuSeconds: number;
 }
 
@@ -22,7 +29,3 @@ export function secondsPerFile({ bytes, cpuSeconds }: Workload, memoryMb: number
 
 export const dollarsPerThousand = (workload: Workload, memoryMb: number): number =>
   1000 * ((memoryMb / 1024) * secondsPerFile(workload, memoryMb) * PRICE.gbSecond + PRICE.call + S3_PER_FILE);
-
-/** The memory from which the network, and not the CPU, sets the time. */
-export const networkBoundFrom = ({ bytes, cpuSeconds }: Workload): number =>
-  Math.ceil((ONE_VCPU_MB * cpuSeconds) / (bytes / NETWORK_BYTES_PER_SECOND));

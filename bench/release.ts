@@ -6,7 +6,7 @@ import { resolve } from 'node:path';
 import { FOLDER } from './fixtures.ts';
 import { run } from './measure.ts';
 
-export const RELEASE_COMMIT = '56d24c2';
+const RELEASE_COMMIT = '56d24c2';
 
 /** The release's folder, with its `dist/` built. */
 export function builtRelease(): string {

@@ -7,9 +7,9 @@ import { bytesPerCell } from '../lambda/solver/problem.ts';
 export const ONE_VCPU_MB = 1769;
 /** 625 Mbit/s, whatever the memory. */
 export const NETWORK_BYTES_PER_SECOND = 625e6 / 8;
-/** The careful scanner on its slowest forms, allowing for a processor half as fast as the one measured. */
-const SLOWEST_BYTES_PER_CPU_SECOND = 35e6;
-/** numpy.savetxt's default, the wordiest form in common use. */
+/** Just below what `npm run tune` gives for Graviton2 in the slowest form. */
+const SLOWEST_BYTES_PER_CPU_SECOND = 10e6;
+/** numpy.savetxt's default, the longest form in common use. */
 const MOST_BYTES_PER_CELL = 27;
 const LONGEST_TIMEOUT = 900;
 
@@ -20,8 +20,9 @@ export interface SizingOptions {
    */
   readonly maxCells?: number;
   /**
-   * `economy` takes the cheapest memory that fits. `fast` takes a whole vCPU, which pays for gzip and untidy files.
-   * @default 'economy'
+   * `economy` takes the cheapest memory that fits. `fast` takes a whole vCPU, which solves gzip three times as fast for
+   * about the same cost.
+   * @default 'fast', or 'economy' if `maxCells` is given
    */
   readonly speed?: 'economy' | 'fast';
   /**
@@ -45,13 +46,13 @@ export function checkWhole(name: string, value: number | undefined, least: numbe
 }
 
 export function sizesFor(options: SizingOptions = {}): Record<FunctionName, Size> {
-  const { maxCells = LIMITS.cells, speed = 'economy' } = options;
+  const { maxCells = LIMITS.cells, speed = options.maxCells === undefined ? 'fast' : 'economy' } = options;
   checkWhole('maxCells', maxCells, 1, LIMITS.cells);
   checkWhole('memorySize', options.memorySize, 256, 10_240);
   if (speed !== 'economy' && speed !== 'fast') throw new RangeError(`speed must be economy or fast, and is ${speed}`);
 
   // Below one vCPU, CPU time costs the same at every size, and waiting for the network costs more the larger the
-  // function is. So the least memory that fits is also the cheapest.
+  // function is. So the least memory that fits is the cheapest, and a whole vCPU is the fastest.
   const fits = Math.ceil(memoryToHold(maxCells * bytesPerCell(true)) / 64) * 64;
   const memorySize = options.memorySize ?? (speed === 'fast' ? ONE_VCPU_MB : fits);
   const bytes = Math.min(maxCells * MOST_BYTES_PER_CELL, LIMITS.textBytes);

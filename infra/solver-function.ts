@@ -58,6 +58,9 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
       reason: "AWS's own policy for a function's network interfaces.",
     });
   }
+  // Left alone, V8 grows its young generation by over 100 MB in a long-lived process. A download's buffers are freed
+  // only when that fills, so the functions that download run faster, in less memory, with the smallest one.
+  const semiSpaceMb = name === 'drop' || name === 'shard' ? 1 : 8;
   const { prefix } = common.layout;
   return new lambda.Function(scope, 'Function', {
     description: `p8888 ${name}`,
@@ -68,10 +71,9 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
     architecture: lambda.Architecture.ARM_64,
     memorySize: common.sizes[name].memorySize,
     timeout: Duration.seconds(common.sizes[name].timeoutSeconds),
-    // Left alone, V8 grows its young generation by over 100 MB in a long-lived process, for no gain here.
     environment: {
       POWERTOOLS_SERVICE_NAME: common.service,
-      NODE_OPTIONS: '--max-semi-space-size=8',
+      NODE_OPTIONS: `--max-semi-space-size=${semiSpaceMb}`,
       ...(prefix && { PREFIX: prefix }),
     },
     ...common.network,

@@ -27,7 +27,7 @@ export interface Place {
 }
 
 /** The `error` of a result. */
-export interface Fault extends Partial<Place> {
+export interface ErrorInfo extends Partial<Place> {
   code: string;
   message: string;
 }
@@ -46,7 +46,7 @@ export class InputError extends Error {
     this.column = place?.column;
   }
 
-  toJSON(): Fault {
+  toJSON(): ErrorInfo {
     const { code, message, line, column } = this;
     return line === undefined ? { code, message } : { code, message, line, column };
   }

@@ -2,7 +2,7 @@
 import type { InputAudit } from './audit/input-audit.ts';
 import type { Misreading } from './audit/misreadings.ts';
 import type { SetAudit } from './audit/set-audit.ts';
-import { type Fault, InputError } from './errors.ts';
+import { type ErrorInfo, InputError } from './errors.ts';
 import type { Warning } from './input/warnings.ts';
 import type { Second } from './solver/schedule.ts';
 
@@ -21,7 +21,7 @@ export interface Solved {
 export interface Unsolved {
   version: 1;
   status: 'rejected' | 'failed';
-  error: Fault;
+  error: ErrorInfo;
 }
 
 export interface Pending {
@@ -31,7 +31,7 @@ export interface Pending {
 
 export const PENDING: Pending = { version: 1, status: 'pending' };
 
-export const rejected = (error: Fault): Unsolved => ({ version: 1, status: 'rejected', error });
+export const rejected = (error: ErrorInfo): Unsolved => ({ version: 1, status: 'rejected', error });
 
 export const failed = (code: string, message: string): Unsolved => ({
   version: 1,
@@ -59,7 +59,7 @@ export interface Case {
   n?: number;
   m?: number;
   warnings?: Warning[];
-  error?: Fault;
+  error?: ErrorInfo;
   audit?: InputAudit;
   /** With `audit`, for a mismatch: the misreadings that give `expected`. */
   explainedBy?: Misreading[];

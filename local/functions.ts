@@ -25,6 +25,8 @@ export interface FunctionOptions {
   endpoint: string;
   env?: Record<string, string>;
   log?: (line: string) => void;
+  /** Another Node to run the function on. */
+  execPath?: string;
 }
 
 /** runtime.ts, built: Node's support for TypeScript would add to a function's start-up time and memory. */
@@ -87,9 +89,10 @@ export class LocalFunction {
 
   #start(): ChildProcess {
     const { name, folder, environment, memorySize } = this.deployed;
-    const { endpoint, env, log } = this.#options;
+    const { endpoint, env, log, execPath } = this.#options;
     const child = fork(RUNTIME, {
       cwd: folder,
+      execPath,
       execArgv: [],
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
       // The access key names the function, so that a proxy can tell whose call it sees.

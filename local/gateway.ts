@@ -23,11 +23,11 @@ const TOO_LARGE = reply(
     message: 'the request is past the 6 MB that the gateway can pass on; send it through /jobs',
   }),
 );
-const FAULT = reply(500, failed('internal', 'the function failed, timed out, or replied with over 6 MB'));
+const INTERNAL_ERROR = reply(500, failed('internal', 'the function failed, timed out, or replied with over 6 MB'));
 
 export async function startGateway(port: number, api: LocalFunction): Promise<Server> {
   const server = createServer(async (request, response) => {
-    const { statusCode = 200, headers, body } = await forward(request, api).catch(() => FAULT);
+    const { statusCode = 200, headers, body } = await forward(request, api).catch(() => INTERNAL_ERROR);
     response.writeHead(statusCode, headers as Record<string, string>).end(body);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
@@ -45,7 +45,7 @@ async function forward(request: IncomingMessage, api: LocalFunction): Promise<Re
   const event = bytes <= GATEWAY_LIMIT && eventOf(request, Buffer.concat(parts));
   if (!event || !fits(event)) return TOO_LARGE;
   const result = (await api.invoke(event)) as Reply;
-  return fits(result) ? result : FAULT;
+  return fits(result) ? result : INTERNAL_ERROR;
 }
 
 function eventOf(

@@ -35,7 +35,11 @@ export async function startStorageServer(
     const { status, body } = stepFunctions(action, request.body as never);
     return reply.status(status).type('application/x-amz-json-1.0').send(JSON.stringify(body));
   });
-  const secure = tls && createServer(tls, (socket) => app.server.emit('connection', socket));
+  // S3 keeps the connection after a 404 to HEAD. Without a length, Node's client would close it.
+  app.addHook('onSend', async (request, reply) => {
+    if (request.method === 'HEAD' && reply.statusCode === 404) reply.header('content-length', 0);
+  });
+  const secure = tls && createServer(tls, (socket) => app.server.emit('connection', socket.setNoDelay()));
   if (secure) await once(secure.listen(0, '127.0.0.1').unref(), 'listening');
   // startFauxqs would bind every interface.
   return {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
 import { zipOf } from './support/archives.ts';
 import { CUT, inProject, listCases, readCase, SAMPLE_2 } from './support/cases.ts';
-import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
+import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
 const openApi = await (await fetch(`${cloud.apiUrl}/openapi.json`)).json();
@@ -213,7 +213,7 @@ test('an id reaches no other key, and an unknown one is 404', async () => {
 });
 
 test('a fault of storage is a 500 with no detail, and never a 404', async () => {
-  strike(cloud, { caller: 'api' }, 'forbidden', ALWAYS);
+  intercept(cloud, { caller: 'api' }, 'forbidden', ALWAYS);
   expect(await call('GET', `/jobs/${'0'.repeat(32)}`)).toMatchObject({
     status: 500,
     body: { status: 'failed', error: { message: 'the service failed; try again' } },

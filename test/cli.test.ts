@@ -8,7 +8,7 @@ import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, casePath, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from './support/cases.ts';
 import { p8888, runNode } from './support/command.ts';
 import { expectedOf, SETS, setAsFolder } from './support/sets.ts';
-import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
+import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
 const cwd = scratchFolder((remove) => afterAll(remove));
@@ -233,7 +233,7 @@ describe('submit', () => {
   test('times out rather than print an older result', async () => {
     expect(JSON.parse((await run('submit 2.in --bucket p8888 --schedule --json')).stdout).schedule).toHaveLength(4);
     const { promise, resolve } = Promise.withResolvers();
-    strike(cloud, { caller: 'drop' }, () => promise, ALWAYS);
+    intercept(cloud, { caller: 'drop' }, () => promise, ALWAYS);
     const outcome = await run('submit 2.in --bucket p8888 --timeout 0.5');
     resolve();
     await cloud.quiet();

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
 import { solve } from '../lambda/index.ts';
 import { tarOf, zipOf } from './support/archives.ts';
-import { cloudForTests, strike } from './support/suite.ts';
+import { cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests({ env: { P8888_STALL_MS: '1500' } });
 // Of one length and layout, so that a mix of the two would read as a valid input.
@@ -29,7 +29,7 @@ describe.for(KINDS)('a %s file', ([kind, reader, pack]) => {
 
   test.for(['reset', 'stall', 'short-body'])('resumes where a %s broke it', async (fault) => {
     const path = `${kind}-${fault}`;
-    strike(cloud, { caller: reader, method: 'GET', key: path }, fault, 2);
+    intercept(cloud, { caller: reader, method: 'GET', key: path }, fault, 2);
     expect(answerIn(await cloud.drop(path, await pack(OLD)))).toBe(oldAnswer);
     const resumed = reads(path).slice(1);
     expect(resumed.map(({ ifMatch }) => Boolean(ifMatch))).toEqual([true, true]);
@@ -40,14 +40,14 @@ describe.for(KINDS)('a %s file', ([kind, reader, pack]) => {
   test('never mixes in a version that overwrites it in mid-read', async () => {
     const path = `${kind}-overwritten`;
     const midway = async () => cloud.put(`inbox/${path}`, await pack(NEW));
-    strike(cloud, { caller: reader, method: 'GET', key: path }, { fault: 'short-body', midway });
+    intercept(cloud, { caller: reader, method: 'GET', key: path }, { fault: 'short-body', midway });
     expect(answerIn(await cloud.drop(path, await pack(OLD)))).toBe(newAnswer);
     expect(reads(path).map(({ status }) => status)).toContain(412);
   });
 
   test('gets no answer if it is deleted in mid-read', async () => {
     const path = `${kind}-deleted`;
-    strike(
+    intercept(
       cloud,
       { caller: reader, method: 'GET', key: path },
       { fault: 'short-body', midway: () => cloud.remove(`inbox/${path}`) },

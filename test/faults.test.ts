@@ -3,31 +3,31 @@ import { zipOf } from './support/archives.ts';
 import { CUT, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { FAULTS } from './support/proxy.ts';
-import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
+import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests({ env: { P8888_STALL_MS: '700' } });
 const stored = (input) => [['1.in', input, { method: 0 }]];
 describe.for(FAULTS)('%s', (fault) => {
-  test('on each kind of call for a file is outlived', async () => {
+  test('on each kind of call for a file is survived', async () => {
     await cloud.drop(`${fault}.in`, zipOf(stored(SAMPLE_1)));
-    const struck = ['GET', 'HEAD', 'PUT', 'DELETE'].map((method) => strike(cloud, { method }, fault));
+    const intercepted = ['GET', 'HEAD', 'PUT', 'DELETE'].map((method) => intercept(cloud, { method }, fault));
     expect((await cloud.drop(`${fault}.in`, SAMPLE_2)).answer).toBe(15);
-    expect([await cloud.files(`${fault}.in`), struck.map(({ count }) => count)]).toEqual([
+    expect([await cloud.files(`${fault}.in`), intercepted.map(({ count }) => count)]).toEqual([
       ['answer.out', 'result.json'],
       [1, 1, 1, 1],
     ]);
   });
 
-  test('in each step of a run is outlived', async () => {
+  test('in each step of a run is survived', async () => {
     const steps = ['plan', 'shard', 'summarise'].flatMap((caller) =>
       ['GET', 'PUT'].map((method) => ({ caller, method })),
     );
-    const struck = [...steps, { action: 'states:StartExecution' }].map((call) => strike(cloud, call, fault));
+    const intercepted = [...steps, { action: 'states:StartExecution' }].map((call) => intercept(cloud, call, fault));
     expect((await cloud.drop(`${fault}.zip`, zipOf({ '1.in': SAMPLE_2, '1.out': '15' }))).summary).toMatchObject({
       total: 1,
       match: 1,
     });
-    expect(struck.every(({ count }) => count === 1)).toBe(true);
+    expect(intercepted.every(({ count }) => count === 1)).toBe(true);
   });
 });
 
@@ -36,23 +36,27 @@ const killing = (name) => () => {
   return 'silence';
 };
 
-test('a worker killed between its two writes is made good by the next delivery', async () => {
+test('a worker killed between its two writes is repaired by the next delivery', async () => {
   await cloud.drop('killed.in', SAMPLE_1);
-  const struck = strike(cloud, { method: 'PUT', key: 'result.json' }, killing('drop'));
-  expect([(await cloud.drop('killed.in', SAMPLE_2)).answer, struck.count]).toEqual([15, 1]);
+  const intercepted = intercept(cloud, { method: 'PUT', key: 'result.json' }, killing('drop'));
+  expect([(await cloud.drop('killed.in', SAMPLE_2)).answer, intercepted.count]).toEqual([15, 1]);
 });
 
 test('a summariser killed between its writes is retried', async () => {
-  const struck = strike(cloud, { caller: 'summarise', method: 'PUT', key: 'result.json' }, killing('summarise'));
-  expect([(await cloud.drop('killed.zip', zipOf(stored(SAMPLE_2)))).summary.solved, struck.count]).toEqual([1, 1]);
+  const intercepted = intercept(
+    cloud,
+    { caller: 'summarise', method: 'PUT', key: 'result.json' },
+    killing('summarise'),
+  );
+  expect([(await cloud.drop('killed.zip', zipOf(stored(SAMPLE_2)))).summary.solved, intercepted.count]).toEqual([1, 1]);
 });
 
 test("a slow worker's answer does not stay beside a newer rejection", async () => {
-  const struck = strike(cloud, { method: 'PUT', key: 'answer.out' }, async () => {
+  const intercepted = intercept(cloud, { method: 'PUT', key: 'answer.out' }, async () => {
     await cloud.put('inbox/slow.in', CUT);
     await cloud.functions.drop.invoke(s3Event('inbox/slow.in'));
   });
-  expect([(await cloud.drop('slow.in', SAMPLE_2)).status, await cloud.files('slow.in'), struck.count]).toEqual([
+  expect([(await cloud.drop('slow.in', SAMPLE_2)).status, await cloud.files('slow.in'), intercepted.count]).toEqual([
     'rejected',
     ['result.json'],
     1,
@@ -64,16 +68,16 @@ test.for([
   ['is always refused', 'forbidden', { method: 'PUT' }],
 ])('an input whose worker %s is failed after five deliveries, and counted for the alarm', async ([, fault, call]) => {
   await cloud.drop('doomed.in', SAMPLE_1);
-  const struck = strike(cloud, { caller: 'drop', ...call }, fault, ALWAYS);
+  const intercepted = intercept(cloud, { caller: 'drop', ...call }, fault, ALWAYS);
   expect(await cloud.drop('doomed.in', SAMPLE_2)).toMatchObject({ status: 'failed', error: { code: 'gave-up' } });
-  expect([await cloud.files('doomed.in'), struck.count]).toEqual([['result.json'], 5]);
+  expect([await cloud.files('doomed.in'), intercepted.count]).toEqual([['result.json'], 5]);
   await expect.poll(() => cloud.logs.join()).toContain('"Failed":1');
 });
 
 const visibilityTimeouts = () => cloud.proxy.calls.flatMap(({ VisibilityTimeout }) => VisibilityTimeout ?? []);
 
 test('a transient error shortens the wait for the retry', async () => {
-  strike(cloud, { method: 'PUT' }, 'forbidden');
+  intercept(cloud, { method: 'PUT' }, 'forbidden');
   await cloud.drop('soon.in', SAMPLE_2);
   expect(visibilityTimeouts()).toEqual([expect.any(Number), 10, expect.any(Number)]);
 });
@@ -86,7 +90,7 @@ test('an input that always times out is failed within 30 minutes', async () => {
     await expect.poll(() => visibilityTimeouts().length, { timeout: 600 }).toBe(delivery);
     return killing('drop')();
   };
-  strike(cloud, { caller: 'drop', method: 'GET' }, hang, ALWAYS);
+  intercept(cloud, { caller: 'drop', method: 'GET' }, hang, ALWAYS);
   expect((await cloud.drop('endless.in', SAMPLE_2)).error.code).toBe('gave-up');
   const waits = visibilityTimeouts();
   expect([waits.length, Math.min(...waits) > timeoutSeconds]).toEqual([5, true]);
@@ -101,7 +105,7 @@ test.for([
 ])('an object whose GET meets %s is failed on its first delivery', async ([fault, code, words]) => {
   await cloud.drop(`${fault}-locked.in`, SAMPLE_1);
   cloud.proxy.calls.length = 0;
-  strike(cloud, { key: `inbox/${fault}-locked.in`, ...(fault !== 'sse-c' && { method: 'GET' }) }, fault, ALWAYS);
+  intercept(cloud, { key: `inbox/${fault}-locked.in`, ...(fault !== 'sse-c' && { method: 'GET' }) }, fault, ALWAYS);
   const result = await cloud.drop(`${fault}-locked.in`, SAMPLE_2);
   expect(result).toMatchObject({ status: 'failed', error: { code, message: expect.stringContaining(words) } });
   expect([visibilityTimeouts().length, await cloud.files(`${fault}-locked.in`)]).toEqual([1, ['result.json']]);
@@ -112,19 +116,19 @@ test.for([0, 1, 2, 3, 4, 5])(
   async (request) => {
     const path = `paused-${request}.in`;
     await cloud.drop(path, SAMPLE_1);
-    strike(cloud, { caller: 'drop', method: 'PUT' }, 'forbidden', 5);
+    intercept(cloud, { caller: 'drop', method: 'PUT' }, 'forbidden', 5);
     let seen = 0;
     const duplicate = async () => {
       if (seen++ === request) await cloud.functions.drop.invoke(s3Event(`inbox/${path}`));
     };
-    strike(cloud, { caller: 'give-up' }, duplicate, ALWAYS);
+    intercept(cloud, { caller: 'give-up' }, duplicate, ALWAYS);
     expect((await cloud.drop(path, SAMPLE_2)).answer).toBe(15);
     expect(String(await cloud.read(`results/${path}/answer.out`))).toBe('15\n');
   },
 );
 
 test('an object that no function may read is failed, with the cause', async () => {
-  strike(cloud, { key: 'inbox/foreign.in' }, 'forbidden', ALWAYS);
+  intercept(cloud, { key: 'inbox/foreign.in' }, 'forbidden', ALWAYS);
   expect((await cloud.drop('foreign.in', SAMPLE_2)).error.code).toBe('access-denied');
 });
 

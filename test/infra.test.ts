@@ -248,7 +248,8 @@ test("cdk-nag passes the construct in a user's app, and its exceptions cover not
 });
 
 test('sizing fits the largest input with a schedule, and follows the options', () => {
-  const { drop } = sizesFor();
+  const { drop } = sizesFor({ speed: 'economy' });
+  expect(sizesFor()).toEqual(sizesFor({ speed: 'fast' }));
   expect(solverBytesWithin(drop.memorySize)).toBeGreaterThanOrEqual(3 * LIMITS.cells);
   expect(sizesFor({ maxCells: 9e6 }).drop.memorySize).toBeLessThan(drop.memorySize);
   expect(sizesFor({ speed: 'fast' }).drop.memorySize).toBe(1769);

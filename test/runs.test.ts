@@ -9,7 +9,7 @@ import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
 import { expectedOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
-import { ALWAYS, cloudForTests, strike } from './support/suite.ts';
+import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
 const REPORTS = ['answers.zip', 'report.csv', 'report.html', 'result.json'];
@@ -97,9 +97,9 @@ test('50,000 members take few requests and a small state, and only working files
 });
 
 test('a shard that keeps failing marks only its cases', async () => {
-  const struck = strike(cloud, { caller: 'shard', key: 'members-1.json' }, 'forbidden', ALWAYS);
+  const intercepted = intercept(cloud, { caller: 'shard', key: 'members-1.json' }, 'forbidden', ALWAYS);
   const { summary, cases } = await cloud.drop('part.zip', manyCases(3000));
-  expect(struck.count).toBe(5);
+  expect(intercepted.count).toBe(5);
   expect(summary).toMatchObject({ match: 1500, failed: 1500 });
   expect(cases.at(-1)).toMatchObject({ verdict: 'failed', error: { code: 'shard-failed' } });
   await expect.poll(() => cloud.logs.join()).toContain('"Failed":1500');
@@ -108,7 +108,7 @@ test('a shard that keeps failing marks only its cases', async () => {
 test.for([['plan'], ['summarise']])(
   'a run that dies in %s is failed, and dropping the same file runs it again',
   async ([caller]) => {
-    strike(cloud, { caller }, 'forbidden', 5);
+    intercept(cloud, { caller }, 'forbidden', 5);
     expect(await cloud.drop(`dies-in-${caller}.zip`, OTHER)).toMatchObject({
       status: 'failed',
       error: { code: 'run-failed' },
@@ -119,7 +119,7 @@ test.for([['plan'], ['summarise']])(
 
 test('the result is pending while the run lasts, and failed once it is aborted', async () => {
   let during = {};
-  strike(cloud, { caller: 'shard' }, async () => {
+  intercept(cloud, { caller: 'shard' }, async () => {
     during = await cloud.result('aborted.zip');
     for (const abort of cloud.executions.running.values()) abort();
   });
@@ -129,7 +129,7 @@ test('the result is pending while the run lasts, and failed once it is aborted',
 
 test("a run's time-out fails its result, but the end of a child or of another run does not", async () => {
   const seen = [];
-  strike(cloud, { caller: 'shard' }, async () => {
+  intercept(cloud, { caller: 'shard' }, async () => {
     const [id] = cloud.executions.running.keys();
     const { stamp } = (
       await cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key: 'results/late.zip/result.json' }))
@@ -147,20 +147,20 @@ test("a run's time-out fails its result, but the end of a child or of another ru
 });
 
 test('a run that cannot be started is failed', async () => {
-  strike(cloud, { action: 'states:StartExecution' }, 'forbidden', ALWAYS);
+  intercept(cloud, { action: 'states:StartExecution' }, 'forbidden', ALWAYS);
   expect((await cloud.drop('unstarted.zip', OTHER)).error.code).toBe('gave-up');
 });
 
 test('a duplicate event starts nothing, during the run or after it', async () => {
-  strike(cloud, { action: 'states:StartExecution' }, 'forbidden', 5);
+  intercept(cloud, { action: 'states:StartExecution' }, 'forbidden', 5);
   await cloud.drop('twice.zip', OTHER);
   const before = cloud.executions.names.size;
   const again = () => cloud.functions.drop.invoke(s3Event('inbox/twice.zip'));
-  const struck = strike(cloud, { caller: 'shard' }, async () => void (await again()));
+  const intercepted = intercept(cloud, { caller: 'shard' }, async () => void (await again()));
   await again();
   await cloud.quiet();
   await again();
-  expect([struck.count, cloud.executions.names.size - before, (await cloud.result('twice.zip')).status]).toEqual([
+  expect([intercepted.count, cloud.executions.names.size - before, (await cloud.result('twice.zip')).status]).toEqual([
     1,
     1,
     'solved',
@@ -174,18 +174,18 @@ test.for([
   ['summarise', 'PUT', 'result.json'],
 ])('an upload that is finished while %s waits to %s %s still wins', async ([caller, method, key]) => {
   const path = `race-${caller}-${key}.zip`;
-  const struck = strike(cloud, { caller, method, key }, async () => {
+  const intercepted = intercept(cloud, { caller, method, key }, async () => {
     await cloud.put(`inbox/${path}`, OTHER);
     await expect.poll(async () => (await cloud.result(path)).summary?.total, { timeout: 7000 }).toBe(1);
   });
   expect(verdictsOf(await cloud.drop(path, zipOf(SET)))).toEqual({ 'new.in': 'match' });
-  expect([struck.count, String(await cloud.read(`results/${path}/report.csv`))]).toEqual([
+  expect([intercepted.count, String(await cloud.read(`results/${path}/report.csv`))]).toEqual([
     1,
     expect.stringContaining('new.in'),
   ]);
 });
 
 test('an archive deleted in mid-run does not stay pending', async () => {
-  strike(cloud, { caller: 'plan' }, async () => void (await cloud.remove('inbox/deleted.zip')));
+  intercept(cloud, { caller: 'plan' }, async () => void (await cloud.remove('inbox/deleted.zip')));
   expect((await cloud.drop('deleted.zip', OTHER)).error.code).toBe('deleted');
 });

@@ -1,28 +1,17 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generate, generateLines } from '../bench/generate.ts';
+import { generate } from '../bench/generate.ts';
 import { solve } from '../lambda/index.ts';
 import { listCases, readCase, SAMPLE_2 } from './support/cases.ts';
+import { checkLarge, LARGE } from './support/large.ts';
+import { solversAgree, solversAreExact } from './support/properties.ts';
 import { chunkings, reference, resultOf, simd } from './support/solvers.ts';
-import { exhaustive, problems, score, textOf } from './support/statement.ts';
+import { problems, score, textOf } from './support/statement.ts';
 
-test('both solvers find what an exhaustive search does', () =>
-  fc.assert(
-    fc.asyncProperty(problems(4, 5), async (problem) => {
-      const best = exhaustive(problem);
-      for (const solver of [reference, simd]) expect((await resultOf(solver, textOf(problem))).answer).toBe(best);
-    }),
-    { numRuns: 300 },
-  ));
+test('both solvers find what an exhaustive search does', () => fc.assert(solversAreExact, { numRuns: 300 }));
 
 test('SIMD equals the reference at every width around the vector size, ties in the schedule included', () =>
-  fc.assert(
-    fc.asyncProperty(problems(12, 35), fc.boolean(), chunkings, async (problem, schedule, sizes) => {
-      const text = textOf(problem);
-      expect(await resultOf(simd, text, { schedule }, sizes)).toEqual(await resultOf(reference, text, { schedule }));
-    }),
-    { numRuns: 1000 },
-  ));
+  fc.assert(solversAgree, { numRuns: 1000 }));
 
 test('with the costs known from the tail, only a window of d is kept, and the answer is the same', () =>
   fc.assert(
@@ -79,18 +68,5 @@ test.for(listCases('solved').filter((name) => name.endsWith('.in')))('solved/%s'
   }
 });
 
-const large = readCase('large.tsv')
-  .toString()
-  .trim()
-  .split('\n')
-  .slice(1)
-  .map((row) => row.split('\t').map(Number));
-
-test.for(large)('large: %i × %i, seed %i', async ([n, m, seed, low, high, maxCost, answer]) => {
-  async function* lines() {
-    yield* generateLines({ n, m, seed, low, high, maxCost });
-  }
-  const result = await solve(lines(), { schedule: seed % 2 === 1 });
-  expect(result.answer).toBe(answer);
-  if (result.schedule) expect(result.schedule.reduce((sum, { energy }) => sum + energy, 0)).toBe(answer);
-});
+// The inputs of 100 million cells are in long/large.test.ts.
+test.for(LARGE.filter(({ n, m }) => n * m <= 9e6))('large: $n × $m, seed $seed', checkLarge);

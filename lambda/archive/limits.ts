@@ -2,7 +2,7 @@ import { utf8 } from '../bytes/encodings.ts';
 import { InputError } from '../errors.ts';
 import { grouped } from '../text.ts';
 
-export const GIB = 2 ** 30;
+const GIB = 2 ** 30;
 
 export const ARCHIVE_LIMITS = { members: 50_000, zipBytes: 200 * GIB, tarBytes: 10 * GIB, nameBytes: 4096 } as const;
 

@@ -21,20 +21,20 @@ export function resolveLinks(findings: Finding[]): Finding[] {
   }
 
   /** The path with no links in it, or why there is none. */
-  function follow(link: Link): { path: string } | { fault: string } {
+  function follow(link: Link): { path: string } | { reason: string } {
     const stepsOf = ({ target }: Link): string[] => target.split(/[\\/]/);
     const path = link.name.split('/');
     const steps: string[] = [];
     let next: Finding | undefined = link;
     for (let hops = 0; next?.kind === 'link' || steps.length > 0; ) {
       if (next?.kind === 'link') {
-        if (++hops > MOST_HOPS) return { fault: 'a link in a loop' };
-        if (!next.hard && /^([a-z]:)?[\\/]/i.test(next.target)) return { fault: 'a link that leaves the set' };
+        if (++hops > MOST_HOPS) return { reason: 'a link in a loop' };
+        if (!next.hard && /^([a-z]:)?[\\/]/i.test(next.target)) return { reason: 'a link that leaves the set' };
         path.length = next.hard ? 0 : path.length - 1;
         steps.unshift(...stepsOf(next));
       }
       const step = steps.shift();
-      if (step === '..' && path.pop() === undefined) return { fault: 'a link that leaves the set' };
+      if (step === '..' && path.pop() === undefined) return { reason: 'a link that leaves the set' };
       if (step && step !== '.' && step !== '..') path.push(safeName(step));
       next = byName.get(path.join('/'));
     }
@@ -47,7 +47,7 @@ export function resolveLinks(findings: Finding[]): Finding[] {
     count(name, finding.kind === 'link');
     if (finding.kind !== 'link') return [{ ...finding, name }];
     const end = follow(finding);
-    if ('fault' in end) return [{ name, kind: 'no-content', reason: end.fault }];
+    if ('reason' in end) return [{ name, kind: 'no-content', reason: end.reason }];
     const file = byName.get(end.path);
     if (file) return resolve(file, name, entered);
     const contents = inFolder.get(end.path);

@@ -5,7 +5,7 @@ import { splitPath } from './names.ts';
 /** A pattern for any one of these words, which may use regular-expression syntax. */
 const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'i');
 
-export const INPUT_WORD = anyOf('in inp inputs? stdin 输入');
+const INPUT_WORD = anyOf('in inp inputs? stdin 输入');
 const ANSWER_WORD = anyOf('out ou outputs? stdout ans answers? expected 输出 答案');
 /** These also name files that are no answers: a patch, an editorial, a judge's log. */
 const WEAK_ANSWER_WORD = anyOf('sol solutions? diff res results? exp expect correct ok 结果');

@@ -3,11 +3,12 @@
 import { groupBy } from '../group-by.ts';
 import type { Skipped, Unchecked } from '../result.ts';
 import { exclusionsIn } from './excluded.ts';
+import { agree, ambiguous, duplicate, leftOver, type Outcome, oneOfSeveral, secondAnswer } from './leftovers.ts';
 import { resolveLinks } from './links.ts';
 import type { Finding } from './member.ts';
 import { foldersAbove, withDistinctNames } from './names.ts';
 import { type Claim, claimsByName, distance, type Entry, inferPairs } from './pairing.ts';
-import { isNamedAsTestFolder, likeAnyOf, OFFICE_ENDING, roleOf } from './roles.ts';
+import { likeAnyOf, roleOf } from './roles.ts';
 
 export interface Sorted {
   /** Each case's input, with its answer file if it has one. */
@@ -15,8 +16,6 @@ export interface Sorted {
   unchecked: Unchecked[];
   skipped: Skipped[];
 }
-
-const NESTED_ARCHIVE = /\.(zip|z\d\d|zip\.\d+|rar|7z|tar|tgz|tar\.\w+|xz|bz2|zst)$/i;
 
 /** `findings` are in the archive's order. */
 export function sortMembers(findings: Finding[]): Sorted {
@@ -72,9 +71,6 @@ function inheritRoles(entries: Entry[], tests: Sorted['tests']): boolean {
   }
   return heirs.some(({ role }) => role.input || role.answer === 'sure');
 }
-
-/** A reason to skip a member, or why it is unchecked. */
-type Outcome = string | Omit<Unchecked, 'name'>;
 
 function mayBeAnswer({ kind, role }: Entry): boolean {
   if (kind === 'no-content') return false;
@@ -149,69 +145,4 @@ function byPrecedence(x: Claim, y: Claim): number {
     (/\.ans\b/i.test(name) ? 0 : 1);
   const nearness = ({ answer, inputs }: Claim): number => distance(answer.name, inputs[0].name);
   return rank(x) - rank(y) || nearness(x) - nearness(y);
-}
-
-const agree = (x: Entry, y: Entry): boolean => x.kind === 'number' && y.kind === 'number' && x.value === y.value;
-
-const isNamedAsAnswer = ({ role, kind }: Entry): boolean =>
-  role.answer === 'sure' || (role.answer === 'weak' && kind === 'number');
-
-const ambiguous = (inputs: Entry[]): Outcome => ({
-  code: 'ambiguous-answer',
-  message: `it may be the answer to ${inputs
-    .slice(0, 3)
-    .map(({ name }) => name)
-    .join(' or ')}; name it after its input, as in 1.in and 1.out, or remove it`,
-});
-
-const oneOfSeveral = (input: Entry): Outcome => ({
-  code: 'ambiguous-answer',
-  message: `it is one of several files that may be the answer to ${input.name}; end the right one with .out`,
-});
-
-function secondAnswer({ answer, loose }: Claim, first: Entry): Outcome {
-  if (loose || !isNamedAsAnswer(answer)) return leftOver(answer);
-  if (agree(answer, first)) return `a second answer file, which agrees with ${first.name}`;
-  return {
-    code: 'conflicting-answer',
-    message: `it disagrees with ${first.name}, which was used; correct or remove it`,
-  };
-}
-
-/** For a member that is no case and no case's answer file. */
-function leftOver(entry: Entry): Outcome {
-  const { name, role } = entry;
-  if (entry.kind === 'no-content') {
-    const mayBeTest =
-      !entry.harmless && (role.input || role.answer || isNamedAsTestFolder(name) || NESTED_ARCHIVE.test(name));
-    return mayBeTest
-      ? { code: 'link', message: `it is ${entry.reason}; put the file itself in the set` }
-      : entry.reason;
-  }
-  if (NESTED_ARCHIVE.test(name) || (entry.kind === 'archive' && !OFFICE_ENDING.test(name))) {
-    const message =
-      'it is an archive inside the set, and was not opened; unpack it, or remove it and check it on its own';
-    return { code: 'nested-archive', message };
-  }
-  if (entry.kind === 'unreadable' && (!role.stray || entry.result.status === 'failed')) {
-    return { code: 'unreadable-member', message: `it could not be read: ${entry.result.error.message}` };
-  }
-  // A compiler's a.out is named as an answer, too.
-  if (isNamedAsAnswer(entry) && entry.kind !== 'binary') {
-    return {
-      code: 'answer-without-input',
-      message: 'no input pairs with this answer file; add the input, or rename or remove this file',
-    };
-  }
-  if (entry.kind === 'number') return 'one number, but not the answer file of any input';
-  return role.stray ? 'a source, a document or configuration' : 'not an input or an answer';
-}
-
-function duplicate(earlier: Entry, last: Entry, isTest: boolean): Outcome {
-  const isSame = earlier.crc !== undefined && earlier.crc === last.crc;
-  if (isSame || (!isTest && earlier.kind !== 'input' && typeof leftOver(earlier) === 'string' && !earlier.role.input)) {
-    return 'a duplicate name: the last member of this name was used';
-  }
-  const message = 'the name is used twice with different content, and only the last was checked; rename or remove one';
-  return { code: 'duplicate-name', message };
 }

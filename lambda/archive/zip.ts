@@ -1,4 +1,4 @@
-// Reads listed members of a zip as streams, and holds each to its size and CRC.
+// Reads listed members of a zip as streams, and checks each one's size and CRC.
 
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { crc32, inflate } from '#platform';

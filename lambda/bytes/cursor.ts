@@ -73,21 +73,37 @@ export const bytesRanges = (bytes: Uint8Array): Ranges => ({
   read: (start, end) => chunksOf(bytes.subarray(start, end)),
 });
 
-const BLOB_READ_BYTES = 1 << 20;
+const BLOB_READ_BYTES = 1 << 18;
 
 export const blobRanges = (blob: Blob): Ranges => ({
   size: blob.size,
   async *read(start, end) {
-    const read = (at: number): Promise<ArrayBuffer> =>
-      blob.slice(at, Math.min(at + BLOB_READ_BYTES, end)).arrayBuffer();
-    let next: Promise<ArrayBuffer> | undefined;
-    for (let at = start; at < end; at += BLOB_READ_BYTES) {
-      const buffer = await (next ?? read(at));
-      // The next piece is read while this one is used. Its error is met at the `await` above, or never.
-      next = read(at + BLOB_READ_BYTES);
-      next.catch(() => {});
-      yield new Uint8Array(buffer);
-      buffer.transfer?.(0); // frees it now, and not at the next garbage collection
+    if (start >= end) return;
+    const { read, cancel } = readerOf(blob.slice(start, end).stream());
+    try {
+      for (let chunk = await read(); chunk; chunk = await read()) yield chunk;
+    } finally {
+      await cancel().catch(() => {});
     }
   },
 });
+
+/** Reads into one buffer again and again where the platform can, since a browser is slow to collect spent ones. */
+function readerOf(stream: ReadableStream<Uint8Array>): {
+  read(): Promise<Uint8Array | undefined>;
+  cancel(): Promise<void>;
+} {
+  try {
+    const reader = stream.getReader({ mode: 'byob' });
+    let buffer = new ArrayBuffer(BLOB_READ_BYTES);
+    const read = async (): Promise<Uint8Array | undefined> => {
+      const { done, value } = await reader.read(new Uint8Array(buffer));
+      if (value) buffer = value.buffer; // each read hands the memory on to a new object
+      return done ? undefined : value;
+    };
+    return { read, cancel: () => reader.cancel() };
+  } catch {
+    const reader = stream.getReader();
+    return { read: async () => (await reader.read()).value, cancel: () => reader.cancel() };
+  }
+}

@@ -180,7 +180,7 @@ export class Scanner {
     return true;
   }
 
-  /** Bytes that stand for nothing known start a title, or spoil a token. */
+  /** Bytes that stand for nothing known start a title, or make a token invalid. */
   #unknownCharacter(): void {
     const bytes: number[] = [];
     for (; this.#wide > 0; this.#wide = Math.floor(this.#wide / 256)) bytes.unshift(this.#wide % 256);

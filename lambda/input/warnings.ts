@@ -2,7 +2,7 @@ import { errorAt, type InputError, type Place } from '../errors.ts';
 import { STATEMENT } from './limits.ts';
 
 /** Everything that the reader tolerates and a judge's validator does not. */
-export const TOLERATED = {
+const TOLERATED = {
   'byte-order-mark': 'a byte-order mark',
   'utf-16': 'UTF-16 text',
   'line-endings': 'a line ending other than LF',

@@ -9,7 +9,7 @@
 
 import { createHash } from 'node:crypto';
 import { resultJson } from '../report/json.ts';
-import { type ArchiveResult, failed, type Result } from '../result.ts';
+import { failed, type Result } from '../result.ts';
 import { ObjectChanged, type S3Location, type Version } from '../storage/store.ts';
 import type { StoredResult, Upload } from '../storage/uploads.ts';
 import {
@@ -55,14 +55,14 @@ export async function publish(
   service: Service,
   upload: Upload,
   result: Result,
-  run?: { id?: string; eventId: string },
+  run?: { id?: string; eventId: string; incomplete?: boolean },
 ): Promise<Publication> {
   const next: ResultMetadata = {
     status: result.status,
     fingerprint: upload.fingerprint,
     run: run?.id,
     eventId: run?.eventId,
-    incomplete: 'summary' in result && isIncomplete(result),
+    incomplete: run?.incomplete,
   };
   const done = (publication: Publication): Publication => {
     service.onPublished(result, upload);
@@ -86,13 +86,6 @@ export async function publish(
   throw new Error('The result keeps changing');
 }
 
-const isIncomplete = ({ summary, unchecked }: ArchiveResult): boolean =>
-  summary.failed > 0 || unchecked.some(({ message }) => message.includes(SHARD_FAILED.error.message));
-
-export const SHARD_FAILED = failed(
-  'shard-failed',
-  'the service gave up on this part of the archive; drop the archive again',
-);
 const DELETED = failed('deleted', 'the archive was deleted before it had been read');
 
 export interface Reconciled {

@@ -12,7 +12,7 @@ export interface ResultMetadata {
   /** For an archive: the run that produces the result, and the event that started that run. */
   run?: string;
   eventId?: string;
-  /** An archive's result in which some cases are `failed`. */
+  /** An archive's result for which a shard failed. */
   incomplete?: boolean;
 }
 

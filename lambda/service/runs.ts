@@ -6,10 +6,10 @@ import { shardsOf } from '../archive/shards.ts';
 import { examineTar } from '../archive/tar.ts';
 import { examineZip } from '../archive/zip.ts';
 import { listZip, type ZipMember } from '../archive/zip-directory.ts';
-import { type ArchiveResult, asRejected, type Unsolved } from '../result.ts';
+import { type ArchiveResult, asRejected, failed, type Unsolved } from '../result.ts';
 import { RUNS } from '../storage/keys.ts';
 import { ObjectChanged, rangesOf, readJson } from '../storage/store.ts';
-import { publish, reconcileAndRequeue, SHARD_FAILED } from './publish.ts';
+import { publish, reconcileAndRequeue } from './publish.ts';
 import type { Run, Service } from './service.ts';
 
 /** A few seconds of work. The largest zip then has about 800 shards. */
@@ -67,13 +67,25 @@ export async function examineShard(service: Service, run: Run, shard: number): P
   }
 }
 
+const SHARD_FAILED = failed('shard-failed', 'the service gave up on this part of the archive; drop the archive again');
+
 export async function summariseRun(service: Service, run: Run, shards: number): Promise<void> {
-  await publish(service, run.upload, await resultOf(service, run, shards).catch(asRejected), run);
+  const findings = await collectFindings(service, run, shards);
+  const incomplete =
+    Array.isArray(findings) && findings.some((each) => 'result' in each && each.result === SHARD_FAILED);
+  let result: ArchiveResult | Unsolved;
+  try {
+    result = Array.isArray(findings) ? judge(findings, run.upload) : findings;
+  } catch (error) {
+    // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
+    result = incomplete ? SHARD_FAILED : asRejected(error);
+  }
+  await publish(service, run.upload, result, { ...run, incomplete: incomplete && result.status === 'solved' });
   await reconcileAndRequeue(service, run.upload);
 }
 
 /** A shard that kept failing has left no findings, so its members count as failed. */
-async function resultOf(service: Service, run: Run, shards: number): Promise<ArchiveResult | Unsolved> {
+async function collectFindings(service: Service, run: Run, shards: number): Promise<Finding[] | Unsolved> {
   const lost = (member: Member): Finding => findingOf(member, { kind: 'unreadable', result: SHARD_FAILED });
   const findings: Finding[][] = [];
   for (let shard = 0; shard < Math.max(shards, 1); shard++) {
@@ -84,12 +96,5 @@ async function resultOf(service: Service, run: Run, shards: number): Promise<Arc
     if (!Array.isArray(found)) return found;
     findings.push(found);
   }
-  const all = findings.flat();
-  try {
-    return judge(all, run.upload);
-  } catch (error) {
-    // "No inputs" would put the blame on the archive.
-    if (all.some((each) => each.kind === 'unreadable' && each.result === SHARD_FAILED)) return SHARD_FAILED;
-    throw error;
-  }
+  return findings.flat();
 }

@@ -45,12 +45,12 @@ async function write(
     const body = contents[name];
     return body === undefined ? service.store.delete(location) : service.store.put(location, body, { metadata });
   });
-  // A request that outlived this call could land after the check that follows it.
+  // A request still under way after this call could land after the check that follows it.
   await Promise.allSettled(requests);
   await Promise.all(requests);
 }
 
-/** Puts a new result's files in place of the old result's. In a versioned bucket every DELETE adds a marker, so none is idle. */
+/** Puts a new result's files in place of the old result's. In a versioned bucket every DELETE adds a marker, so only files that are there are deleted. */
 export async function replaceSideFiles(
   service: Service,
   input: S3Location,

@@ -15,7 +15,7 @@ const UNREADABLE = {
   glacier: [403, 'InvalidObjectState', "The operation is not valid for the object's storage class"],
   'sse-c': [400, 'InvalidRequest', 'The object was stored using a form of Server Side Encryption.'],
 };
-/** `lost-reply` lets the request take effect. The last three strike once half of the body has been sent. */
+/** `lost-reply` lets the request take effect. The last three happen once half of the body has been sent. */
 export const FAULTS = [...Object.keys(REFUSALS), 'lost-reply', 'silence', 'reset', 'stall', 'short-body'];
 
 /** Who calls, and what IAM would call it. An unknown kind of call gets an action that no policy allows. */

@@ -36,7 +36,7 @@ export function exhaustive(problem) {
   return best;
 }
 
-export const linesOf = ({ a, b, d, A, B, C, D }) => [[a.length, b.length], a, b, ...d, [A, B, C, D]];
+const linesOf = ({ a, b, d, A, B, C, D }) => [[a.length, b.length], a, b, ...d, [A, B, C, D]];
 export const textOf = (problem) =>
   linesOf(problem)
     .map((line) => `${line.join(' ')}\n`)

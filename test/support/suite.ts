@@ -15,19 +15,19 @@ export async function cloudForTests(options) {
 }
 
 /** Has the proxy act on the first `times` calls that have all the given fields, or keys that end so. Counts them. */
-export function strike({ proxy }, { key = '', ...fields }, action, times = 1) {
-  const struck = { count: 0 };
+export function intercept({ proxy }, { key = '', ...fields }, action, times = 1) {
+  const intercepted = { count: 0 };
   const earlier = proxy.decide;
   proxy.decide = (call) => {
     const hit =
-      struck.count < times &&
+      intercepted.count < times &&
       call.key.endsWith(key) &&
       Object.entries(fields).every(([name, value]) => call[name] === value);
     if (!hit) return earlier(call);
-    struck.count++;
+    intercepted.count++;
     return typeof action === 'function' ? action(call) : action;
   };
-  return struck;
+  return intercepted;
 }
 
 export const ALWAYS = Number.POSITIVE_INFINITY;

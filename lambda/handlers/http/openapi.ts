@@ -17,7 +17,7 @@ const error = (description: string): object => ({
 const text = { schema: { type: 'string' } };
 
 export function openApiDocument(): object {
-  const faults = { 500: error('A fault of the service'), 503: error('Storage did not answer in time') };
+  const serverErrors = { 500: error('An internal error'), 503: error('Storage did not answer in time') };
   return {
     openapi: '3.1.0',
     info: { title: 'p8888-solver', version: VERSION, description: 'Solves Luogu P8888' },
@@ -49,7 +49,7 @@ export function openApiDocument(): object {
             400: error('A bad request'),
             413: error('The input is past a size limit'),
             422: error('The input was rejected'),
-            500: faults[500],
+            500: serverErrors[500],
           },
         },
       },
@@ -57,14 +57,14 @@ export function openApiDocument(): object {
         post: {
           summary: 'Get an upload address for a large input or an archive',
           requestBody: { content: json(JobOptions, 'input') },
-          responses: { 201: reply('The job', Job), 400: error('A bad request'), ...faults },
+          responses: { 201: reply('The job', Job), 400: error('A bad request'), ...serverErrors },
         },
       },
       '/jobs/{id}': {
         get: {
           summary: "Get a job's result",
           parameters: [{ name: 'id', in: 'path', required: true, schema: schemaOf(JobId) }],
-          responses: { 200: reply('Pending, or the result', JobResult), 404: error('No such job'), ...faults },
+          responses: { 200: reply('Pending, or the result', JobResult), 404: error('No such job'), ...serverErrors },
         },
       },
       ...(servesPage && {

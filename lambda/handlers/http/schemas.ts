@@ -24,7 +24,7 @@ export const JobOptions = z.strictObject({
 
 export const JobId = z.string().regex(JOB_ID);
 
-/** Only the shape: the values are held to the limits by the reader that checks files. */
+/** Only the shape: the limits are checked by the reader that checks files. */
 export const JsonInput = z.object({
   a: z.array(z.number()),
   b: z.array(z.number()),
@@ -37,8 +37,8 @@ export const JsonInput = z.object({
 
 const version = z.literal(1);
 const place = { line: z.int().optional(), column: z.int().optional() };
-const fault = z.object({ code: z.string(), message: z.string(), ...place });
-const warnings = z.array(fault.extend({ count: z.int() }));
+const errorInfo = z.object({ code: z.string(), message: z.string(), ...place });
+const warnings = z.array(errorInfo.extend({ count: z.int() }));
 const stored = {
   source: z.object({ key: z.string(), etag: z.string(), bytes: z.int(), revision: z.string().optional() }).optional(),
   links: z.record(z.string(), z.string()).optional().describe("Presigned links to the result's files, by name"),
@@ -75,7 +75,7 @@ export const Solved = z.object({
   audit: inputAudit.optional(),
 });
 
-export const Unsolved = z.object({ version, status: z.enum(['rejected', 'failed']), error: fault });
+export const Unsolved = z.object({ version, status: z.enum(['rejected', 'failed']), error: errorInfo });
 
 const ArchiveResult = z.object({
   version,
@@ -94,7 +94,7 @@ const ArchiveResult = z.object({
         n: z.int().optional(),
         m: z.int().optional(),
         warnings: warnings.optional(),
-        error: fault.optional(),
+        error: errorInfo.optional(),
         audit: inputAudit.optional(),
         explainedBy: z.array(misreading).optional(),
       }),

@@ -50,17 +50,17 @@ async function solveJson(chunks: Chunks, options: ReadOptions): Promise<Solved> 
     const solved = await solveChunks(chunksOf(Buffer.from(asText(input))), options);
     return {
       ...solved,
-      warnings: solved.warnings.map(({ code, count, message }) => ({ code, count, message: placeless(message) })),
+      warnings: solved.warnings.map(({ code, count, message }) => ({ code, count, message: withoutPlace(message) })),
     };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.code, placeless(error.message)) : error;
+    throw error instanceof InputError ? new InputError(error.code, withoutPlace(error.message)) : error;
   }
 }
 
 /** The caller never saw the text, so its lines mean nothing. The value's name, such as d[3][2], remains. */
-const placeless = (message: string): string => message.replace(/^line \d+, column \d+: /, '');
+const withoutPlace = (message: string): string => message.replace(/^line \d+, column \d+: /, '');
 
-/** As text, JSON meets the very checks that a file does. Text forgives uneven rows, so those are refused here. */
+/** As text, JSON gets the same checks that a file does. Text may have uneven rows, so those are refused here. */
 function asText({ a, b, d, A, B, C, D }: z.infer<typeof JsonInput>): string {
   const miscount = (found: number, due: number, message: string): void => {
     if (found !== due) throw new InputError(found < due ? 'too-few-numbers' : 'too-many-numbers', message);

@@ -7,12 +7,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
-import { generate } from '../bench/generate.ts';
-import { offlineEnv } from '../local/offline.ts';
-import { scratchFolder } from './support/cases.ts';
-import { p8888 } from './support/command.ts';
-import { resultOf, simd } from './support/solvers.ts';
-import { cloudForTests } from './support/suite.ts';
+import { generate } from '../../bench/generate.ts';
+import { offlineEnv } from '../../local/offline.ts';
+import { scratchFolder } from '../support/cases.ts';
+import { p8888 } from '../support/command.ts';
+import { resultOf, simd } from '../support/solvers.ts';
+import { cloudForTests } from '../support/suite.ts';
 
 const cloud = await cloudForTests();
 const file = join(
