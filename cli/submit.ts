@@ -3,7 +3,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { PassThrough, pipeline, type Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { endsAsZip } from '../lambda/archive/zip-records.ts';
+import { endsAsZip, isNamedAsVolume } from '../lambda/archive/zip-records.ts';
 import { collect, withShares } from '../lambda/bytes/chunks.ts';
 import { archiveFormat, HEAD_BYTES, isGzip } from '../lambda/bytes/formats.ts';
 import { resultJson } from '../lambda/report/json.ts';
@@ -101,7 +101,8 @@ async function open(
   }
   const ranges = fileRanges(file);
   const head = await collect(ranges.read(0, HEAD_BYTES));
-  const isPacked = isGzip(head) || archiveFormat(head) !== undefined || (await endsAsZip(ranges));
+  const isPacked =
+    isGzip(head) || archiveFormat(head) !== undefined || isNamedAsVolume(file) || (await endsAsZip(ranges));
   return { source: createReadStream(file), bytes: ranges.size, isPacked };
 }
 

@@ -1,5 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
+import { licences } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
 
 /** Everything is bundled, so the package has no dependencies and Lambda runs the SDK version that the tests ran. */
@@ -76,23 +77,9 @@ export async function buildBundles(): Promise<void> {
     ),
   ]);
   copyFileSync(PAGE_FILE, 'dist/functions/api/p8888.html');
-  writeFileSync(
-    'dist/THIRD-PARTY-LICENSES.txt',
-    licences(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))),
-  );
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(results));
 }
 
 export async function buildRuntime(): Promise<void> {
   await build({ ...BUNDLE, entryPoints: ['local/runtime.ts'], outdir: 'build/runtime' });
-}
-
-/** The licence of each package that has code in a bundle. */
-function licences(inputs: string[]): string {
-  const folders = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
-  });
-  return notices.join(`\n${'-'.repeat(80)}\n`);
 }

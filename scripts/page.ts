@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, type BuildResult, build, transform } from 'esbuild';
 import { REPORT_STYLE } from '../lambda/report/style.ts';
+import { licences } from './licences.ts';
 
 export const PAGE_FILE = 'dist/p8888.html';
 
@@ -48,7 +49,8 @@ export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
   ];
   const parts = [
     `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">\n<style>${style}</style>`,
-    `<script>${script}</script>`,
+    // The page is passed around alone, so it carries its own notices.
+    `<script>${script}</script>\n<!--\n${readFileSync('LICENSE', 'utf8')}\n${licences([worker, main]).replaceAll('--', '- -')}\n-->`,
   ];
   writeFileSync(
     PAGE_FILE,

@@ -97,6 +97,11 @@ test.for([
   expect((await auditOf(simd, text)).misreadings).toEqual(uniformAnswers(n, m, value));
 });
 
+test.for([2767, 2768])('a bonus of 10,000 stays exact where A + B + C + D is 20,000 + %i', async (D) => {
+  const problem = { a: [1, 1], b: [1], d: [[10_000], [-10_000]], A: 10_000, B: 0, C: 10_000, D };
+  expect((await auditOf(simd, textOf(problem))).misreadings).toEqual(searched(problem));
+});
+
 test.for(MISREADING_NAMES)('the input that is offered for %s catches it, and a validator takes it', async (name) => {
   const { input, answer } = suggestionFor(name);
   const [[n], a, b, ...rows] = input

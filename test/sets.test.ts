@@ -48,6 +48,14 @@ test.for([
   ],
   ['folders that we do not know', 'entrada/big=input:1 salida/big=right:1', 'entrada/big>salida/big:match'],
   ['such words with no right answer', 'q1.txt=input:1 a1.txt=wrong:1', 'q1.txt>:solved a1.txt!ambiguous-answer'],
+  ['a number in the root folder', 'P8888/big.in=input:1 P8888/count.txt=text:1', 'P8888/big.in>:solved'],
+  ['checksums and backups', `${ONE} 1.in.md5=text:9f 1.out.bak=wrong:1 input_validator.txt=text:x`, MATCH],
+  [
+    'tests that are called by role words',
+    'in.in=input:1 in.out=right:1 out.in=input:2 out.out=right:2',
+    'in.in>in.out:match out.in>out.out:match',
+  ],
+  ['the standard output', '1/输入.txt=input:1 1/标准输出.txt=right:1', '1/输入.txt>1/标准输出.txt:match'],
   ['seeds beside inputs', '1.in=input:1 seed1.txt=text:77', '1.in>:solved'],
   [
     'exact names first',

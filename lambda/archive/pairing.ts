@@ -19,8 +19,8 @@ import {
   tokensOf,
 } from './roles.ts';
 
-/** A member, with what its name says. */
-export type Entry = Finding & { role: Role };
+/** A member, with what its name says. `localName` leaves out the folders that hold the whole set. */
+export type Entry = Finding & { role: Role; localName: string };
 
 /** An answer file, and the input that its name points to. */
 export interface Claim {
@@ -48,6 +48,7 @@ function withoutEnding(name: string): string[] {
 
 /** Tried in this order. The last also sees through `tests/1.in` → `answers/1.txt`, and `datain1` → `dataout1`. */
 const KEYS: [key: (name: string) => string, loose: boolean][] = [
+  [(name) => name.replace(/\.[a-z]+$/i, ''), false],
   [(name) => keyOf(ownTokens(name)), false],
   [(name) => keyOf(withoutEnding(name)), false],
   [
@@ -117,7 +118,7 @@ export function inferPairs(
   const pairs = new Map<Entry, Entry>();
   const suspects = new Map<Entry, Entry>();
   for (const [link, family] of answers.length > 0 ? SCHEMES : []) {
-    const byLink = groupBy(inputs, ({ name }) => link(name));
+    const byLink = groupBy(inputs, ({ localName }) => link(localName));
     byLink.delete('');
     const used = new Set(pairs.values());
     const waiting = answers.filter((answer) => !used.has(answer));
@@ -125,9 +126,9 @@ export function inferPairs(
     for (const [key, members] of groupBy(waiting, ({ name }) => family(name))) {
       if (settled.has(key)) continue;
       const found = members.flatMap((answer): [Entry, Entry][] => {
-        const matching = byLink.get(link(answer.name)) ?? [];
+        const matching = byLink.get(link(answer.localName)) ?? [];
         const open = matching.slice(0, MOST_RIVALS).filter((input) => !pairs.has(input));
-        if (open.length > 0 && !isSetting(answer.name)) suspects.set(answer, open[0]);
+        if (open.length > 0 && !isSetting(answer.localName)) suspects.set(answer, open[0]);
         return matching.length === 1 && open.length === 1 ? [[open[0], answer]] : [];
       });
       if (new Map(found).size === found.length && isEvident(found)) for (const pair of found) pairs.set(...pair);
@@ -144,6 +145,6 @@ function isEvident(pairs: [input: Entry, answer: Entry][]): boolean {
       return pairs.length > 1 || withoutEnding(answer.name).every((token) => known.includes(plain(token)));
     }
     const solved = input.kind === 'input' && input.result.status === 'solved' ? input.result : undefined;
-    return answer.kind === 'number' && answer.value === solved?.answer && !isSetting(answer.name);
+    return answer.kind === 'number' && answer.value === solved?.answer && !isSetting(answer.localName);
   });
 }

@@ -11,17 +11,18 @@ const ANSWER_WORD = anyOf('out ou outputs? stdout ans answers? expected 输出 �
 const WEAK_ANSWER_WORD = anyOf('sol solutions? diff res results? exp expect correct ok 结果');
 const TEXT_ENDING = anyOf('txt text dat');
 /** Words that say nothing about which test a file belongs to. */
-export const FILLER_WORD = anyOf('tests? cases? testcases? testdata data files? 测试 数据 文件');
+export const FILLER_WORD = anyOf('tests? cases? testcases? testdata data files? std 测试 数据 文件 标准 正确 期望');
 /** Words of a file that is about the tests, such as `gen_input.txt` or `seed1.txt`. */
 const SETTING_WORD = anyOf(`gen generators? args params seeds? format limits? list times? memory scores? points?
-  weights? config`);
+  weights? config validators? checkers? spec description template`);
 const TEST_FOLDER_WORD = anyOf('samples? examples? secret subtasks? groups? pretests? 样例');
 
 export const OFFICE_ENDING = /\.(docx|xlsx|pptx|od[tsp]|epub|jar)$/i;
 const NOT_TEST_ENDING =
   anyOf(`c cc cpp cxx h hpp pas java class kt py pyc rs go js ts cs rb hs sh bat cmd ps1 exe dll so
   md tex typ html? css pdf docx? xlsx? pptx? od[tsp] epub jar png jpe?g gif svg mp4 mkv avi mov
-  ya?ml json xml toml conf cfg ini properties log desc hint statement download`);
+  ya?ml json xml toml conf cfg ini properties log desc hint statement download
+  md5 sha\\d* sum bak orig old tmp swp`);
 const DOCUMENT =
   /^(read_?me|licen[cs]e|copying|notice|notes?|change(s|log)|authors|cmakelists|makefile|requirements|statement|solution|editorial|config)([-_.][a-z]+)*$|说明|题面|题解/i;
 

@@ -51,10 +51,10 @@ function withRoles(findings: Finding[]): Entry[] {
   const root = foldersAbove(findings[0]?.name ?? '').findLast((folder) =>
     findings.every(({ name }) => name.startsWith(`${folder}/`)),
   );
-  const below = findings.map((finding) => ({
-    ...finding,
-    role: roleOf(finding.name.slice(root ? root.length + 1 : 0)),
-  }));
+  const below = findings.map((finding) => {
+    const localName = finding.name.slice(root ? root.length + 1 : 0);
+    return { ...finding, localName, role: roleOf(localName) };
+  });
   if (!root || below.some(({ role }) => role.answer)) return below;
   return below.map((entry) => ({ ...entry, role: { ...entry.role, input: roleOf(entry.name).input } }));
 }

@@ -1,11 +1,14 @@
 import { KERNELS_BASE64 } from './kernels.generated.ts';
 import { BLOCK_BYTES, type Solver, valueCount } from './problem.ts';
 import { FIELDS, TRIE_NODES } from './reader-state.ts';
+import { referenceSolver } from './reference.ts';
 import { type Kernels, type Space, Sweep, stateBytes } from './sweep.ts';
 
 const PAGE_BYTES = 1 << 16;
 /** The kernels read and write past the end of what they work on. */
 const MARGIN = 32_768;
+/** The row kernel adds A + C to d in 16 bits. Only an audit of costs far past the statement's bounds goes beyond this. */
+const GREATEST_GAIN = 0x7fff - 10_000;
 
 const after = (offset: number, bytes: number): number => Math.ceil((offset + bytes + MARGIN) / 64) * 64;
 
@@ -44,8 +47,11 @@ export function simdSolver(bound: number): Solver {
     },
     consumeRows: (filled) => sweep.consumeRows(filled),
     solve: (problem) => sweep.finish(problem),
-    solveVariant: (problem, variant) =>
-      new Sweep(kernels, { ...space, trace: undefined }, undefined, variant).finish(variant.costs ?? problem),
+    solveVariant(problem, variant) {
+      const costs = variant.costs ?? problem;
+      if (costs.A + costs.C > GREATEST_GAIN) return referenceSolver().solveVariant(problem, variant);
+      return new Sweep(kernels, { ...space, trace: undefined }, undefined, variant).finish(costs);
+    },
     bytesHeld: () => heap.length,
     textKernels: {
       state: () => state,

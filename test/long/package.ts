@@ -22,7 +22,7 @@ const USER_APP = `
 import { readFileSync } from 'node:fs';
 import { App, Stack } from 'aws-cdk-lib';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
-import { InputError, solve, type Solved } from 'p8888-solver';
+import { checkArchive, InputError, solve, type Solved } from 'p8888-solver';
 import { P8888Solver } from 'p8888-solver/cdk';
 
 const result: Solved = await solve(readFileSync('2.in'), { schedule: true });
@@ -34,7 +34,8 @@ const app = new App({ outdir: 'cdk.out' });
 new P8888Solver(new Stack(app, 'Own'), 'Solver', { maxCells: 9_000_000 });
 const theirs = new Stack(app, 'Theirs');
 new P8888Solver(theirs, 'Solver', { bucket: new Bucket(theirs, 'Data') });
-console.log(result.answer, line, app.synth().stacks.length);
+const { ok } = await checkArchive(readFileSync('set.zip'), { audit: true });
+console.log(result.answer, line, ok, app.synth().stacks.length);
 `;
 
 function tryInstall(label, specifier) {
@@ -55,6 +56,7 @@ function tryInstall(label, specifier) {
     ['p8888-solver'],
   );
   assert.equal(run('npx --no p8888 solve 2.in'), '15');
+  assert.match(readFileSync(join(cwd, 'node_modules/p8888-solver/dist/p8888.html'), 'utf8'), /<title>P8888 solver/);
   assert.match(run('npx --no p8888 batch set.zip --out out'), /^1 case: 1 match/);
   assert.throws(
     () => execSync('npx --no p8888 submit 2.in --bucket b', { cwd, env, stdio: 'pipe' }),
@@ -66,7 +68,7 @@ function tryInstall(label, specifier) {
   );
   run(`npm install --loglevel=error --prefer-offline ${tools.join(' ')}`);
   run('npx --no -- tsc app.ts --strict --module nodenext --target es2022 --types node');
-  assert.equal(run('node app.js'), '15 1 2');
+  assert.equal(run('node app.js'), '15 1 true 2');
   const bundles = readdirSync(join(cwd, 'cdk.out')).filter((name) => name.startsWith('asset.'));
   assert.equal(bundles.filter((name) => readdirSync(join(cwd, 'cdk.out', name)).includes('index.mjs')).length, 6);
   console.log(

@@ -32,6 +32,9 @@ const LIMIT = 10_000;
 /** A stretch that had another separator, with room before and after it. */
 const SPACED = memory.data(<i32>STRETCH + 256, 64) + 64;
 
+/** What `gather` keeps. Its stores overlap, which is cheaper here, in cache, than among the values. */
+const WORDS = memory.data(<i32>STRETCH + 64, 64);
+
 // The first 4 KiB of memory, which the build keeps free, are a table with 16 bytes for each 8-bit mask: the shuffle that
 // moves the chosen 16-bit lanes to the front. At most four are chosen, so the last byte is free for their size in bytes.
 // At address 0 the table needs no addition to reach it, which on arm64 would be two instructions.
@@ -70,18 +73,18 @@ export function readPlain(text: usize, out: usize, separator: u8, bound: i32): i
   const following = load<v128>(end - 1);
   store<v128>(end - 1, i8x16.replace_lane(i8x16.splat(0), 0, SPACE));
   // Looking for a fifth digit is slower, so it is done only where the stretch before had one, or this one fails.
-  let count = greatest === LIMIT ? 0 : proven(out, gather<u8>(from, end, out), end - from, false);
-  if (!count) count = proven(out, gather<bool>(from, end, out), end - from, true);
+  let count = greatest === LIMIT ? 0 : proven(out, gather<u8>(from, end), end - from, false);
+  if (!count) count = proven(out, gather<bool>(from, end), end - from, true);
   store<v128>(end - 1, following);
   set(OUTSIDE, count && greatest > bound ? countBeyond(out, out + 2 * count, bound) : 0);
   return greatest > LIMIT ? 0 : count;
 }
 
-/** How many words there are, if their values print as `length` bytes; and otherwise 0. */
-function proven(words: usize, end: usize, length: usize, hasFiveDigits: bool): i32 {
+/** Writes the values of the words up to `end`. Returns how many, if they print as `length` bytes; and otherwise 0. */
+function proven(out: usize, end: usize, length: usize, hasFiveDigits: bool): i32 {
   store<v128>(end, i16x8.splat(0));
-  const count = <i32>((end - words) >> 1);
-  const printed = 2 * count + combine(words, end) + (hasFiveDigits ? countBeyond(words, end, LIMIT - 1) : 0);
+  const count = <i32>((end - WORDS) >> 1);
+  const printed = 2 * count + combine(end, out) + (hasFiveDigits ? countBeyond(out, out + 2 * count, LIMIT - 1) : 0);
   return <usize>printed === length ? count : 0;
 }
 
@@ -119,7 +122,7 @@ function measure(text: usize): usize {
  * Writes a word for each number, and returns the end of the words.
  * Compiled twice: `FiveDigits` is bool for the copy that also reads 10000.
  */
-function gather<FiveDigits>(text: usize, end: usize, out: usize): usize {
+function gather<FiveDigits>(text: usize, end: usize): usize {
   const zero = constant(0x30303030);
   const space = constant(0x20202020);
   const minus = constant(0x2d2d2d2d);
@@ -128,6 +131,7 @@ function gather<FiveDigits>(text: usize, end: usize, out: usize): usize {
   const one = constant(0x31313131);
   const hundred = constant(0x64646464);
   let earlier = i8x16.splat(0);
+  let out = WORDS;
   // `at` is two bytes before the step, so that the loads have constant offsets.
   let at = text - 2;
   const last = end - 2;
@@ -169,8 +173,8 @@ function keep(out: usize, words: v128, entry: usize): usize {
   return out + load<u8>(entry, PACKED_BYTES);
 }
 
-/** Turns the words into values, in place. Returns the characters that they print beyond one digit and one space each. */
-function combine(from: usize, end: usize): i32 {
+/** Turns the words into values at `out`. Returns the characters that they print beyond one digit and one space each. */
+function combine(end: usize, out: usize): i32 {
   const none = constant(0);
   const nine = constant(0x00090009);
   const ninetyNine = constant(0x00630063);
@@ -178,7 +182,7 @@ function combine(from: usize, end: usize): i32 {
   const excess = constant(0x009c009c); // 256 - 100
   let characters = none; // a true comparison is -1, so this runs negative
   let most = none;
-  let at = from;
+  let at = WORDS;
   do {
     const marked = load<v128>(at);
     const flipped = i8x16.lt_s(marked, none);
@@ -186,7 +190,7 @@ function combine(from: usize, end: usize): i32 {
     const size = i16x8.sub(words, i16x8.mul(i16x8.shr_u(words, 8), excess));
     const positive = i16x8.eq(flipped, none);
     const value = i16x8.sub(positive, v128.xor(size, positive));
-    store<v128>(at, value);
+    store<v128>(out, value);
     const digits = i16x8.add(
       i16x8.add(i16x8.gt_s(size, nine), i16x8.gt_s(size, ninetyNine)),
       i16x8.gt_s(size, threeNines),
@@ -194,6 +198,7 @@ function combine(from: usize, end: usize): i32 {
     characters = i16x8.add(characters, i16x8.add(digits, i16x8.lt_s(value, none)));
     most = i16x8.max_s(most, size);
     at += 16;
+    out += 16;
   } while (at < end);
   most = i16x8.max_s(most, i32x4.shuffle(most, most, 2, 3, 0, 1));
   most = i16x8.max_s(most, i32x4.shuffle(most, most, 1, 0, 3, 2));

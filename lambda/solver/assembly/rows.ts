@@ -43,7 +43,8 @@ export function tracedRow(d: usize, corner: i32, edge: i32, trace: usize): i32 {
 
 /** Compiled twice, so that the answer alone does not pay for the trace: `Traced` is bool for the traced copy. */
 function advance<Traced>(d: usize, corner: i32, edge: i32, trace: usize): i32 {
-  const gain = i32x4.splat(jointGain);
+  const gain = i16x8.splat(<i16>jointGain); // the caller sees to it that d + A + C fits 16 bits
+  const leftOfPair = constant(1);
   const B = i32x4.splat(restA);
   const D = i32x4.splat(restB);
   const never = constant(NEVER);
@@ -52,15 +53,12 @@ function advance<Traced>(d: usize, corner: i32, edge: i32, trace: usize): i32 {
   let best = never;
   const last = end;
   let at = first;
-  // Read from one value earlier, the upper half of each lane is the left column; and read from `d`, the right one.
-  let bonuses = d - 2;
   do {
-    const bonusL = i32x4.add(i32x4.shr_s(load<v128>(bonuses), 16), gain);
-    const bonusR = i32x4.add(i32x4.shr_s(load<v128>(bonuses, 2), 16), gain);
+    const bonus = i16x8.add(load<v128>(d), gain);
     const aboveL = load<v128>(at, H);
     const aboveR = load<v128>(at, H + RIGHT);
-    const jointL = i32x4.add(i32x4.shuffle(aboveBefore, aboveR, 3, 4, 5, 6), bonusL);
-    const jointR = i32x4.add(aboveL, bonusR);
+    const jointL = i32x4.add(i32x4.shuffle(aboveBefore, aboveR, 3, 4, 5, 6), i32x4.dot_i16x8_s(bonus, leftOfPair));
+    const jointR = i32x4.add(aboveL, i32x4.shr_s(bonus, 16));
     const openedL = i32x4.sub(aboveL, D);
     const openedR = i32x4.sub(aboveR, D);
     const eL = i32x4.max_s(load<v128>(at, E), openedL);
@@ -95,7 +93,7 @@ function advance<Traced>(d: usize, corner: i32, edge: i32, trace: usize): i32 {
       trace += 8;
     }
     at += RECORD;
-    bonuses += 16;
+    d += 16;
   } while (at < last);
   best = i32x4.max_s(best, i32x4.shuffle(best, best, 2, 3, 0, 1));
   return max(i32x4.extract_lane(best, 0), i32x4.extract_lane(best, 1));
