@@ -4,7 +4,6 @@ import { memberCounter } from '../lambda/archive/limits.ts';
 import { type Content, type Member, SPECIAL_FILE } from '../lambda/archive/member.ts';
 import { decodePath, nameFrom } from '../lambda/archive/names.ts';
 import { REPORT_FILES } from '../lambda/result.ts';
-import { SUGGESTED } from './files.ts';
 
 export interface FolderMember extends Member {
   /** As bytes: a zip from Chinese Windows, unpacked on Linux, leaves names that are not UTF-8. */
@@ -14,7 +13,7 @@ export interface FolderMember extends Member {
 }
 
 /** What an earlier run wrote into `--out`. Anything else in that folder is part of the set. */
-const OUR_OUTPUT: string[] = ['result.json', SUGGESTED, ...REPORT_FILES];
+const OUR_OUTPUT: string[] = ['result.json', ...REPORT_FILES];
 
 /** Lists a folder as if it were an archive. */
 export function listFolder(root: string, out?: string): FolderMember[] {

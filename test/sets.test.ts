@@ -56,6 +56,7 @@ test.for([
     'in.in>in.out:match out.in>out.out:match',
   ],
   ['the standard output', '1/输入.txt=input:1 1/标准输出.txt=right:1', '1/输入.txt>1/标准输出.txt:match'],
+  ['a program beside a test called a', 'a.in=input:1 a.ans=right:1 a.out=text:\x7fELF', 'a.in>a.ans:match'],
   ['seeds beside inputs', '1.in=input:1 seed1.txt=text:77', '1.in>:solved'],
   [
     'exact names first',

@@ -10,8 +10,9 @@ const NESTED_ARCHIVE = /\.(zip|z\d\d|zip\.\d+|rar|7z|tar|tgz|tar\.\w+|xz|bz2|zst
 
 export const agree = (x: Entry, y: Entry): boolean => x.kind === 'number' && y.kind === 'number' && x.value === y.value;
 
+/** A compiler's a.out has such a name too, but its content gives it away. */
 const isNamedAsAnswer = ({ role, kind }: Entry): boolean =>
-  role.answer === 'sure' || (role.answer === 'weak' && kind === 'number');
+  (role.answer === 'sure' && kind !== 'binary') || (role.answer === 'weak' && kind === 'number');
 
 export const ambiguous = (inputs: Entry[]): Outcome => ({
   code: 'ambiguous-answer',
@@ -53,8 +54,7 @@ export function leftOver(entry: Entry): Outcome {
   if (entry.kind === 'unreadable' && (!role.stray || entry.result.status === 'failed')) {
     return { code: 'unreadable-member', message: `it could not be read: ${entry.result.error.message}` };
   }
-  // A compiler's a.out is named as an answer, too.
-  if (isNamedAsAnswer(entry) && entry.kind !== 'binary') {
+  if (isNamedAsAnswer(entry)) {
     return {
       code: 'answer-without-input',
       message: 'no input pairs with this answer file; add the input, or rename or remove this file',

@@ -79,6 +79,7 @@ function mayBeAnswer({ kind, role }: Entry): boolean {
   return role.answer === 'sure' || (role.answer === 'weak' && !role.input);
 }
 
+/** In three steps: by name with the inputs, by name with what may be a broken input, and by a scheme of the set's own. */
 function pair(entries: Entry[]): { tests: Sorted['tests']; outcomes: Map<Entry, Outcome> } {
   const tests: Sorted['tests'] = new Map();
   const outcomes = new Map<Entry, Outcome>();
@@ -128,6 +129,7 @@ function pair(entries: Entry[]): { tests: Sorted['tests']; outcomes: Map<Entry, 
     [...tests.values()].filter((answer) => answer !== undefined),
   );
   for (const [input, answer] of pairs) take(input, answer);
+  // What is left is a possible answer, or an input that was cut down to one number, or for `leftOver` to judge.
   for (const answer of answers) {
     const input = suspects.get(answer);
     if (answer.role.answer === 'sure') continue;
