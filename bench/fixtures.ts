@@ -11,8 +11,6 @@ export const STANDARD_ANSWER = 955003;
 export const MACHINE = `${cpus()[0].model}, ${cpus().length} cores, ${process.arch}, Node ${process.versions.node}`;
 
 mkdirSync(FOLDER, { recursive: true });
-// Where this is set, every Node process parses a file of certificates before it runs a line.
-delete process.env.NODE_EXTRA_CA_CERTS;
 
 /** The path of a generated input, which is kept between runs. */
 export function inputFile(changes: Partial<Shape> = {}): string {

@@ -52,6 +52,8 @@ export function run(command: string, args: string[] = [], inputFile?: string): {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     stdio: [input, 'pipe', 'pipe'],
     encoding: 'utf8',
+    // Where this is set, every Node process parses a file of certificates before it runs a line.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   });
   if (input !== 'ignore') closeSync(input);
   if (status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
