@@ -34,7 +34,7 @@ export function sizingChart(workloads: Workload[], defaultMb: number): string {
       `<text x="${x(defaultMb)}" y="${PANEL.top - 5}" text-anchor="middle" fill="#57606a">default</text>`,
       ...workloads.flatMap((workload, index) => [
         `<polyline points="${sizes.map((size) => `${x(size)},${y(value(workload, size))}`).join(' ')}" fill="none" stroke="${COLOURS[index]}" stroke-width="2"/>`,
-        `<text x="${x(MOST_MB)}" y="${y(value(workload, MOST_MB))}" dx="6" dy="4" fill="${COLOURS[index]}">${workload.name}</text>`,
+        `<text x="${x(MOST_MB)}" y="${y(value(workload, MOST_MB))}" dx="6" dy="${10 - 12 * index}" fill="${COLOURS[index]}">${workload.name}</text>`,
       ]),
     ];
   };

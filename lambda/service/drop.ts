@@ -1,6 +1,5 @@
 // What happens to an object that is dropped under inbox/: one input is solved, and an archive gets a run.
 
-import type { ArchiveFormat } from '../archive/check.ts';
 import { endsAsZip, isNamedAsVolume } from '../archive/zip-records.ts';
 import { type Chunks, release } from '../bytes/chunks.ts';
 import { bytesRanges } from '../bytes/cursor.ts';
@@ -12,18 +11,21 @@ import { AccessDenied, ObjectChanged, rangesOf, Unreadable } from '../storage/st
 import { type Upload, uploadOf } from '../storage/uploads.ts';
 import { publish, reconcile } from './publish.ts';
 import { fromStored } from './result-metadata.ts';
-import { currentUpload, DENIALS_TO_BELIEVE, type ObjectEvent, type Service } from './service.ts';
+import { currentUpload, DENIALS_TO_BELIEVE, type ObjectEvent, type Run, type Service } from './service.ts';
 
 /** Overwrites that one call follows, before it leaves the rest to a retry. */
 const MOST_ROUNDS = 5;
+
+type FoundInput = { upload: Upload; result: Solved | Unsolved };
+type FoundArchive = Pick<Run, 'upload' | 'format'>;
+type Found = FoundInput | FoundArchive;
 
 /** An event may be late or a duplicate, so it says only where to look. The object is solved as it is now. */
 export async function processObject(service: Service, event: ObjectEvent): Promise<void> {
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const found = await readObject(service, event);
     const isArchive = found && 'format' in found;
-    if (isArchive) await publish(service, found.upload, PENDING, { eventId: event.eventId });
-    else if (found && (await publishInput(service, found.upload, found.result))) return;
+    if (found && (await (isArchive ? publishArchive(service, event, found) : publishInput(service, found)))) return;
 
     const { published, unanswered } = await reconcile(service, event);
     if (unanswered) continue;
@@ -40,13 +42,19 @@ export async function processObject(service: Service, event: ObjectEvent): Promi
  * True if nothing is left to reconcile. That is the usual drop, and takes five requests in all: with no result before
  * it, the only harm that another worker can have done and not noticed is to delete its answer.out.
  */
-async function publishInput(service: Service, upload: Upload, result: Solved | Unsolved): Promise<boolean> {
-  const isFirstAnswer = (await publish(service, upload, result)) === 'created' && result.status === 'solved';
+async function publishInput(service: Service, { upload, result }: FoundInput): Promise<boolean> {
+  const isFirstAnswer = (await publish(service, upload, result))?.isFirst && result.status === 'solved';
   const file = isFirstAnswer && (await service.store.head(service.layout.resultFile(upload, 'answer.out')));
   return Boolean(file && fromStored(file.metadata).fingerprint === upload.fingerprint);
 }
 
-type Found = { upload: Upload } & ({ result: Solved | Unsolved } | { format: ArchiveFormat });
+/** True if nothing is left to do. With no result before it, reconciling can wait for the end of the run. */
+async function publishArchive(service: Service, { eventId }: ObjectEvent, archive: FoundArchive): Promise<boolean> {
+  const pending = await publish(service, archive.upload, PENDING, { eventId });
+  if (!pending?.isFirst || !pending.run) return false;
+  await service.startRun({ id: pending.run, eventId, ...archive });
+  return true;
+}
 
 /** Undefined if the object is gone, or changed while it was read. */
 async function readObject(service: Service, event: ObjectEvent): Promise<Found | undefined> {

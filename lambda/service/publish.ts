@@ -27,7 +27,8 @@ import { repairSideFiles, replaceSideFiles } from './side-files.ts';
 /** Lost races that one call follows, before it leaves the rest to a retry. */
 const MOST_ROUNDS = 8;
 
-export type Publication = 'created' | 'replaced' | 'refused';
+/** A result that has been written, and whether there was none before it. */
+export type Publication = ResultMetadata & { isFirst: boolean };
 
 function mayReplace(old: ResultMetadata | undefined, next: ResultMetadata): boolean {
   // Another run of the same upload may do better, so only the run that is waited for reports a failure.
@@ -50,13 +51,16 @@ function bodyOf(result: Result, { key, etag, bytes }: Omit<Version, 'bucket'>, o
   return resultJson(stored);
 }
 
-/** `result.json` goes last, so whoever sees it finds its files. A `pending` result gets a new run's id. The caller must `reconcile` afterwards. */
+/**
+ * Undefined if the rules refuse the result. `result.json` goes last, so whoever sees it finds its files. A `pending`
+ * result gets a new run's id. The caller, or the run that it starts, must `reconcile` afterwards.
+ */
 export async function publish(
   service: Service,
   upload: Upload,
   result: Result,
   run?: { id?: string; eventId: string; incomplete?: boolean },
-): Promise<Publication> {
+): Promise<Publication | undefined> {
   const next: ResultMetadata = {
     status: result.status,
     fingerprint: upload.fingerprint,
@@ -64,24 +68,23 @@ export async function publish(
     eventId: run?.eventId,
     incomplete: run?.incomplete,
   };
-  const done = (publication: Publication): Publication => {
+  const done = (isFirst: boolean): Publication => {
     service.onPublished(result, upload);
-    return publication;
+    return { ...next, isFirst };
   };
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const old = await publishedResult(service, upload);
     // When a reply is lost, the SDK repeats the write, which then loses to itself.
-    if (round > 0 && old && isSameResult(old, next)) return done('replaced');
-    if (!mayReplace(old, next)) return 'refused';
-    if (old && (await currentUpload(service, upload))?.fingerprint !== upload.fingerprint) return 'refused';
+    if (round > 0 && old && isSameResult(old, next)) return done(false);
+    if (!mayReplace(old, next)) return undefined;
+    if (old && (await currentUpload(service, upload))?.fingerprint !== upload.fingerprint) return undefined;
 
     // Never the id of an earlier round: that write may have landed unseen, and its run may be over by now.
     if (result.status === 'pending') next.run = service.newRunId();
     await replaceSideFiles(service, upload, old, next, result);
     const location = service.layout.resultFile(upload, 'result.json');
     const options = { metadata: toStored(next), ifEtag: old?.etag ?? null };
-    if (await service.store.put(location, bodyOf(result, upload, old), options))
-      return done(old ? 'replaced' : 'created');
+    if (await service.store.put(location, bodyOf(result, upload, old), options)) return done(!old);
   }
   throw new Error('The result keeps changing');
 }

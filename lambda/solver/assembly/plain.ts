@@ -114,8 +114,11 @@ function measure(text: usize): usize {
     const second = i8x16.min_s(i8x16.add(load<v128>(at, 32), shift), i8x16.add(load<v128>(at, 48), shift));
     if (v128.any_true(i8x16.lt_s(i8x16.min_s(first, second), space))) break;
   }
-  while (at < end && load<u8>(at) >= SPACE && load<u8>(at) <= 0x39) at++;
-  return at;
+  for (; at < end; at += 16) {
+    const others = i8x16.bitmask(i8x16.lt_s(i8x16.add(load<v128>(at), shift), space));
+    if (others) return at + ctz(others);
+  }
+  return end;
 }
 
 /**
