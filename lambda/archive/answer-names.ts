@@ -1,7 +1,7 @@
 // Names the answer file of an input that has none, as the set's layout would.
 
 import type { ArchiveResult, Case } from '../result.ts';
-import { splitPath } from './names.ts';
+import { splitPath, withoutGz } from './names.ts';
 import { isRoleWord, isSeparator, tokensOf } from './roles.ts';
 
 /** The judges' own habits, for a set that has no answer file to copy from. The first that fits is used. */
@@ -78,8 +78,7 @@ function byExample(input: string[], exampleInput: string[], exampleAnswer: strin
 
 /** Gives each case's answer a name that no other member has. A case's own answer file keeps its name. */
 export function answerNamer({ cases, unchecked, skipped }: ArchiveResult): (each: Case) => string {
-  const unzipped = (name: string): string => splitPath(name).join('');
-  const paired = cases.flatMap(({ name, answerFile }) => (answerFile ? [[name, answerFile].map(unzipped)] : []));
+  const paired = cases.flatMap(({ name, answerFile }) => (answerFile ? [[name, answerFile].map(withoutGz)] : []));
   const examples = [atNumbers, atOwnWords].map((cut) => ({
     cut,
     byText: new Map(paired.map((pair) => [fixedText(cut(pair[0])), pair])),
@@ -88,14 +87,17 @@ export function answerNamer({ cases, unchecked, skipped }: ArchiveResult): (each
   const reserved = new Set([...members, ...paired.map(([, answer]) => answer)]);
   const given = new Set<string>();
 
-  return ({ name, answerFile }) => {
+  const freeName = (name: string): string => {
     const inferred = examples.flatMap(({ cut, byText }) => {
-      const parts = cut(unzipped(name));
+      const parts = cut(withoutGz(name));
       const example = byText.get(fixedText(parts));
       return (example && byExample(parts, cut(example[0]), cut(example[1]))) ?? [];
     });
-    const free = [...inferred, byHabit(name)].filter((candidate) => !reserved.has(candidate));
-    let chosen = answerFile ? unzipped(answerFile) : (free.find((candidate) => !given.has(candidate)) ?? `${name}.out`);
+    return [...inferred, byHabit(name)].find((each) => !reserved.has(each) && !given.has(each)) ?? `${name}.out`;
+  };
+
+  return ({ name, answerFile }) => {
+    let chosen = answerFile ? withoutGz(answerFile) : freeName(name);
     while (given.has(chosen) || (!answerFile && reserved.has(chosen))) chosen += '.out';
     given.add(chosen);
     return chosen;

@@ -2,7 +2,7 @@
 
 import { release, withShares } from '../bytes/chunks.ts';
 import type { Ranges } from '../bytes/cursor.ts';
-import { archiveFormat, formatError, readableArchive } from '../bytes/formats.ts';
+import { type ArchiveFormat, archiveFormat, formatError, readableArchive } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
@@ -13,8 +13,6 @@ import { examineTar } from './tar.ts';
 import { examineZip } from './zip.ts';
 import { listZip, type ZipMember } from './zip-directory.ts';
 import { endsAsZip, isNamedAsVolume, splitZip } from './zip-records.ts';
-
-export type ArchiveFormat = 'zip' | 'tar';
 
 /** Undefined for a file that is no zip and no tar. */
 export async function formatOf(ranges: Ranges): Promise<ArchiveFormat | undefined> {

@@ -1,4 +1,5 @@
 import { utf8 } from '../bytes/encodings.ts';
+import type { ArchiveFormat } from '../bytes/formats.ts';
 import { InputError } from '../errors.ts';
 import { grouped } from '../text.ts';
 
@@ -25,7 +26,7 @@ export function memberCounter(): (name: string, isFolder: boolean) => void {
   };
 }
 
-export const unpacksTooLarge = (format: 'zip' | 'tar'): InputError =>
+export const unpacksTooLarge = (format: ArchiveFormat): InputError =>
   new InputError(
     'too-large',
     `the ${format} unpacks past the limit of ${ARCHIVE_LIMITS[`${format}Bytes`] / GIB} GiB; split it`,

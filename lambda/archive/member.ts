@@ -49,7 +49,10 @@ const UNREADABLE: ErrorCode[] = ['bad-member', 'encrypted-member', 'bad-gzip', '
 /** The reader stops at the first thing that no input has, so a member that is no test costs only its first bytes. */
 export async function examine(member: Member, chunks: Chunks, options: ReadOptions): Promise<Finding> {
   let head: Uint8Array = new Uint8Array();
-  const { input, answer } = roleOf(member.name);
+  const mayBeTest = (): boolean => {
+    const { input, answer } = roleOf(member.name);
+    return Boolean(input || answer) || startsAsInput(head);
+  };
   const read = async (source: Chunks): Promise<Content> => {
     const unpacked = await unpack(source);
     head = unpacked.head;
@@ -57,10 +60,7 @@ export async function examine(member: Member, chunks: Chunks, options: ReadOptio
     return value === undefined ? solveMember(unpacked, options) : { kind: 'number', value };
   };
   try {
-    return findingOf(
-      member,
-      await preferSourceError(chunks, read, () => Boolean(input || answer) || startsAsInput(head)),
-    );
+    return findingOf(member, await preferSourceError(chunks, read, mayBeTest));
   } catch (error) {
     const result = asRejected(error);
     if (UNREADABLE.includes((error as InputError).code)) return findingOf(member, { kind: 'unreadable', result });
@@ -95,7 +95,7 @@ function numberIn(head: Uint8Array): number | undefined {
   if (head.length === HEAD_BYTES) return undefined;
   const text = headText(head).normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
   const digits = /^([-+]?\d{1,15})(\.0*)?$/.exec(text);
-  return digits ? Number(digits[1]) + 0 : undefined;
+  return digits ? Number(digits[1]) + 0 : undefined; // adding 0 turns -0 into 0
 }
 
 function kindOf(head: Uint8Array, { error }: Unsolved): 'broken-input' | 'archive' | 'binary' | 'other' {

@@ -1,5 +1,7 @@
 // Turns the bytes of a member's name into the text that every output uses.
 
+import { decodeWith } from '../bytes/encodings.ts';
+
 export interface Named {
   /** A relative path with `/`, which stays inside whatever folder it is unpacked into. */
   name: string;
@@ -11,14 +13,6 @@ const SLASH = 0x2f;
 const INVISIBLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 let gbk: TextDecoder | undefined;
-
-function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string | undefined {
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
 
 const percentEncoded = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : `%${byte.toString(16).toUpperCase()}`)).join(
@@ -63,10 +57,12 @@ export function withDistinctNames<T extends Named>(members: T[]): T[] {
   return members.map((member) => ({ ...member, name: member.escapedName ?? member.name }));
 }
 
+export const withoutGz = (name: string): string => name.replace(/\.gz$/i, '');
+
 /** The folder with its last slash, and the file without a last `.gz`. */
 export function splitPath(name: string): [folder: string, file: string] {
   const at = name.lastIndexOf('/') + 1;
-  return [name.slice(0, at), name.slice(at).replace(/\.gz$/i, '')];
+  return [name.slice(0, at), withoutGz(name.slice(at))];
 }
 
 /** The folders above a name, outermost first, each as a path without its last slash. */

@@ -5,7 +5,7 @@
 //     output1.ans        →  1          Test02/duel.out  →  test 2 duel
 import { groupBy } from '../group-by.ts';
 import type { Finding } from './member.ts';
-import { splitPath } from './names.ts';
+import { splitPath, withoutGz } from './names.ts';
 import {
   endingOf,
   FILLER_WORD,
@@ -37,13 +37,7 @@ const keyOf = (tokens: string[]): string => tokens.map(plain).join(' ');
 function withoutEnding(name: string): string[] {
   const ending = endingOf(name);
   const isUnknown = ending !== '' && ownTokens(`.${ending}`).length > 0;
-  return ownTokens(
-    isUnknown
-      ? splitPath(name)
-          .join('')
-          .slice(0, -ending.length - 1)
-      : name,
-  );
+  return ownTokens(isUnknown ? withoutGz(name).slice(0, -ending.length - 1) : name);
 }
 
 /** Tried in this order. The last also sees through `tests/1.in` → `answers/1.txt`, and `datain1` → `dataout1`. */

@@ -1,6 +1,6 @@
 // What a name says about its member. Content decides what is a valid input; names only pair members, and decide
 // whether a member that is neither a valid input nor paired is a fault or a stray file.
-import { splitPath } from './names.ts';
+import { splitPath, withoutGz } from './names.ts';
 
 /** A pattern for any one of these words, which may use regular-expression syntax. */
 const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'i');
@@ -84,9 +84,7 @@ export function roleOf(name: string): Role {
   const isAboutTests = isSetting(file) && !words.some(isNumber);
   const folders = folder.split('/').map((segment) => tokensOf(segment).filter(isMeaningful));
   const isIn = (word: RegExp): boolean =>
-    folders.some(
-      (tokens) => tokens.some((token) => word.test(token)) && tokens.filter((t) => !isRoleWord(t)).length === 0,
-    );
+    folders.some((tokens) => tokens.some((token) => word.test(token)) && tokens.every(isRoleWord));
 
   const role: Role = {};
   if (endsIn(INPUT_WORD) || (says(INPUT_WORD) && !isAboutTests)) role.input = 'name';
@@ -109,7 +107,7 @@ export function isNamedAsTestFolder(name: string): boolean {
 }
 
 /** A name without its numbers: `t1.txt` and `t20.txt` have one shape. */
-export const shapeOf = (name: string): string => splitPath(name).join('').toLowerCase().replace(/\d+/g, '#');
+export const shapeOf = (name: string): string => withoutGz(name).toLowerCase().replace(/\d+/g, '#');
 
 /** Tells whether a name is like one of `names`: it has its shape, or an ending of the set's own, such as `.key`. */
 export function likeAnyOf(names: string[]): (name: string) => boolean {

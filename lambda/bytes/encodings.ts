@@ -1,6 +1,15 @@
 // Detects and converts the Unicode encodings.
 import { type Chunks, hasSignature, viewOf } from './chunks.ts';
 
+/** Undefined if `decoder`, which must be `fatal`, refuses the bytes. */
+export function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string | undefined {
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether the first three 32-bit words, in either byte order, are characters of text. */
 export function isUtf32(head: Uint8Array): boolean {
   const view = viewOf(head);

@@ -68,8 +68,10 @@ export function formatError(head: Uint8Array): InputError | undefined {
   return undefined;
 }
 
+export type ArchiveFormat = 'zip' | 'tar';
+
 /** A zip is read by ranges, which it cannot be from inside gzip. */
-export function readableArchive({ head, gzip }: { head: Uint8Array; gzip: boolean }): 'zip' | 'tar' | undefined {
+export function readableArchive({ head, gzip }: { head: Uint8Array; gzip: boolean }): ArchiveFormat | undefined {
   const format = archiveFormat(head);
   return format === 'tar' || (format === 'zip' && !gzip) ? format : undefined;
 }

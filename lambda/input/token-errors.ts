@@ -1,4 +1,5 @@
 // The wording for text that cannot be a number.
+import { decodeWith } from '../bytes/encodings.ts';
 import { errorAt, type InputError, type Place } from '../errors.ts';
 import { excerpt } from '../text.ts';
 import { LIMITS } from './limits.ts';
@@ -28,13 +29,8 @@ export function notAnInteger(token: Token, name: string): InputError {
 
 function encodingOf(token: Token): string {
   const bytes = token.bytes.subarray(0, token.length);
-  const decode = (encoding: string): string | undefined => {
-    try {
-      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    } catch {
-      return undefined;
-    }
-  };
+  const decode = (encoding: string): string | undefined =>
+    decodeWith(new TextDecoder(encoding, { fatal: true }), bytes);
   if (decode('utf-8')) return 'a character was lost in a change of encoding';
   const gbk = decode('gb18030');
   return gbk ? `it is not UTF-8, and as GBK it reads ${excerpt(gbk)}` : 'it is neither UTF-8 nor GBK';

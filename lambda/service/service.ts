@@ -1,6 +1,6 @@
 // What the rules in this folder are given: they open no socket and read no environment themselves.
 
-import type { ArchiveFormat } from '../archive/check.ts';
+import type { ArchiveFormat } from '../bytes/formats.ts';
 import type { ReadOptions } from '../input/read.ts';
 import type { Result } from '../result.ts';
 import type { BucketLayout } from '../storage/keys.ts';

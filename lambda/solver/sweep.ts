@@ -1,5 +1,4 @@
-import type { Costs, Optimum } from './problem.ts';
-import { firstColumnAt, firstRowAt, type Variant } from './problem.ts';
+import { type Costs, firstColumnAt, firstRowAt, type Optimum, type Variant } from './problem.ts';
 import { ENERGY, H, NEVER, RECORD, RIGHT } from './row-state.ts';
 
 /** What assembly/index.ts exports. */
