@@ -1,6 +1,6 @@
-// Holds this version to what 0.1.0 offered and stored. Add to these tests; never change one to make it pass.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Holds this version to what 0.1.0 and 0.2.0 offered and stored. Add to these tests; never change one to make it pass.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { ASSEMBLY } from '../../local/deployment.ts';
@@ -9,27 +9,45 @@ import { zipOf } from '../support/archives.ts';
 import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
 import { p8888, runNode } from '../support/command.ts';
+import { setAsFolder } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
 
 const fixture = (name) => JSON.parse(readFileSync(inProject(`test/release/${name}`), 'utf8'));
 const cwd = scratchFolder((remove) => afterAll(remove));
 const [cloud, working] = [await cloudForTests({ workers: 0 }), await cloudForTests()];
 
-test('the stack keeps its logical ids, and nothing that would replace those resources has changed', () => {
-  const { Resources } = JSON.parse(readFileSync(`${ASSEMBLY}P8888.template.json`, 'utf8'));
-  const replacing = /^(BucketName|QueueName|FifoQueue|ProtocolType|StageName|StateMachine(Name|Type)|RouteKey)$/;
-  for (const [id, released] of Object.entries(fixture('resources.json'))) {
-    const fixed = Object.entries(Resources[id].Properties).filter(([name]) => replacing.test(name));
-    expect({ Type: Resources[id].Type, ...Object.fromEntries(fixed) }).toEqual(released);
-  }
-});
+test.for(['resources.json', 'resources-0.2.0.json'])(
+  'the stack keeps the logical ids of %s, and nothing that would replace those resources has changed',
+  (file) => {
+    const { Resources } = JSON.parse(readFileSync(`${ASSEMBLY}P8888.template.json`, 'utf8'));
+    const replacing = /^(BucketName|QueueName|FifoQueue|ProtocolType|StageName|StateMachine(Name|Type)|RouteKey)$/;
+    for (const [id, released] of Object.entries(fixture(file))) {
+      const fixed = Object.entries(Resources[id].Properties).filter(([name]) => replacing.test(name));
+      expect({ Type: Resources[id].Type, ...Object.fromEntries(fixed) }).toEqual(released);
+    }
+  },
+);
 
-test("a user's program still compiles and runs", async () => {
-  const program = inProject('test/release/program.ts');
+async function compileAndRun(name, ...args) {
+  const program = inProject(`test/release/${name}`);
   const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node';
   const compiled = await runNode([inProject('node_modules/typescript/bin/tsc'), ...flags.split(' '), program]);
   expect(compiled).toMatchObject({ status: 0, stdout: '' });
-  expect(JSON.parse((await runNode([program, join(cwd, 'cdk.out')])).stdout)).toMatchObject({
+  return JSON.parse((await runNode([program, join(cwd, 'cdk.out'), ...args])).stdout);
+}
+
+/** A new folder with the inputs that this release's command was given, and all that it wrote. */
+function folderOf(version, name) {
+  const folder = join(cwd, `${version}-${name}`);
+  for (const { path, encoding, body } of fixture('folders.json')[version]) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), Buffer.from(body, encoding));
+  }
+  return folder;
+}
+
+test("a user's program still compiles and runs", async () => {
+  expect(await compileAndRun('program.ts')).toMatchObject({
     version: 1,
     status: 'solved',
     answer: 6,
@@ -43,6 +61,56 @@ test("a user's program still compiles and runs", async () => {
     stacks: 2,
     parts: 11,
   });
+});
+
+test('so does one that uses what 0.2.0 added', async () => {
+  expect(await compileAndRun('program-0.2.0.ts', join(folderOf('0.2.0', 'library'), 'set.zip'))).toEqual({
+    subtask: 1,
+    ok: [false, false, false],
+    verdicts: ['match', 'rejected', 'mismatch'],
+    explainedBy: ['no-fixed-cost', 'swapped-costs'],
+    unchecked: [['9.out', 'answer-without-input']],
+    skipped: ['std.cpp'],
+    uncaught: ['empty-battle', 'fixed-cost-each-second', 'no-rests'],
+    gap: 16 << 20,
+    hasPage: true,
+    stacks: 1,
+  });
+});
+
+test.for(['0.1.0', '0.2.0'])('the command writes again where %s wrote, with the flags of 0.2.0', async (version) => {
+  const folder = folderOf(version, 'command');
+  const run = (line) => p8888(line.split(' '), { cwd: folder, env: offlineEnv(working.endpoint) });
+  const read = (path) => readFileSync(join(folder, path), 'utf8');
+  writeFileSync(join(folder, '2.in'), '1 1\n1\n2\n3\n0 0 0 0\n');
+  setAsFolder({ '7.in': 'input:1', '7.out': 'right:1' }, join(folder, 'set'));
+  for (const line of [
+    'solve 2.in --audit --svg battle.svg',
+    'batch set --audit --out batch',
+    'submit 2.in --bucket p8888 --audit --out sent',
+    'submit set --bucket p8888 --audit --out folder',
+  ])
+    expect(await run(line), line).toMatchObject({ status: 0, stderr: '' });
+  expect([read('battle.svg'), read('batch/report.csv'), read('sent/answer.out'), read('folder/report.csv')]).toEqual([
+    expect.stringContaining('Energy 6'),
+    expect.stringContaining('7.in,match'),
+    '6\n',
+    expect.stringContaining('7.in,match'),
+  ]);
+  expect(readdirSync(join(folder, 'batch/suggested-tests'))).toContain('no-rests.in');
+  expect((await run('submit 2.in --bucket p8888 --prefix team --timeout 0.1')).stderr).toContain('/team/results/');
+});
+
+test('every route still answers', async () => {
+  const call = (path, body) => fetch(cloud.apiUrl + path, { method: body ? 'POST' : 'GET', body });
+  for (const path of ['/', '/health', '/openapi.json']) expect((await call(path)).status).toBe(200);
+  expect(await (await call('/solve?schedule=true&strict=true&audit=true', SAMPLE_2)).json()).toMatchObject({
+    answer: 15,
+    schedule: { length: 4 },
+    audit: { subtask: 1 },
+  });
+  const { upload } = await (await call('/jobs', '{"schedule":true,"strict":true,"audit":true}')).json();
+  expect(Object.keys(upload.headers)).toEqual(['x-amz-meta-schedule', 'x-amz-meta-strict', 'x-amz-meta-audit']);
 });
 
 test('every flag of the command still works', async () => {
@@ -70,8 +138,11 @@ test('every flag of the command still works', async () => {
   for (const flag of ['--version', '-v']) expect(await run(flag)).toMatch(/^\d+\.\d+\.\d+\n$/);
 });
 
-describe('a bucket that 0.1.0 wrote', () => {
-  const { jobs, run, objects } = fixture('stored.json');
+describe.for([
+  ['0.1.0', 'stored.json'],
+  ['0.2.0', 'stored-0.2.0.json'],
+])('a bucket that %s wrote', ([, file]) => {
+  const { jobs, run, objects } = fixture(file);
   const head = (Key) => cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key }));
   const resultsOf = (kind) => objects.filter(({ key }) => key.startsWith(`results/jobs/${jobs[kind]}/`));
   const storedResult = (kind) => JSON.parse(resultsOf(kind).find(({ key }) => key.endsWith('result.json')).body);
@@ -84,7 +155,7 @@ describe('a bucket that 0.1.0 wrote', () => {
   beforeEach(async () => {
     for (const key of await cloud.list('')) await cloud.remove(key);
     for (const { key, modified, metadata, encoding, body } of objects) {
-      const id = /jobs\/(\w+)/.exec(key)[1];
+      const id = /(?:jobs|runs)\/(\w+)/.exec(key)[1];
       await cloud.put(key, Buffer.from(body, encoding), retimed(metadata, id));
       if (key.startsWith('inbox/')) times.set(id, [modified, (await head(key)).LastModified.getTime()]);
     }
