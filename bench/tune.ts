@@ -11,8 +11,8 @@ import { type Size, sizesFor } from '../infra/sizing.ts';
 import { ARCHIVE_LIMITS } from '../lambda/archive/limits.ts';
 import { isGzip } from '../lambda/bytes/formats.ts';
 import { LIMITS } from '../lambda/input/limits.ts';
+import { english } from '../lambda/language.ts';
 import { RUNTIME_MB } from '../lambda/memory.ts';
-import { counted } from '../lambda/text.ts';
 import { startCloud } from '../local/cloud.ts';
 import { BUCKET } from '../local/deployment.ts';
 import type { Usage } from '../local/functions.ts';
@@ -67,7 +67,7 @@ async function measureRun(work: string, archive: Buffer, verdict: string, count:
   else await measure('plan', work, [run]);
   const { shards } = (await cloud.functions.plan.invoke(run)) as { shards: number[] };
   const events = shards.map((shard) => ({ run, shard }));
-  const cpuSeconds = await measure('shard', `${work}, in ${counted(shards.length, 'shard')}`, events);
+  const cpuSeconds = await measure('shard', english`${work}, in ${shards.length} [shard|shards]`, events);
   await measure('summarise', work, [{ run, shards }]);
   check((await resultOf(cloud, 'set')).summary?.[verdict], count);
   return cpuSeconds;

@@ -1,5 +1,8 @@
-import { type Stats, statSync } from 'node:fs';
+import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { type ParseArgsOptionsConfig, parseArgs } from 'node:util';
+import { t } from '../lambda/language.ts';
+import { naturally } from '../lambda/text.ts';
 import { UsageError } from './exit.ts';
 
 export const FLAG = { type: 'boolean' } as const;
@@ -7,16 +10,49 @@ export const TEXT = { type: 'string' } as const;
 
 type Parsed<T extends ParseArgsOptionsConfig> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
 
+/** The positionals are files, with their wildcards expanded. */
 export function parse<T extends ParseArgsOptionsConfig>(args: string[], options: T): Parsed<T> {
+  let parsed: Parsed<T>;
   try {
-    return parseArgs({ args, options, allowPositionals: true });
+    parsed = parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
-    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
+    const option = /'(-[^' ]*)/.exec((error as Error).message)?.[1] ?? '';
+    const type = options[option.slice(2)]?.type;
+    if (!type) throw new UsageError(t`this command has no option ${option}`);
+    throw new UsageError(type === 'string' ? t`${option} needs a value` : t`${option} takes no value`);
   }
+  return { ...parsed, positionals: parsed.positionals.flatMap(expanded) };
+}
+
+/** cmd.exe and PowerShell leave `*` and `?` to the program. A pattern that matches nothing stays as it is. */
+function expanded(pattern: string): string[] {
+  const found = /[*?]/.test(pattern) ? matchesOf(pattern) : [];
+  return found.length > 0 ? found.sort(naturally()) : [pattern];
+}
+
+function matchesOf(pattern: string): string[] {
+  const [folder, name] = [dirname(pattern), basename(pattern)];
+  const orNone = (list: () => string[]): string[] => {
+    try {
+      return list();
+    } catch {
+      return [];
+    }
+  };
+  const literal = orNone(() => lstatSync(pattern) && [pattern]);
+  if (literal.length > 0 || !/[*?]/.test(pattern) || folder === pattern) return literal;
+  const source = name.replace(/[$(-+.?[-^{-}]/g, (sign) => ({ '*': '.*', '?': '.' })[sign] ?? `\\${sign}`);
+  const wanted = new RegExp(
+    `^${name.startsWith('.') ? '' : '(?!\\.)'}${source}$`,
+    process.platform === 'win32' ? 'isu' : 'su',
+  );
+  return matchesOf(folder).flatMap((each) =>
+    orNone(() => readdirSync(each)).flatMap((entry) => (wanted.test(entry) ? join(each, entry) : [])),
+  );
 }
 
 export function existing(path: string): Stats {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw new UsageError(`there is no such file: ${path}`);
+  if (!stats) throw new UsageError(t`there is no such file: ${path}`);
   return stats;
 }

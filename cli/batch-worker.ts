@@ -1,12 +1,12 @@
 // A thread of `p8888 batch`: a shard of members in, their findings out.
 
 import { parentPort, workerData } from 'node:worker_threads';
-import { examineFile, type Finding, findingOf } from '../lambda/archive/member.ts';
-import { examineZip } from '../lambda/archive/zip.ts';
+import { readZip } from '../lambda/archive/zip.ts';
 import type { ZipMember } from '../lambda/archive/zip-directory.ts';
 import type { ReadOptions } from '../lambda/input/read.ts';
-import { fileRanges, readChunks } from './files.ts';
-import type { FolderMember } from './folder.ts';
+import { examineAll } from '../lambda/test-set/examine.ts';
+import { fileRanges } from './files.ts';
+import { type FolderMember, readFolder } from './folder.ts';
 
 export interface Batch {
   path: string;
@@ -16,17 +16,8 @@ export interface Batch {
 
 const { path, isFolder, options }: Batch = workerData;
 
-async function examineFiles(members: FolderMember[]): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const member of members) {
-    const { content, path } = member;
-    findings.push(
-      content ? findingOf(member, content) : await examineFile(member, readChunks(Buffer.from(path)), options),
-    );
-  }
-  return findings;
-}
-
 parentPort?.on('message', async (members: (ZipMember & FolderMember)[]) => {
-  parentPort?.postMessage(await (isFolder ? examineFiles(members) : examineZip(fileRanges(path), members, options)));
+  parentPort?.postMessage(
+    await examineAll(isFolder ? readFolder(members) : readZip(fileRanges(path), members), options),
+  );
 });

@@ -1,36 +1,45 @@
-export const HELP = `Solves Luogu P8888: the greatest energy of a two-player weapon battle.
+import { t } from '../lambda/language.ts';
 
-Usage
-  p8888 solve [FILE...] [--json] [--schedule] [--strict] [--audit] [--svg OUT]
-  p8888 batch ARCHIVE|FOLDER [--out FOLDER] [--json] [--strict] [--audit]
-  p8888 submit FILE|FOLDER... --bucket NAME [--prefix PREFIX] [--out FOLDER] [--json]
-               [--schedule] [--strict] [--audit] [--timeout SECONDS]
+const [FILE, SET, FOLDER] = [() => t`FILE`, () => t`ARCHIVE|FOLDER`, () => t`FOLDER`];
+
+export const help = (): string => `${t`Solves Luogu P8888: the greatest energy of a two-player weapon battle.`}
+
+${t`Usage`}
+  p8888 solve [${FILE()}...] [--json] [--schedule] [--strict] [--audit] [--svg ${FILE()}.svg]
+  p8888 batch ${SET()} [--out ${FOLDER()}] [--json] [--strict] [--audit]
+  p8888 pack ${SET()} --out ${FILE()}.zip
+  p8888 submit ${FILE()}|${FOLDER()}... --bucket ${t`NAME`} [--prefix ${t`PREFIX`}] [--out ${FOLDER()}] [--json]
+               [--schedule] [--strict] [--audit] [--timeout ${t`SECONDS`}]
   p8888 --help | --version
 
-Commands
-  solve    Each input, plain or gzip; from standard input without FILE
-  batch    Every input of a zip, tar, tar.gz or folder, checked against its answer files
-  submit   Uploads to a deployed solver's bucket, and waits for the result
+${t`Commands`}
+  solve    ${t`Solves each input, plain or gzip; with no file, reads standard input`}
+  batch    ${t`Checks every input of a zip, tar, tar.gz or folder against its answer file`}
+  pack     ${t`Checks a test set, and writes it as the zip that Luogu accepts`}
+  submit   ${t`Uploads to a deployed solver's bucket, and waits for the result`}
 
-Options
-  --json       Print the whole result, a rejected one too
-  --schedule   Also give an optimal battle, second by second
-  --strict     Refuse whatever a judge's validator would
-  --audit      Explain wrong answers, and say what a test set fails to catch
-  --svg OUT    Draw the battle into the file OUT
-  --out        Where to save result.json and the files beside it
-  --prefix     The solver's \`prefix\` in a shared bucket
-  --timeout    How long to wait for a result (default 900)
+${t`Options`}
+  --json       ${t`Print the whole result, a rejected one too`}
+  --schedule   ${t`Also give an optimal battle, second by second`}
+  --strict     ${t`Refuse whatever a judge's validator would`}
+  --audit      ${t`Explain wrong answers, and find weak tests`}
+  --svg        ${t`Draw the battle into this file`}
+  --out        ${t`Where to save result.json and the reports; for pack, the zip`}
+  --force      ${t`Let --out and --svg replace a file that p8888 did not write, but never an input`}
+  --lang       ${t`The language of messages and reports: en or zh`}
+  --prefix     ${t`The solver's prefix in a shared bucket`}
+  --timeout    ${t`How many seconds to wait for a result (default 900)`}
 
-Examples
+${t`Examples`}
   p8888 solve 1.in
   p8888 solve 1.in --schedule --svg battle.svg
   p8888 batch tests.zip --audit --out checked
+  p8888 pack tests.zip --out upload.zip
   p8888 submit 1.in tests.zip --bucket my-bucket --out results
 
-Exit status
-  0  All is well
-  1  An input was rejected, an answer differs, or a file of a set was not checked
-  2  Wrong usage
-  3  The environment failed
+${t`Exit status`}
+  0  ${t`All is well`}
+  1  ${t`An input was rejected, an answer differs, or a file of a set was not checked`}
+  2  ${t`Wrong usage, or a file of yours is in the way`}
+  3  ${t`The environment failed`}
 `;

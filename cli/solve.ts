@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
 import type { ReadOptions } from '../lambda/input/read.ts';
+import { t } from '../lambda/language.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { asRejected, type Solved } from '../lambda/result.ts';
 import { solveChunks, solveRanges } from '../lambda/solve.ts';
@@ -10,21 +10,28 @@ import { show } from './show.ts';
 import { isTerminal, print, printError } from './terminal.ts';
 
 export async function solveCommand(args: string[]): Promise<number> {
-  const { values, positionals } = parse(args, { json: FLAG, schedule: FLAG, strict: FLAG, audit: FLAG, svg: TEXT });
-  const { json, svg, ...options } = values;
+  const { values, positionals } = parse(args, {
+    json: FLAG,
+    schedule: FLAG,
+    strict: FLAG,
+    audit: FLAG,
+    svg: TEXT,
+    force: FLAG,
+  });
+  const { json, svg, force, ...options } = values;
   const files = positionals.length > 0 ? positionals : ['-'];
-  if (files.length > 1 && svg !== undefined) throw new UsageError('--svg takes one input');
+  if (files.length > 1 && svg !== undefined) throw new UsageError(t`--svg takes one input`);
   const folder = files.find((file) => file !== '-' && existing(file).isDirectory());
-  if (folder) throw new UsageError(`${folder} is a folder; use p8888 batch`);
+  if (folder) throw new UsageError(t`${folder} is a folder; use p8888 batch`);
+  const draw = svg === undefined ? undefined : await (await import('./picture.ts')).claimPicture(svg, files, force);
 
   let exitCode: number = EXIT.ok;
   for (const file of files) {
     const result = await solveFile(file, { ...options, schedule: options.schedule || svg !== undefined }).catch(
       asRejected,
     );
-    if (result.status === 'solved' && result.schedule && svg !== undefined) {
-      const { battleSvg } = await import('../lambda/report/svg.ts');
-      writeFileSync(svg, battleSvg(result.schedule));
+    if (result.status === 'solved' && result.schedule && draw) {
+      await draw(result.schedule);
       if (!options.schedule) result.schedule = undefined;
     }
     if (json) print(files.length > 1 ? `${JSON.stringify({ file, ...result })}\n` : resultJson(result));
@@ -37,6 +44,6 @@ export async function solveCommand(args: string[]): Promise<number> {
 function solveFile(file: string, options: ReadOptions): Promise<Solved> {
   if (file !== '-')
     return existing(file).isFile() ? solveRanges(fileRanges(file), options) : solveChunks(readChunks(file), options);
-  if (isTerminal(0)) printError('Type or paste the input, then Ctrl-D (on Windows, Ctrl-Z and Enter).');
+  if (isTerminal(0)) printError(t`Type or paste the input, then Ctrl-D (on Windows, Ctrl-Z and Enter).`);
   return solveChunks(readChunks(0), options);
 }

@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
+import { asFileError } from './file-errors.ts';
 
 /** Loading `node:tty` would cost every run, so the stream is asked only where the answer can be yes. */
 export const isTerminal = (descriptor: 0 | 1 | 2): boolean =>
@@ -19,7 +20,7 @@ function write(descriptor: 1 | 2, text: string): void {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE' || code === 'EOF') return; // the reader, such as `head`, has seen enough
-      if (code !== 'EAGAIN') throw error;
+      if (code !== 'EAGAIN') throw asFileError(error, descriptor === 1 ? 'stdout' : 'stderr');
       pause();
     }
   }

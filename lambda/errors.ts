@@ -1,3 +1,5 @@
+import { english } from './language.ts';
+
 export type ErrorCode =
   | 'empty'
   | 'not-an-integer'
@@ -52,7 +54,12 @@ export class InputError extends Error {
   }
 }
 
+/** A file on the user's disk cannot be read or written. The message names it, and says why. */
+export class FileError extends Error {
+  override readonly name = 'FileError';
+}
+
 /** An error whose message starts with its place. */
 export function errorAt(code: ErrorCode, place: Place, reason: string): InputError {
-  return new InputError(code, `line ${place.line}, column ${place.column}: ${reason}`, place);
+  return new InputError(code, english`line ${place.line}, column ${place.column}: ${reason}`, place);
 }

@@ -46,11 +46,11 @@ export async function checkArchive(
 ): Promise<ArchiveResult> {
   const bytes = bytesIn(archive);
   if (!bytes && !(archive instanceof Blob)) throw new TypeError('checkArchive() takes bytes or a Blob');
-  const { checkRanges } = await import('./archive/check.ts');
+  const { checkRanges } = await import('./test-set/check.ts');
   return checkRanges(
     bytes ? bytesRanges(bytes) : blobRanges(archive as Blob),
     { strict, audit },
-    { name: (archive as File).name },
+    (archive as File).name,
   );
 }
 

@@ -74,6 +74,7 @@ export interface Unchecked {
     | 'ambiguous-answer'
     | 'nested-archive'
     | 'link'
+    | 'lfs-pointer'
     | 'duplicate-name'
     | 'unreadable-member';
   /** What it is, and what to do about it. */

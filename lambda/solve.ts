@@ -17,11 +17,9 @@ import { simdSolver } from './solver/simd.ts';
 let idle: { deref(): Solver | undefined } | undefined;
 const KEPT_BYTES = 32 << 20;
 
-function takeSolver(): Solver {
-  const solver = idle?.deref();
-  idle = undefined;
+export function newSolver(): Solver {
   try {
-    return solver ?? simdSolver(STATEMENT.value);
+    return simdSolver(STATEMENT.value);
   } catch {
     return referenceSolver();
   }
@@ -40,7 +38,8 @@ export async function solveWith(solver: Solver, input: Unpacked, options: ReadOp
 }
 
 export async function solveUnpacked(input: Unpacked, options: ReadOptions): Promise<Solved> {
-  const solver = takeSolver();
+  const solver = idle?.deref() ?? newSolver();
+  idle = undefined;
   try {
     return await solveWith(solver, input, options);
   } finally {

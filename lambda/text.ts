@@ -1,9 +1,11 @@
 // Small helpers for messages.
+import { t, translated } from './language.ts';
 
 /** Formats a count for a message. `toLocaleString` would load ICU, which costs the command's start-up. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
-export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** Compares names so that 2 comes before 10. */
+export const naturally = (): ((x: string, y: string) => number) => new Intl.Collator('en', { numeric: true }).compare;
 
 /** Keeps a user's text from moving a terminal's cursor or reordering a line. */
 export const printable = (text: string): string => text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '?');
@@ -18,5 +20,25 @@ export function excerpt(text: string): string {
 export const escaped = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
+/** A message as HTML, with its quotations as code. */
+export const messageHtml = (message: string): string => escaped(message).replace(/`([^`]+)`/g, '<code>$1</code>');
+
 export const warningText = ({ message, count }: { message: string; count: number }): string =>
-  count > 1 ? `${message} (${grouped(count)} times)` : message;
+  count > 1 ? t`${translated(message)} (${grouped(count)} times)` : translated(message);
+
+export const listed = (items: string[]): string => items.join(t`, `);
+
+export const clauses = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(t`; `);
+
+/** In a terminal, a Chinese character takes two columns. */
+const widthOf = (text: string): number => text.replace(/[\u2e80-\u9fff\uff00-\uff60]/g, '..').length;
+
+export const padded = (text: string, width: number): string => text + ' '.repeat(Math.max(width - widthOf(text), 0));
+
+/** A table for a terminal. The first `numbers` columns are set to the right. */
+export function aligned(rows: string[][], numbers = 0): string {
+  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, widthOf(row[column])), 0));
+  const cell = (text: string, column: number): string =>
+    column < numbers ? ' '.repeat(widths[column] - widthOf(text)) + text : padded(text, widths[column]);
+  return rows.map((row) => `${row.map(cell).join('  ').trimEnd()}\n`).join('');
+}

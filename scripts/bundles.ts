@@ -45,7 +45,7 @@ const COMMAND: BuildOptions = {
     {
       name: 'other-commands',
       setup: ({ onResolve }) =>
-        onResolve({ filter: /^\.\/(batch|submit)\.ts$/ }, ({ path }) => ({
+        onResolve({ filter: /^\.\/(commands|picture)\.ts$/ }, ({ path }) => ({
           path: path.replace('.ts', '.js'),
           external: true,
         })),
@@ -64,7 +64,7 @@ export async function buildBundles(): Promise<void> {
     build({
       ...BUNDLE,
       ...WITH_REQUIRE,
-      entryPoints: ['cli/batch.ts', 'cli/batch-worker.ts', 'cli/submit.ts'],
+      entryPoints: ['cli/commands.ts', 'cli/picture.ts', 'cli/batch-worker.ts'],
       outdir: 'dist/cli',
       minify: true,
     }),

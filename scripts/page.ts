@@ -8,13 +8,18 @@ import { licences } from './licences.ts';
 
 export const PAGE_FILE = 'dist/p8888.html';
 
+/** Chrome 109 is the last for Windows 7. */
+const BROWSERS = ['chrome109', 'firefox115', 'safari16.4'];
+
 /** Returns the builds, for the list of licences. */
 export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
   const options = {
     ...common,
     platform: 'browser',
     format: 'iife',
-    target: 'es2022',
+    target: BROWSERS,
+    charset: 'utf8',
+    loader: { '.wasm': 'base64' },
     splitting: false,
     minify: true,
     write: false,
@@ -35,6 +40,8 @@ export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
   if (script.includes('<!--')) throw new Error('The script cannot be put inline');
   const { code: style } = await transform(REPORT_STYLE + readFileSync('web/page.css', 'utf8'), {
     loader: 'css',
+    target: BROWSERS,
+    charset: 'utf8',
     minify: true,
   });
 

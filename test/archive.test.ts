@@ -3,18 +3,19 @@ import * as fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
-import { judge } from '../lambda/archive/cases.ts';
-import { shardsOf, workOf } from '../lambda/archive/shards.ts';
-import { examineTar } from '../lambda/archive/tar.ts';
+import { readTar } from '../lambda/archive/tar.ts';
 import { answersZip } from '../lambda/report/answers-zip.ts';
 import { asRejected } from '../lambda/result.ts';
+import { judge } from '../lambda/test-set/cases.ts';
+import { examineAll } from '../lambda/test-set/examine.ts';
+import { shardsOf, workOf } from '../lambda/test-set/shards.ts';
 import { answerNamesOf, check, tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
 import { chunked } from './support/solvers.ts';
 
 const fromTar = (bytes, limit) =>
-  examineTar(chunked(bytes, [700, 3]), {}, limit)
+  examineAll(readTar(chunked(bytes, [700, 3]), limit), {})
     .then(judge)
     .catch(asRejected);
 
@@ -36,7 +37,7 @@ describe.for(Object.entries(LAYOUTS))('the layout of %s', ([, layout]) => {
     const result = await read();
     expect(verdictsOf(result)).toEqual(Object.fromEntries(Object.keys(pairs).map((name) => [name, 'match'])));
     expect(result.skipped.map(({ name }) => name).sort()).toEqual(others.toSorted());
-    expect(answerNamesOf(result).sort()).toEqual(Object.values(pairs).sort());
+    expect((await answerNamesOf(result)).sort()).toEqual(Object.values(pairs).sort());
   });
 });
 
@@ -55,14 +56,14 @@ test.for([
 ])('%s needs no answer file, and gets %s', async ([name, answerName]) => {
   const result = await check(zipOf([[name, name.endsWith('.gz') ? gzipSync(SAMPLE_2) : SAMPLE_2]]));
   expect(result.cases).toMatchObject([{ name, verdict: 'solved', answer: 15 }]);
-  expect(Buffer.from(unzipSync(answersZip(result))[answerName]).toString()).toBe('15\n');
+  expect(Buffer.from(unzipSync(await answersZip(result))[answerName]).toString()).toBe('15\n');
 });
 
 test("a new answer file follows the archive's others, and never takes a name twice", async () => {
   const result = await check(
     zipOf({ '1.in': SAMPLE_2, '1.ans': '15', '2.in': SAMPLE_2, '2.txt': SAMPLE_1, '10.in': SAMPLE_2 }),
   );
-  expect(answerNamesOf(result)).toEqual(['1.ans', '2.ans', '2.out', '10.ans']);
+  expect(await answerNamesOf(result)).toEqual(['1.ans', '2.ans', '2.out', '10.ans']);
 });
 
 test.for([
@@ -168,7 +169,7 @@ test('nested archives, links and duplicate names are reported', async () => {
 test('no name leads out of the folder that the answers are unpacked into', async () => {
   const names = ['../1.in', '/etc/2.in', 'C:\\3.in', 'a/../../4.in', '.. /5.in', 'x\x1b[2J\n6.in'];
   const result = await check(zipOf(names.map((name) => [name, SAMPLE_2])));
-  expect(answerNamesOf(result).sort()).toEqual([
+  expect((await answerNamesOf(result)).sort()).toEqual([
     'C_/3.out',
     '__/1.out',
     '__/5.out',

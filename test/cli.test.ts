@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -7,7 +8,7 @@ import { offlineEnv } from '../local/offline.ts';
 import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, casePath, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from './support/cases.ts';
 import { p8888, runNode } from './support/command.ts';
-import { expectedOf, SETS, setAsFolder } from './support/sets.ts';
+import { expectAsListed, SETS, setAsFolder } from './support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -76,13 +77,43 @@ describe('solve', () => {
   });
 });
 
+test('with no arguments it shows the help', async () => {
+  expect(await run('')).toEqual({ status: 2, stdout: (await run('--help')).stdout, stderr: '' });
+});
+
+test('a wrong command for a file names the right one', async () => {
+  const [{ stderr: zip }, { stderr: input }] = [await run('solve set.zip'), await run('batch 1.in')];
+  expect([zip, input]).toEqual([expect.stringContaining('p8888 batch'), expect.stringContaining('p8888 solve')]);
+  expect(zip + input).not.toMatch(/bucket|Word|jobs/);
+});
+
+test('wildcards are expanded, unless a file has that name', async () => {
+  setAsFolder(
+    {
+      'a/10.in': 'input:1',
+      'a/2.in': 'input:2',
+      'a/.h.in': 'input:9',
+      'b/[2].in': 'input:3',
+      '?.in': 'input:4',
+      '1.in': 'input:9',
+    },
+    join(cwd, 'wild'),
+  );
+  const solve = async (line) => (await run(`solve ${line}`, { cwd: join(cwd, 'wild') })).stdout;
+  expect(await solve('*/*.in')).toBe('a/2.in: 5\na/10.in: 4\nb/[2].in: 6\n');
+  expect([await solve('b/[?].in'), await solve('?.in')]).toEqual(['6\n', '7\n']);
+  expect(await run('solve *.none')).toMatchObject({ status: 2, stderr: expect.stringContaining('*.none') });
+});
+
 test('--help has examples, and --version is the version of the package', async () => {
   expect(await run('batch --help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples') });
   expect((await run('--version')).stdout).toBe(`${JSON.parse(readFileSync(inProject('package.json'))).version}\n`);
 });
 
 test.for([
-  ['', 2],
+  ['solve --lang fr', 2],
+  ['solve --json=1', 2],
+  ['pack set', 2],
   ['slove', 2],
   ['solve --fast', 2],
   ['solve --svg', 2],
@@ -121,8 +152,14 @@ describe('batch', () => {
   );
 
   test.concurrent.for(SETS)('the folder with $name', async (set) => {
-    const { status, stdout } = await p8888(['batch', setAsFolder(set.files, join(cwd, set.name)), '--json']);
-    expect([status, JSON.parse(stdout)]).toMatchObject([set.exit, expectedOf(set)]);
+    const { status, stdout } = await p8888([
+      'batch',
+      setAsFolder(set.files, join(cwd, set.name)),
+      '--json',
+      ...(set.flags ?? []),
+    ]);
+    expect(status).toBe(set.exit);
+    await expectAsListed(JSON.parse(stdout), set);
   });
 
   test('--audit names what the two samples miss, and the tests that it offers catch it', async () => {
@@ -143,6 +180,28 @@ describe('batch', () => {
     expect((await run('batch samples --audit')).stdout).toMatch(
       /says 17; likely cause: .*no-fixed-cost.*swapped-costs/,
     );
+  });
+
+  test('warnings are in the summary and on their lines, with the way to mend them', async () => {
+    setAsFolder(
+      { '1.in': 'input:5000', '2.in': 'text:1,1\n1\n2\n3\n0,0,0,0\n', '2.out': 'text:6.0', '3.in': 'input:1' },
+      join(cwd, 'untidy'),
+    );
+    const { status, stdout } = await run('batch untidy');
+    expect([status, stdout.split('\n')]).toEqual([
+      0,
+      [
+        '3 cases: 1 match, 2 solved; 2 had no answer file; 2 have warnings, so a judge may not accept these files',
+        '  solved    1.in: 5003',
+        expect.stringMatching(/^ {12}warning: line 4.* = 5000$/),
+        '  match     2.in: 6',
+        expect.stringContaining('a comma'),
+        expect.stringContaining('2.out has `6.0` in place of 6'),
+        '  solved    3.in: 4',
+        "To put the files in the judge's form: p8888 pack untidy --out upload.zip",
+        '',
+      ],
+    ]);
   });
 
   test('without --out it writes nothing, and names each unchecked file with what to do', async () => {
@@ -167,7 +226,7 @@ describe('batch', () => {
     expect(JSON.parse((await run('batch twin --out twin/out --json')).stdout)).toMatchObject({
       summary: { total: 2, mismatch: 1 },
       unchecked: [{ name: 'in/3' }],
-      skipped: [],
+      skipped: { length: 4 },
     });
   });
 
@@ -182,7 +241,11 @@ describe('batch', () => {
   test('leaves out its own output, follows no link, and removes old reports when it rejects', async () => {
     symlinkSync(cwd, join(cwd, 'sub/loop'), 'junction');
     await run('batch sub --out sub/out');
-    expect(JSON.parse((await run('batch sub --out sub/out --json')).stdout).skipped).toMatchObject([{ name: 'loop' }]);
+    expect(JSON.parse((await run('batch sub --out sub/out --json')).stdout)).toMatchObject({
+      summary: { total: 1 },
+      unchecked: [{ name: 'loop' }],
+      skipped: { length: 4 },
+    });
     expect(await p8888(['batch', casePath('archives/set.7z'), '--out', 'sub/out'], { cwd })).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('7z'),
@@ -215,12 +278,28 @@ describe('submit', () => {
 
   test('takes a folder, with its links, and gives what batch gives', async () => {
     setAsFolder(
-      { '1.in': 'input:1', '中/a.in': 'link:../1.in', '中/a.ans': 'wrong:1', 'b.in': 'link:../1.in', empty: 'text:' },
+      {
+        '1.in': 'input:1',
+        '中/a.in': 'link:../1.in',
+        '中/a.ans': 'wrong:1',
+        '1.out': 'right:1',
+        'b.in': 'link:../1.in',
+        empty: 'text:',
+      },
       join(cwd, 'sent'),
     );
+    for (const stem of ['\xd6\xd0', '\xe2\xa5', '\xff'])
+      writeFileSync(Buffer.concat([Buffer.from(join(cwd, 'sent/x')), Buffer.from(`${stem}.in`, 'latin1')]), SAMPLE_2);
+    execFileSync('mkfifo', [join(cwd, 'sent/pipe.in')]);
     const { status, stdout } = await run('submit sent --bucket p8888 --json');
-    const { source: _, ...result } = JSON.parse(stdout);
-    expect([status, result.summary.mismatch, result.unchecked.length]).toEqual([1, 1, 1]);
+    const { source, ...result } = JSON.parse(stdout);
+    expect([status, source.key.slice(-8), result.summary.total, result.summary.mismatch]).toEqual([
+      1,
+      'sent.zip',
+      5,
+      1,
+    ]);
+    expect(result.unchecked.map(({ name }) => name)).toEqual(['b.in', 'empty', 'pipe.in']);
     expect(result).toEqual(JSON.parse((await run('batch sent --json')).stdout));
   });
 

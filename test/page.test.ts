@@ -24,8 +24,8 @@ import { p8888 } from './support/command.ts';
 import { SETS, setAsFolder, setAsZip } from './support/sets.ts';
 import { chunked } from './support/solvers.ts';
 
-test('the page is at most 400 kB', () => {
-  expect(statSync(inProject('dist/p8888.html')).size).toBeLessThanOrEqual(400_000);
+test('the page is at most 500 kB', () => {
+  expect(statSync(inProject('dist/p8888.html')).size).toBeLessThanOrEqual(499_999);
 });
 
 const browser = await launchChromium();
@@ -165,7 +165,8 @@ describe.skipIf(!browser)('in Chromium', async () => {
     expect((await result()).answer).toBe(15);
     await page.press('#audit', 'Space');
     expect((await result()).audit.misreadings['no-fixed-cost']).toBe(17);
-    await page.press('#paste', 'Enter');
+    expect(await page.inputValue('#text')).toBe(SAMPLE_2);
+    await page.press('#text', 'Control+A');
     await page.keyboard.insertText(SAMPLE_1.trim());
     await page.keyboard.press('Control+Enter');
     expect((await result()).answer).toBe(45);

@@ -1,11 +1,11 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { launchChromium } from '../bench/chromium.ts';
-import { judge } from '../lambda/archive/cases.ts';
 import { solve } from '../lambda/index.ts';
 import { reportCsv } from '../lambda/report/csv.ts';
 import { reportHtml } from '../lambda/report/html.ts';
 import { battleSvg } from '../lambda/report/svg.ts';
 import { asRejected } from '../lambda/result.ts';
+import { judge } from '../lambda/test-set/cases.ts';
 import { check, zipOf } from './support/archives.ts';
 import { SAMPLE_2, withLine } from './support/cases.ts';
 
@@ -71,10 +71,11 @@ describe.skipIf(!browser)('in Chromium', () => {
     ]);
     const { page, trouble, shown } = await open(reportHtml(result, '</title><i>.zip'));
     expect(await page.textContent('h1')).toBe('2 of 3 cases need attention');
+    expect((await page.locator('.cases th').allTextContents()).slice(3, 5)).toEqual(['Answer file', 'Correct answer']);
     expect(await shown()).toEqual([
-      [`${hostile}.in`, 'mismatch', '14', '15', '', `${hostile}.out is wrong`],
-      ['样例.in', 'rejected', '15', '', '3', expect.stringContaining('`<b>9` is not an integer')],
-      ['1.in', 'match', '15', '15', '', ''],
+      [`${hostile}.in`, 'mismatch', '4 × 4', '14', '15', `${hostile}.out is wrong`],
+      ['样例.in', 'rejected', '', '15', '', expect.stringContaining('line 3, column 7: <b>9 is not an integer')],
+      ['1.in', 'match', '4 × 4', '15', '15', ''],
     ]);
     expect([await page.locator('img, i, td b').count(), trouble]).toEqual([0, []]);
   });

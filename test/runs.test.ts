@@ -8,7 +8,7 @@ import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
-import { expectedOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
+import { expectAsListed, SETS, setAsTar, setAsZip } from './support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -41,11 +41,14 @@ test.for(Object.entries(LAYOUTS))('the layout of %s matches', async ([name, layo
 });
 
 test('each set of sets.json gives what it lists', async () => {
-  for (const [index, { files }] of SETS.entries())
-    await cloud.put(`inbox/sets/${index}`, index % 2 ? setAsZip(files) : await setAsTar(files));
+  for (const [index, { files, flags }] of SETS.entries())
+    await cloud.put(
+      `inbox/sets/${index}`,
+      index % 2 ? setAsZip(files) : await setAsTar(files),
+      flags && { strict: 'true' },
+    );
   await cloud.quiet();
-  for (const [index, set] of SETS.entries())
-    expect(await cloud.result(`sets/${index}`), set.name).toMatchObject(expectedOf(set));
+  for (const [index, set] of SETS.entries()) await expectAsListed(await cloud.result(`sets/${index}`), set);
 });
 
 test('a self-extracting zip is read, and a middle volume of a split zip is named as one', async () => {

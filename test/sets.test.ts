@@ -3,11 +3,12 @@
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkRanges } from '../lambda/archive/check.ts';
 import { observed } from '../lambda/bytes/chunks.ts';
+import { solve } from '../lambda/index.ts';
 import { headlineOf } from '../lambda/report/headline.ts';
+import { checkRanges } from '../lambda/test-set/check.ts';
 import { answerNamesOf, check, tarOf, zipOf } from './support/archives.ts';
-import { expectedOf, inputOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
+import { expectAsListed, inputOf, LFS_POINTER, optionsOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
 import { chunked } from './support/solvers.ts';
 
 /** `1.in=input:1 1.out=right:1` as the files of a set. */
@@ -21,9 +22,9 @@ const digest = ({ cases, unchecked }) =>
   ].join(' ');
 
 test.for(SETS)('$name', async (set) => {
-  const zip = await check(setAsZip(set.files));
-  expect(zip).toMatchObject(expectedOf(set));
-  expect(await check(await setAsTar(set.files))).toEqual(zip);
+  const zip = await check(setAsZip(set.files), optionsOf(set));
+  await expectAsListed(zip, set);
+  expect(await check(await setAsTar(set.files), optionsOf(set))).toEqual(zip);
   const accounted = [...zip.cases, ...zip.unchecked, ...zip.skipped].flatMap(({ name, answerFile }) =>
     [name, answerFile ?? []].flat(),
   );
@@ -47,8 +48,37 @@ test.for([
     'q1.txt>a1.txt:match q2.txt>a2.txt:mismatch',
   ],
   ['folders that we do not know', 'entrada/big=input:1 salida/big=right:1', 'entrada/big>salida/big:match'],
-  ['such words with no right answer', 'q1.txt=input:1 a1.txt=wrong:1', 'q1.txt>:solved a1.txt!ambiguous-answer'],
-  ['a number in the root folder', 'P8888/big.in=input:1 P8888/count.txt=text:1', 'P8888/big.in>:solved'],
+  ['such words with no right answer', 'q1.txt=input:1 a1.txt=wrong:1', 'q1.txt>a1.txt:mismatch'],
+  ['a number under a name that we do not know', `${ONE} count.txt=text:1`, `${MATCH} count.txt!answer-without-input`],
+  [
+    'all answers in one file',
+    '1.in=input:1 2.in=input:2 all.txt=text:4\n5\n',
+    '1.in>:solved 2.in>:solved all.txt!ambiguous-answer',
+  ],
+  ['a test that is called as a setting', 'q/limit.txt=input:1 a/limit.txt=wrong:1', 'q/limit.txt>a/limit.txt:mismatch'],
+  ['an orphan that is called as a setting', `${ONE} seed.out=right:2`, `${MATCH} seed.out!answer-without-input`],
+  ['settings of one number', `${ONE} random_seed.txt=text:7 VERSION=text:3 2.seed=text:9`, MATCH],
+  [
+    'role words that touch the name',
+    'qbig=input:1 abig=right:1 qmax=input:2 amax=wrong:2',
+    'qbig>abig:match qmax>amax:mismatch',
+  ],
+  ['an orphan that agrees by chance', `${ONE} 1a.out=right:1`, `${MATCH} 1a.out!answer-without-input`],
+  [
+    'an orphan and an input with no answer',
+    'a.in=input:1 a.out=right:1 b.in=input:2 c.out=right:2',
+    'a.in>a.out:match b.in>:solved c.out!answer-without-input',
+  ],
+  [
+    'an input copied over a second answer',
+    '1.in=input:1 1.ans=right:1 1.out=input:1',
+    '1.in>1.ans:match 1.out!conflicting-answer',
+  ],
+  [
+    'a link to a folder that was saved as text',
+    'g1/1.in=input:1 g1/1.out=right:1 g2=text:g1',
+    'g1/1.in>g1/1.out:match g2!link',
+  ],
   ['checksums and backups', `${ONE} 1.in.md5=text:9f 1.out.bak=wrong:1 input_validator.txt=text:x`, MATCH],
   [
     'tests that are called by role words',
@@ -91,7 +121,7 @@ test.for([
   ],
   ['an orphan in another folder', `${ONE} more/1.out=right:1`, `${MATCH} more/1.out!answer-without-input`],
   ['an empty orphan', `${ONE} 2.out=text:`, `${MATCH} 2.out!answer-without-input`],
-  ['an answer file that holds the input', '1.in=input:1 1.out=input:1', '1.in>1.out:mismatch 1.out>:solved'],
+  ['an answer file that holds the input', '1.in=input:1 1.out=input:1', '1.in>1.out:mismatch'],
   ['an input cut to one number', `${ONE} 2.in=text:7`, `${MATCH} 2.in>:rejected`],
   [
     'a broken input that has an answer',
@@ -110,7 +140,7 @@ test.for([
   ['a nested archive under any name', `${ONE} rest=zip`, `${MATCH} rest!nested-archive`],
   [
     'a set in a folder called output',
-    'output/1.in=input:1 output/1.out=right:1 output/count.txt=text:1',
+    'output/1.in=input:1 output/1.out=right:1 output/hello.txt=text:hi',
     'output/1.in>output/1.out:match',
   ],
   [
@@ -155,8 +185,10 @@ test("a tar's hard link is its target", async () => {
 });
 
 test('under strict, an untidy input is a case whatever its name, and stray text still is not', async () => {
-  const result = await check(zipOf({ big: inputOf(1).trim(), about: 'Hello\n', 'x.txt': '5  10\n' }), { strict: true });
-  expect([digest(result), result.cases[0].error.code]).toEqual(['big>:rejected', 'not-strict']);
+  const result = await check(zipOf({ big: inputOf(1).trim(), 'big.out': '4', about: 'Hello\n', 'x.txt': '5  10\n' }), {
+    strict: true,
+  });
+  expect([digest(result), result.cases[0].error.code]).toEqual(['big>big.out:rejected', 'not-strict']);
 });
 
 test('a member that cannot be read is unchecked, unless it is named as a source', async () => {
@@ -174,7 +206,10 @@ test.for([
     [Buffer.from(`${stem}.out`, 'latin1'), '3'],
   ]);
   const result = await check(zipOf(members));
-  expect([result.summary, new Set(answerNamesOf(result)).size]).toMatchObject([{ total: 2, match: 1, mismatch: 1 }, 2]);
+  expect([result.summary, new Set(await answerNamesOf(result)).size]).toMatchObject([
+    { total: 2, match: 1, mismatch: 1 },
+    2,
+  ]);
 });
 
 test.for([
@@ -191,6 +226,54 @@ test.for([
   expect([(await checkRanges({ size: zip.length, read }, {})).ok, bytes < 1e6]).toEqual([true, true]);
 });
 
+test.for([
+  ['4.0\n', '`4.0` in place of 4'],
+  ['+4\n', '`+4` in place of 4'],
+  ['04\n', '`04` in place of 4'],
+  ['４\n', 'full-width'],
+  ['\ufeff4\n', 'byte-order mark'],
+  [Buffer.from('\ufeff4\r\n', 'utf16le'), 'UTF-16'],
+  ['\n4\n', 'a blank before'],
+  ['4\n\x1a', 'Ctrl-Z'],
+])('answer file %# matches with a warning, and under strict is a mismatch', async ([content, cause]) => {
+  const zip = zipOf({ '1.in': inputOf(1), '1.out': content });
+  const message = expect.stringContaining(cause);
+  const tolerant = await check(zip);
+  expect(tolerant).toMatchObject({
+    ok: true,
+    cases: [{ verdict: 'match', warnings: [{ code: 'answer-format', message }] }],
+  });
+  expect(headlineOf(tolerant)).toBe('1 case checked; 1 has warnings, so a judge may not accept these files');
+  expect((await check(zip, { strict: true })).cases).toMatchObject([
+    { verdict: 'mismatch', error: { code: 'not-strict', message } },
+  ]);
+});
+
+test('under strict, blanks at the end of an answer are fine, and a second answer in a bad form is not', async () => {
+  const files = { '1.in': inputOf(1), '1.ans': '4 \t\r\n\n' };
+  expect((await check(zipOf(files), { strict: true })).cases).toEqual([
+    expect.objectContaining({ verdict: 'match', warnings: undefined }),
+  ]);
+  expect((await check(zipOf({ ...files, '1.out': '4.0' }), { strict: true })).ok).toBe(false);
+});
+
+test('a Git LFS pointer is named as one, wherever it stands', async () => {
+  const crlf = LFS_POINTER.replaceAll('\n', '\r\n');
+  const messages = [
+    await solve(crlf).catch(({ message }) => message),
+    (await check(Buffer.from(LFS_POINTER))).error.message,
+    (await check(zipOf({ y: LFS_POINTER }))).error?.message,
+    (await check(zipOf({ '1.in': inputOf(1), '1.out': crlf }))).cases[0].error.message,
+    (await check(zipOf({ '1.in': inputOf(1), 'more.zip': LFS_POINTER }))).unchecked[0].message,
+  ];
+  expect(messages).toEqual(messages.map(() => expect.stringContaining('git lfs pull')));
+});
+
+test('a slip in the only input of its folder is not taken for another problem', async () => {
+  const result = await check(zipOf({ 'a/1.in': inputOf(1), 'b/1.in': '1 2\n5\n6 7O\n1 1\n0 0 0 0\n', 'c/1.in': '' }));
+  expect([result.summary.rejected, JSON.stringify(result).includes('another problem')]).toEqual([2, false]);
+});
+
 describe('answers.zip follows a layout that was inferred', () => {
   test.for([
     ['q1.txt', 'a1.txt', 'q12.txt', 'a12.txt'],
@@ -203,7 +286,7 @@ describe('answers.zip follows a layout that was inferred', () => {
     ['a.dat', 'a.key', 'g/max.dat', 'g/max.key'],
   ])('%s → %s, so %s → %s', async ([input, answer, other, expected]) => {
     const result = await check(zipOf({ [input]: inputOf(1), [answer]: '4', [other]: inputOf(2) }));
-    expect(answerNamesOf(result).sort()).toEqual([answer, expected].sort());
+    expect((await answerNamesOf(result)).sort()).toEqual([answer, expected].sort());
     expect(headlineOf(result)).toBe('No problems in 2 cases; 1 had no answer file');
   });
 });
@@ -252,7 +335,7 @@ test('under any naming scheme a sound set is ok, and a spoilt one is not', () =>
       fc.integer({ min: 2, max: 6 }),
       fc.nat(),
       fc.constantFrom('spoil', 'empty', 'delete input', 'rename input', 'rename answer'),
-      fc.stringMatching(/^[b-h]{3,6}\d?$/),
+      fc.stringMatching(/^[b-h]{3,6}9?$/),
       fc.boolean(),
       async ([pattern, words, stem, root], count, choice, harm, newName, asTar) => {
         const nameOf = (role, own) =>

@@ -1,5 +1,9 @@
 // What the page and its workers say to each other.
-import type { Finding, Member } from '../lambda/archive/member.ts';
+import type { Member } from '../lambda/archive/member.ts';
+import type { FaultyLine } from '../lambda/input/faulty-line.ts';
+import type { ArchiveResult, Solved, Unsolved } from '../lambda/result.ts';
+import type { Finding } from '../lambda/test-set/finding.ts';
+import type { Packed } from '../lambda/test-set/pack.ts';
 
 export interface PageOptions {
   strict: boolean;
@@ -14,23 +18,68 @@ export interface LooseFile extends Member {
 /** One file, which may be an input or an archive; or a set of loose files. */
 export type Subject = { name: string } & ({ blob: Blob } | { files: LooseFile[] });
 
-/** All that the page needs to show a result. */
+/** The page puts it into words, so it can change their language without checking again. */
 export interface Outcome {
-  html: string;
-  /** For a screen reader, and the tab's title. */
-  summary: string;
-  downloads: Record<string, Blob>;
+  result: Solved | ArchiveResult | Unsolved;
+  faulty?: FaultyLine;
+  answersZip?: Uint8Array;
 }
 
-/** The page gives `start` to one worker. For a zip or loose files that worker has the page share out `examine`. */
-export type ToWorker =
-  | { type: 'start'; subject: Subject; options: PageOptions }
-  | { type: 'examine'; zip?: Blob; members: Member[]; options: PageOptions }
-  | { type: 'findings'; findings: Finding[] };
+/** Each call has an argument and a reply. */
+export interface Calls {
+  [name: string]: (argument: never) => unknown;
+}
 
-export type FromWorker =
-  | { type: 'progress'; share: number }
-  | { type: 'members'; members: Member[] }
-  | { type: 'findings'; findings: Finding[] }
-  | { type: 'outcome'; outcome: Outcome }
-  | { type: 'error'; message: string };
+/** What a worker does for the page. */
+export type WorkerCalls = {
+  check(job: { subject: Subject; options: PageOptions }): Outcome;
+  /** Undefined if the set has changed, and can no longer be packed. */
+  pack(subject: Subject): Packed | undefined;
+  examine(job: { zip?: Blob; members: Member[]; options: PageOptions }): Finding[];
+};
+
+/** What the page does for a worker. */
+export type PageCalls = {
+  progress(share: number): void;
+  /** Shares the members of a zip or a folder out among more workers. */
+  examineInThreads(members: Member[]): Finding[];
+  read(range: { blob: Blob; start: number; end: number }): ArrayBuffer;
+  /** The next bytes of the packed zip. */
+  write(bytes: Uint8Array<ArrayBuffer>): void;
+};
+
+type Async<T extends Calls> = { [name in keyof T]: (argument: Parameters<T[name]>[0]) => Promise<ReturnType<T[name]>> };
+
+export type Call<T extends Calls> = <Name extends keyof T>(
+  name: Name,
+  argument: Parameters<T[Name]>[0],
+) => Promise<ReturnType<T[Name]>>;
+
+type Message = { id: number } & ({ name: string; argument: never } | { value: unknown } | { error: string });
+
+/** Answers the other side's calls with `own`, and gives the function that calls the other side. */
+export function connect<Own extends Calls, Other extends Calls>(
+  port: Pick<Worker, 'postMessage' | 'onmessage'>,
+  own: Async<Own>,
+): Call<Other> {
+  const waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
+  let count = 0;
+  port.onmessage = ({ data }: MessageEvent<Message>) => {
+    const { id } = data;
+    if ('name' in data) {
+      own[data.name](data.argument).then(
+        (value) => port.postMessage({ id, value }, value instanceof ArrayBuffer ? [value] : []),
+        (error: Error) => port.postMessage({ id, error: error.message }),
+      );
+      return;
+    }
+    if ('error' in data) waiting.get(id)?.reject(new Error(data.error));
+    else waiting.get(id)?.resolve(data.value as never);
+    waiting.delete(id);
+  };
+  return (name, argument) =>
+    new Promise((resolve, reject) => {
+      waiting.set(++count, { resolve, reject });
+      port.postMessage({ id: count, name, argument });
+    });
+}

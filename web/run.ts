@@ -1,8 +1,8 @@
-// Runs one subject in workers. Cancelling ends them, which also gives their memory back.
+// Runs one job in workers. Cancelling ends them, which also gives their memory back.
 
-import type { Finding, Member } from '../lambda/archive/member.ts';
-import { examineInThreads, type Thread } from '../lambda/archive/shards.ts';
-import type { FromWorker, Outcome, PageOptions, Subject, ToWorker } from './messages.ts';
+import type { Member } from '../lambda/archive/member.ts';
+import { examineInThreads, type Thread } from '../lambda/test-set/shards.ts';
+import { type Call, connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
 
 /** The bundle of worker.ts, put in by the build. A page from `file://` can start a worker only from a blob. */
 declare const WORKER_SOURCE: string;
@@ -11,47 +11,55 @@ const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/ja
 /** Each holds a solver, so this is what bounds the memory for a set of any size. */
 const MOST_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 3);
 
-export function runInWorkers(
-  subject: Subject,
-  options: PageOptions,
-  onProgress: (share: number) => void,
-  signal: AbortSignal,
-): Promise<Outcome> {
+/** A browser will not read a file that has changed on disk since it was chosen. */
+export class FileChanged extends Error {}
+
+export interface Job {
+  subject: Subject;
+  options: PageOptions;
+  signal: AbortSignal;
+  onProgress(share: number): void;
+  onBytes?(bytes: Uint8Array<ArrayBuffer>): void;
+}
+
+export function runInWorkers<T>(
+  { subject, options, signal, onProgress, onBytes }: Job,
+  work: (call: Call<WorkerCalls>) => Promise<T>,
+): Promise<T> {
   const workers: Worker[] = [];
-  return new Promise<Outcome>((resolve, reject) => {
+  return new Promise<T>((resolve, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason));
 
-    function startWorker(onMessage: (message: FromWorker) => void): { send(message: ToWorker): void; stop(): void } {
+    function startWorker(): { call: Call<WorkerCalls>; stop(): void } {
       const worker = new Worker(workerUrl);
       workers.push(worker);
-      worker.onerror = ({ message }) => reject(new Error(message || 'a worker could not be started'));
-      worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
-        data.type === 'error' ? reject(new Error(data.message)) : onMessage(data);
-      return { send: (message) => worker.postMessage(message), stop: () => worker.terminate() };
-    }
-
-    function startThread(): Thread<Member> {
-      let onFindings = (_findings: Finding[]): void => {};
-      const { send, stop } = startWorker((message) => message.type === 'findings' && onFindings(message.findings));
-      const zip = 'blob' in subject ? subject.blob : undefined;
-      const examineShard = (members: Member[]): Promise<Finding[]> =>
-        new Promise((done) => {
-          onFindings = done;
-          send({ type: 'examine', zip, members, options });
-        });
-      return { examine: examineShard, stop };
-    }
-
-    const leader = startWorker(async (message) => {
-      if (message.type === 'progress') onProgress(message.share);
-      if (message.type === 'outcome') resolve(message.outcome);
-      if (message.type !== 'members') return;
-      leader.send({
-        type: 'findings',
-        findings: await examineInThreads(message.members, MOST_WORKERS, startThread, onProgress),
+      worker.onerror = ({ message }) => reject(new Error(message));
+      const call = connect<PageCalls, WorkerCalls>(worker, {
+        progress: async (share) => onProgress(share),
+        write: async (bytes) => onBytes?.(bytes),
+        examineInThreads: (members) => examineInThreads(members, MOST_WORKERS, startThread, onProgress),
+        read: ({ blob, start, end }) =>
+          blob
+            .slice(start, end)
+            .arrayBuffer()
+            .catch((cause) => {
+              reject(new FileChanged('', { cause }));
+              throw cause;
+            }),
       });
-    });
-    leader.send({ type: 'start', subject, options });
+      return { call, stop: () => worker.terminate() };
+    }
+
+    const leader = startWorker();
+    // The leader has nothing to do while the members are examined, so it takes a share of them.
+    function startThread(index: number): Thread<Member> {
+      const { call, stop } = index === 0 ? { ...leader, stop() {} } : startWorker();
+      return {
+        examine: (members) => call('examine', { zip: 'blob' in subject ? subject.blob : undefined, members, options }),
+        stop,
+      };
+    }
+    work(leader.call).then(resolve, reject);
   }).finally(() => {
     for (const worker of workers) worker.terminate();
   });

@@ -2,12 +2,16 @@
 
 import { nameFrom } from '../lambda/archive/names.ts';
 import { utf8 } from '../lambda/bytes/encodings.ts';
-import { counted } from '../lambda/text.ts';
+import { t } from '../lambda/language.ts';
 import type { LooseFile, Subject } from './messages.ts';
 
 const looseFile = (path: string, blob: Blob): LooseFile => ({ ...nameFrom(utf8(path)), bytes: blob.size, blob });
 
-export const subjectOfText = (name: string, text: string): Subject => ({ name, blob: new Blob([text]) });
+export const subjectOfText = (text: string): Subject => ({ name: '', blob: new Blob([text]) });
+
+/** Text, and files that are not one folder, have no name of their own. */
+export const nameOf = (subject: Subject): string =>
+  subject.name || ('files' in subject ? t`${subject.files.length} files` : t`Pasted text`);
 
 /** A folder's files come with paths that start with its name. */
 function subjectOf(found: [path: string, file: File][]): Subject {
@@ -16,7 +20,7 @@ function subjectOf(found: [path: string, file: File][]): Subject {
   const root = firstPath.slice(0, firstPath.indexOf('/') + 1);
   const isOneFolder = root !== '' && found.every(([path]) => path.startsWith(root));
   const files = found.map(([path, file]) => looseFile(isOneFolder ? path.slice(root.length) : path, file));
-  return { name: isOneFolder ? root.slice(0, -1) : counted(files.length, 'file'), files };
+  return { name: isOneFolder ? root.slice(0, -1) : '', files };
 }
 
 export const subjectOfFiles = (files: FileList): Subject =>
@@ -27,9 +31,7 @@ type ItemWithHandle = DataTransferItem & { getAsFileSystemHandle?(): Promise<Fil
 export async function subjectOfDrop(data: DataTransfer): Promise<Subject> {
   // The browser empties `data` at the first `await`.
   const entries = Array.from(data.items).flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some(({ isDirectory }) => isDirectory)) {
-    return data.files.length > 0 ? subjectOfFiles(data.files) : subjectOfText('Dropped text', data.getData('text'));
-  }
+  if (!entries.some(({ isDirectory }) => isDirectory)) return subjectOfFiles(data.files);
   const handles = Array.from(data.items).flatMap((item) => (item as ItemWithHandle).getAsFileSystemHandle?.() ?? []);
   const found = await Promise.all(entries.map(filesBelow)).then(
     (lists) => lists.flat(),

@@ -1,32 +1,114 @@
-// The result of one input, as HTML. A test set's is the report's own.
+// What has been checked, as HTML and as files to save, in the language of the moment.
 
 import type { FaultyLine } from '../lambda/input/faulty-line.ts';
+import { t, translated } from '../lambda/language.ts';
 import { inputAuditHtml } from '../lambda/report/audit-html.ts';
-import { battleSvg } from '../lambda/report/svg.ts';
-import type { Solved, Unsolved } from '../lambda/result.ts';
-import { counted, escaped, warningText } from '../lambda/text.ts';
+import { reportCsv } from '../lambda/report/csv.ts';
+import { headlineOf, isUntidy } from '../lambda/report/headline.ts';
+import { reportBody, reportHtml } from '../lambda/report/html.ts';
+import { resultJson } from '../lambda/report/json.ts';
+import { packNotes, refusalToPack } from '../lambda/report/pack-text.ts';
+import { battleSvg, FRAMES } from '../lambda/report/svg.ts';
+import { type ArchiveResult, answerFileOf, isProblem, type Solved, type Unsolved } from '../lambda/result.ts';
+import type { Packed } from '../lambda/test-set/pack.ts';
+import { escaped, messageHtml, warningText } from '../lambda/text.ts';
+import type { Outcome } from './messages.ts';
 
-export function solvedHtml({ answer, n, m, warnings, schedule = [], audit }: Solved, name: string): string {
-  const items = warnings.map((warning) => `<li>${escaped(warningText(warning))}`);
+export const PACKED_NAME = 'upload.zip';
+
+export interface View {
+  html: string;
+  /** For a screen reader. */
+  summary: string;
+  downloads: Record<string, string | Uint8Array | Blob | undefined>;
+}
+
+/** `packing` is what came of asking for the zip. */
+export function outcomeView(
+  { result, faulty, answersZip }: Outcome,
+  name: string,
+  packing?: Packed & { zip: Blob },
+): View {
+  const json = { 'result.json': resultJson(result) };
+  if (result.status !== 'solved')
+    return {
+      html: rejectedHtml(result, name, faulty),
+      summary: t`Rejected: ${translated(result.error.message)}`,
+      downloads: json,
+    };
+  if ('answer' in result)
+    return {
+      html: solvedHtml(result, name),
+      summary: t`The answer is ${result.answer}`,
+      downloads: { ...answerFileOf(result), ...json },
+    };
+  return {
+    html: reportBody(result, name, packing ? packedHtml(packing) : packOfferHtml(result)),
+    summary: packing ? t`${PACKED_NAME} is ready to upload` : headlineOf(result),
+    downloads: {
+      [PACKED_NAME]: packing?.zip,
+      'report.csv': reportCsv(result),
+      'report.html': reportHtml(result, name),
+      'answers.zip': answersZip,
+      ...json,
+    },
+  };
+}
+
+const downloadsHtml = (): string => `<nav id="downloads" aria-label="${t`Downloads`}"></nav>`;
+
+function solvedHtml({ answer, n, m, warnings, schedule = [], audit }: Solved, name: string): string {
+  const items = warnings.map((warning) => `<li>${messageHtml(warningText(warning))}`);
+  const pictures = Object.entries(FRAMES).map(
+    ([size, frame]) => `<div class="battle ${size}">${battleSvg(schedule, frame)}</div>`,
+  );
   return `<p class="subject">${escaped(name)} · n = ${n}, m = ${m}</p>
-<div class="answer"><h2>Answer</h2><output id="answer">${answer}</output><button type="button" id="copy">Copy</button></div>
-${items.length > 0 ? `<h2>${counted(items.length, 'warning')}</h2><ul class="warnings">${items.join('')}</ul>` : ''}
-<h2>A battle that reaches it</h2>
-<div class="battle">${battleSvg(schedule)}</div>
+<div class="answer"><h2>${t`Answer`}</h2><output id="answer">${answer}</output><button type="button" id="copy">${t`Copy`}</button></div>
+${downloadsHtml()}
+${items.length > 0 ? `<h2>${t`${items.length} [warning|warnings]`}</h2><ul class="warnings">${items.join('')}</ul>` : ''}
+<h2>${t`A battle that reaches it`}</h2>
+${pictures.join('')}
 ${audit ? inputAuditHtml(audit, answer) : ''}`;
 }
 
-export function rejectedHtml({ error }: Unsolved, name: string, faulty: FaultyLine | undefined): string {
-  const message = escaped(error.message).replace(/`([^`]+)`/g, '<code>$1</code>');
+function rejectedHtml({ error }: Unsolved, name: string, faulty: FaultyLine | undefined): string {
   const line =
     faulty &&
-    `<div class="faulty"><span class="none">line ${error.line}</span><pre>${escaped(faulty.before)}<mark>${escaped(faulty.marked) || ' '}</mark>${escaped(faulty.after)}</pre></div>`;
+    `<div class="faulty"><span class="none">${t`line ${error.line ?? 0}`}</span><pre>${escaped(faulty.before)}<mark>${escaped(faulty.marked) || ' '}</mark>${escaped(faulty.after)}</pre></div>`;
   return `<p class="subject">${escaped(name)}</p>
-<h2 class="verdict rejected">Rejected <small>${error.code}</small></h2>
-<p class="message">${message}</p>${line ?? ''}`;
+<h2 class="verdict rejected">${t`Rejected`} <small><code>${error.code}</code></small></h2>
+<p class="message">${messageHtml(translated(error.message))}</p>${line ?? ''}${downloadsHtml()}`;
 }
 
-export const failedHtml = (message: string, name: string): string => `<p class="subject">${escaped(name)}</p>
-<h2 class="verdict failed">Not checked</h2>
-<p class="message">The browser could not finish: ${escaped(message)}</p>
-<p>If the file was changed or moved, choose it again. If memory ran out, close other tabs.</p>`;
+/** Packing is not strict, so it also takes a set whose only problems are with its form. */
+function packOfferHtml(result: ArchiveResult): string {
+  const isSound =
+    result.unchecked.length === 0 &&
+    result.cases.every((each) => !isProblem(each) || each.error?.code === 'not-strict');
+  const canPack = isSound && !refusalToPack({ ...result, ok: true });
+  const untidy = canPack
+    ? t`Packing puts every file in the judge's form, and changes no number.`
+    : t`Once the other problems are corrected, packing puts every file in the judge's form.`;
+  const button = canPack ? `<button type="button" id="pack" class="primary">${t`Pack for Luogu`}</button>` : '';
+  const note = isUntidy(result)
+    ? untidy
+    : canPack && t`Makes the zip to upload, with every answer file and config.yml.`;
+  return (note ? `<p class="pack">${button}<span>${note}</span></p>` : '') + downloadsHtml();
+}
+
+function packedHtml(packed: Packed): string {
+  const rows = packed.tests.map(
+    ({ number, subtask, name }) => `<tr><td>${number}.in<td>${t`Subtask ${subtask}`}<td>${escaped(name)}`,
+  );
+  return `<section class="packed"><h2>${t`${PACKED_NAME} is ready to upload`}</h2>
+<ul class="warnings">${packNotes(packed)
+    .map((note) => `<li>${note}`)
+    .join('')}</ul>
+<details${rows.length <= 25 ? ' open' : ''}><summary>${t`Which file became which`}</summary><table>${rows.join('')}</table></details></section>${downloadsHtml()}`;
+}
+
+export const failedView = (message: string, name: string): View => ({
+  html: `<p class="subject">${escaped(name)}</p><h2 class="verdict failed">${t`Not checked`}</h2><p class="message">${messageHtml(message)}</p>`,
+  summary: message,
+  downloads: {},
+});

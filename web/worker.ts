@@ -1,88 +1,100 @@
 // Does the page's work off its thread, with the same core as the command.
 
-import { judge } from '../lambda/archive/cases.ts';
-import { checkRanges, formatOf } from '../lambda/archive/check.ts';
 import { memberCounter } from '../lambda/archive/limits.ts';
-import { examineFile, type Finding, type Member } from '../lambda/archive/member.ts';
-import { examineZip } from '../lambda/archive/zip.ts';
+import type { Entries, Member } from '../lambda/archive/member.ts';
+import { formatOf, openArchive } from '../lambda/archive/open.ts';
+import { readZip } from '../lambda/archive/zip.ts';
 import type { ZipMember } from '../lambda/archive/zip-directory.ts';
 import { isNamedAsVolume } from '../lambda/archive/zip-records.ts';
 import { withShares } from '../lambda/bytes/chunks.ts';
-import { blobRanges } from '../lambda/bytes/cursor.ts';
+import { blobRanges, type Ranges } from '../lambda/bytes/cursor.ts';
 import { faultyLine } from '../lambda/input/faulty-line.ts';
-import { sideFileContents } from '../lambda/report/files.ts';
-import { headlineOf } from '../lambda/report/headline.ts';
-import { reportBody } from '../lambda/report/html.ts';
-import { resultJson } from '../lambda/report/json.ts';
-import { type ArchiveResult, asRejected, type Solved } from '../lambda/result.ts';
+import { answersZip } from '../lambda/report/answers-zip.ts';
+import { asRejected } from '../lambda/result.ts';
 import { solveChunks } from '../lambda/solve.ts';
-import type { FromWorker, LooseFile, Outcome, PageOptions, Subject, ToWorker } from './messages.ts';
-import { rejectedHtml, solvedHtml } from './views.ts';
+import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
+import { examineAll } from '../lambda/test-set/examine.ts';
+import { isOutsideStatement, pack } from '../lambda/test-set/pack.ts';
+import {
+  connect,
+  type LooseFile,
+  type Outcome,
+  type PageCalls,
+  type PageOptions,
+  type Subject,
+  type WorkerCalls,
+} from './messages.ts';
 
-const send = (message: FromWorker): void => postMessage(message);
-const onProgress = (share: number): void => send({ type: 'progress', share });
-let onFindings = (_findings: Finding[]): void => {};
+const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
+  async check({ subject, options }) {
+    const isInput =
+      'blob' in subject &&
+      !isNamedAsVolume(subject.name) &&
+      !(await formatOf(rangesOf(subject.blob)).catch(asNoFormat));
+    if (isInput) return solveBlob(subject.blob, options);
+    const result = await checkSubject(subject, options).then((checked) => checked.result, asRejected);
+    return { result, answersZip: 'cases' in result ? await answersZip(result) : undefined };
+  },
 
-const examineMembers = (members: Member[]): Promise<Finding[]> =>
-  new Promise((resolve) => {
-    onFindings = resolve;
-    send({ type: 'members', members });
-  });
+  async pack(subject) {
+    const checked = await checkSubject(subject, { strict: false, audit: false });
+    if (!checked.result.ok || checked.result.cases.some(isOutsideStatement)) return undefined;
+    const { chunks, packed } = pack(checked, onProgress);
+    for await (const chunk of chunks) await page('write', chunk.slice());
+    return packed;
+  },
 
-async function resultOf(subject: Subject, options: PageOptions): Promise<Solved | ArchiveResult> {
-  if ('files' in subject) {
-    const count = memberCounter();
-    for (const { name } of subject.files) count(name, false);
-    return judge(await examineMembers(subject.files), options);
-  }
-  const { name, blob } = subject;
-  const ranges = blobRanges(blob);
-  if ((await formatOf(ranges)) || isNamedAsVolume(name))
-    return checkRanges(ranges, options, { name, examineMembers, onProgress });
-  return solveChunks(withShares(ranges.read(0, blob.size), blob.size, onProgress), {
-    ...options,
-    schedule: true,
-    size: blob.size,
-  });
+  examine: ({ zip, members, options }) =>
+    examineAll(zip ? readZip(rangesOf(zip), members as ZipMember[]) : readFiles(members as LooseFile[]), options),
+});
+
+const onProgress = (share: number): void => void page('progress', share);
+
+/** A damaged gzip has no format, and the reader of one input says what is wrong with it. */
+const asNoFormat = (error: unknown): undefined => void asRejected(error);
+
+async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
+  const ranges = rangesOf(blob);
+  const chunks = withShares(ranges.read(0, blob.size), blob.size, onProgress);
+  const result = await solveChunks(chunks, { ...options, schedule: true, size: blob.size }).catch(asRejected);
+  if (result.status === 'solved') return { result };
+  const { line, column, code } = result.error;
+  return {
+    result,
+    faulty: line && column && code !== 'empty' ? await faultyLine(ranges, { line, column }) : undefined,
+  };
 }
 
-async function outcomeOf(subject: Subject, options: PageOptions): Promise<Outcome> {
-  const { name } = subject;
-  const result = await resultOf(subject, options).catch(asRejected);
-  const files = { ...sideFileContents(result, name), 'result.json': resultJson(result) };
-  const downloads = Object.fromEntries(
-    Object.entries(files).map(([file, content]) => [
-      file,
-      new Blob([content as BlobPart], { type: 'application/octet-stream' }),
-    ]),
-  );
-  if (result.status === 'solved' && 'summary' in result)
-    return { html: reportBody(result, name), summary: headlineOf(result), downloads };
-  if (result.status === 'solved')
-    return { html: solvedHtml(result, name), summary: `The answer is ${result.answer}`, downloads };
-
-  const { line, column } = result.error;
-  const hasPlace = 'blob' in subject && line && column && result.error.code !== 'empty';
-  const faulty = hasPlace ? await faultyLine(blobRanges(subject.blob), { line, column }) : undefined;
-  return { html: rejectedHtml(result, name, faulty), summary: `Rejected: ${result.error.message}`, downloads };
+async function checkSubject(subject: Subject, options: PageOptions): Promise<CheckedSet> {
+  const plan = { inThreads: (members: Member[]) => page('examineInThreads', members), onProgress };
+  if ('blob' in subject) return checkSet(await openArchive(rangesOf(subject.blob), subject.name), options, plan);
+  const count = memberCounter();
+  for (const { name } of subject.files) count(name, false);
+  return checkSet({ type: 'listed', members: subject.files, open: readFiles }, options, plan);
 }
 
-async function examineFiles(files: LooseFile[], options: PageOptions): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const file of files) findings.push(await examineFile(file, blobRanges(file.blob).read(0, file.bytes), options));
-  return findings;
+async function* readFiles(files: LooseFile[]): Entries {
+  for (const { blob, ...member } of files) yield { ...member, type: 'file', chunks: rangesOf(blob).read(0, blob.size) };
 }
 
-async function handle(message: ToWorker): Promise<void> {
-  if (message.type === 'findings') return onFindings(message.findings);
-  if (message.type === 'start')
-    return send({ type: 'outcome', outcome: await outcomeOf(message.subject, message.options) });
-  const { zip, members, options } = message;
-  const findings = zip
-    ? examineZip(blobRanges(zip), members as ZipMember[], options)
-    : examineFiles(members as LooseFile[], options);
-  send({ type: 'findings', findings: await findings });
-}
+const PAGE_READ_BYTES = 1 << 20;
+let canReadBlobs = true;
 
-self.onmessage = ({ data }: MessageEvent<ToWorker>) =>
-  handle(data).catch((error: Error) => send({ type: 'error', message: error.message }));
+/** In WebKit a worker of a page from `file://` cannot read a Blob. So once a read has failed, the page reads for us. */
+const rangesOf = (blob: Blob): Ranges => ({
+  size: blob.size,
+  async *read(from, to) {
+    let start = from;
+    const end = Math.min(to, blob.size);
+    try {
+      for await (const chunk of canReadBlobs ? blobRanges(blob).read(start, end) : []) {
+        start += chunk.length;
+        yield chunk;
+      }
+    } catch {
+      canReadBlobs = false;
+    }
+    for (; start < end; start += PAGE_READ_BYTES)
+      yield new Uint8Array(await page('read', { blob, start, end: Math.min(start + PAGE_READ_BYTES, end) }));
+  },
+});

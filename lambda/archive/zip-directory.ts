@@ -12,11 +12,11 @@ import { hasSignature } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { utf8 } from '../bytes/encodings.ts';
 import { InputError } from '../errors.ts';
-import { ARCHIVE_LIMITS, memberCounter, unpacksTooLarge } from './limits.ts';
+import { english } from '../language.ts';
+import { ARCHIVE_LIMITS, bytesRead, memberCounter, unpacksTooLarge } from './limits.ts';
 import type { Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
-import { bytesRead } from './shards.ts';
-import { isNamedAsVolume, LOCAL_HEADER_BYTES, localHeaderLength, splitZip } from './zip-records.ts';
+import { isNamedAsVolume, LOCAL_HEADER_BYTES, localHeaderLength, splitZip, UNIX_TYPES } from './zip-records.ts';
 
 configure({ useWebWorkers: false });
 
@@ -30,10 +30,20 @@ export interface ZipMember extends Member {
   crc: number;
   encrypted: boolean;
   symlink: boolean;
+  /** A device or a pipe, as `submit` marks one. */
+  special?: boolean;
 }
 
 /** The directory is read whole. This leaves over 600 bytes for each of 50,000 members. */
 const LARGEST_DIRECTORY = 32 << 20;
+
+const damaged = (detail: string, cause?: unknown): InputError =>
+  new InputError(
+    'bad-archive',
+    english`the zip is cut short or damaged (${detail}); pack or upload it again, as one file`,
+    undefined,
+    { cause },
+  );
 
 /** Lets zip.js read through a cursor, and tells the source's errors from the library's own. */
 export class ZipSource extends Reader<Ranges> {
@@ -51,7 +61,7 @@ export class ZipSource extends Reader<Ranges> {
       if (Math.min(length, this.size - start) > LARGEST_DIRECTORY) {
         throw new InputError(
           'too-large',
-          `the zip's directory is past the limit of ${LARGEST_DIRECTORY >> 20} MiB; split it`,
+          english`the zip's directory is past the limit of ${LARGEST_DIRECTORY >> 20} MiB; split it`,
         );
       }
       return await this.cursor.bytes(start, length);
@@ -65,7 +75,7 @@ export class ZipSource extends Reader<Ranges> {
     const reader = new ZipReader(this, { strictness: 'tolerant', filenameValidation: 'tolerant' });
     yield* reader.getEntriesGenerator();
     if (reader.warnings?.some(({ reason }) => reason === WARNING_TRAILING_CENTRAL_DIRECTORY_DATA)) {
-      throw new Error('its directory has more entries than it counts');
+      throw damaged(english`its directory has more entries than it counts`);
     }
   }
 
@@ -75,10 +85,12 @@ export class ZipSource extends Reader<Ranges> {
   }
 }
 
-/** The members in the order of their bytes, folders left out. `fileName` only helps to word an error. */
-export async function listZip(ranges: Ranges, fileName = ''): Promise<ZipMember[]> {
+/**
+ * The members in the order of their bytes, folders left out. `fileName` only helps to word an error.
+ * `count` stops the listing by throwing an `InputError`.
+ */
+export async function listZip(ranges: Ranges, fileName = '', count = memberCounter()): Promise<ZipMember[]> {
   const source = new ZipSource(ranges);
-  const count = memberCounter();
   const members: ZipMember[] = [];
   let firstOffset = ranges.size;
   try {
@@ -93,6 +105,9 @@ export async function listZip(ranges: Ranges, fileName = ''): Promise<ZipMember[
         ...named,
         bytes: entry.uncompressedSize,
         symlink: entry.symlink,
+        special:
+          entry.uncompressedSize === 0 &&
+          ((entry.externalFileAttributes >>> 16) & UNIX_TYPES.mask) === UNIX_TYPES.special,
         start: entry.offset,
         end: ranges.size,
         packedBytes: entry.compressedSize,
@@ -101,14 +116,13 @@ export async function listZip(ranges: Ranges, fileName = ''): Promise<ZipMember[
         encrypted: entry.encrypted,
       });
     }
-    if (await isInsideAnotherZip(source, firstOffset)) throw new Error('its directory is missing');
+    if (await isInsideAnotherZip(source, firstOffset)) throw damaged(english`its directory is missing`);
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError && error.code !== 'bad-archive') throw error;
     const startsAsVolume = hasSignature(await source.readUint8Array(0, 4), 'PK\x07\x08');
     if ((error as Error).message === ERR_SPLIT_ZIP_FILE || startsAsVolume || isNamedAsVolume(fileName))
       throw source.errorOr(splitZip());
-    const message = `the zip is cut short or damaged (${(error as Error).message}); pack or upload it again, as one file`;
-    throw source.errorOr(new InputError('bad-archive', message, undefined, { cause: error }));
+    throw source.errorOr(error instanceof InputError ? error : damaged(english`its directory cannot be read`, error));
   } finally {
     await source.cursor.close();
   }

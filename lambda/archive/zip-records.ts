@@ -1,9 +1,14 @@
 // The two zip records that are read without zip.js: a member's local header, and the end of the directory.
+
 import { collect, hasSignature, viewOf } from '../bytes/chunks.ts';
 import type { Ranges } from '../bytes/cursor.ts';
 import { InputError } from '../errors.ts';
+import { english } from '../language.ts';
 
 export const LOCAL_HEADER_BYTES = 30;
+
+/** The file type in a Unix mode, which a zip keeps in the upper half of a member's attributes. */
+export const UNIX_TYPES = { file: 0o100000, link: 0o120000, special: 0o010000, mask: 0o170000 } as const;
 
 /** The length of the local header at `at`, with its name and extra field; undefined if there is none there. */
 export function localHeaderLength(bytes: Uint8Array, at = 0): number | undefined {
@@ -29,7 +34,7 @@ export async function endsAsZip(ranges: Ranges): Promise<boolean> {
 export const splitZip = (): InputError =>
   new InputError(
     'bad-archive',
-    'this is one volume of a split zip, which cannot be read; pack the set again as one file',
+    english`this is one volume of a split zip, which cannot be read; pack the set again as one file`,
   );
 
 /** A middle volume has no mark of its own, so only its name can tell. */

@@ -6,6 +6,10 @@ import { type Misreading, misreadAnswers } from './misreadings.ts';
 /** The greatest n and m of the statement's subtasks 1, 2 and 3. */
 export const SUBTASK_SIZES = [10, 500, STATEMENT.weapons];
 
+/** The smallest that an input of this size fits. */
+export const subtaskOf = (n: number, m: number): number | null =>
+  SUBTASK_SIZES.findIndex((size) => n <= size && m <= size) + 1 || null;
+
 export type ValueRange = [least: number, greatest: number];
 
 export interface InputAudit {
@@ -25,9 +29,8 @@ export function auditInput(solver: Solver, problem: Problem, optimum: Optimum): 
     d: rangeOf(values.subarray(n + m)),
   };
   const isInBounds = [...Object.values(ranges).flat(), A, B, C, D].every((value) => Math.abs(value) <= STATEMENT.value);
-  const subtask = SUBTASK_SIZES.findIndex((size) => n <= size && m <= size) + 1;
   return {
-    subtask: isInBounds && subtask > 0 ? subtask : null,
+    subtask: isInBounds ? subtaskOf(n, m) : null,
     ranges,
     costs: { A, B, C, D },
     misreadings: misreadAnswers(solver, problem, optimum),

@@ -1,16 +1,17 @@
 // The common misreadings of the statement, and the answer that a program gets under each.
+import { english } from '../language.ts';
 import type { Costs, Optimum, Problem, Solver } from '../solver/problem.ts';
 
 /** What each mistaken program does. Under all of them, every second of a battle still has a shot. */
 export const MISREADINGS = {
-  'empty-battle': 'lets both players fire nothing, for an energy of 0',
-  'all-weapons': 'makes both players fire every weapon',
-  'free-first-rest': 'does not charge a rest that starts in the first second',
-  'free-last-rest': 'does not charge a rest that lasts to the final second',
-  'no-fixed-cost': 'ignores B and D',
-  'fixed-cost-each-second': 'charges B and D for every second of a rest',
-  'swapped-costs': 'swaps the costs of the two players',
-  'no-rests': 'allows only joint shots',
+  'empty-battle': english`lets both players fire nothing, for an energy of 0`,
+  'all-weapons': english`makes both players fire every weapon`,
+  'free-first-rest': english`does not charge a rest that starts in the first second`,
+  'free-last-rest': english`does not charge a rest that lasts to the final second`,
+  'no-fixed-cost': english`ignores B and D`,
+  'fixed-cost-each-second': english`charges B and D for every second of a rest`,
+  'swapped-costs': english`swaps the costs of the two players`,
+  'no-rests': english`allows only joint shots`,
 } as const;
 
 export type Misreading = keyof typeof MISREADINGS;

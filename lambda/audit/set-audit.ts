@@ -1,6 +1,6 @@
 // The audit of a test set: what its cases, taken together, fail to catch or to reach.
 
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../collections.ts';
 import { STATEMENT } from '../input/limits.ts';
 import { type InputAudit, SUBTASK_SIZES } from './input-audit.ts';
 import { MISREADING_NAMES, type Misreading } from './misreadings.ts';
@@ -53,6 +53,9 @@ const CATCHERS: Record<Misreading, [input: string, answer: number]> = {
   'swapped-costs': ['1 2/3/7 8/1 1/1 1 4 2', 17],
   'no-rests': ['2 1/6 7/5/2/2/1 1 1 1', 18],
 };
+
+/** The folder that the command saves them in. */
+export const SUGGESTED = 'suggested-tests';
 
 export function suggestionFor(misreading: Misreading): Suggestion {
   const [input, answer] = CATCHERS[misreading];

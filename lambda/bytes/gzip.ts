@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { english } from '../language.ts';
 import { borrowed, type Chunks, type Peeked, peek } from './chunks.ts';
 import { HEAD_BYTES, isGzip } from './formats.ts';
 
@@ -12,7 +13,12 @@ export async function unpack(source: Chunks): Promise<Unpacked> {
   if (!isGzip(outer.head)) return { ...outer, gzip: false };
   const { inflate } = await import('#platform');
   const damaged = (cut: boolean): InputError =>
-    new InputError('bad-gzip', `the gzip data is ${cut ? 'cut short' : 'corrupt'}; compress or upload the file again`);
+    new InputError(
+      'bad-gzip',
+      cut
+        ? english`the gzip data is cut short; compress or upload the file again`
+        : english`the gzip data is corrupt; compress or upload the file again`,
+    );
   return { ...(await peek(inflate(outer.chunks, 'gzip', damaged), HEAD_BYTES)), gzip: true };
 }
 

@@ -1,63 +1,81 @@
 // All that the core needs of its platform, as Node provides it. The core imports it as `#platform`, which package.json
 // maps to this file, or for the browser to web/platform.ts.
 import { createHash } from 'node:crypto';
-import { createGunzip, createInflateRaw } from 'node:zlib';
+import type { Transform } from 'node:stream';
+import { createDeflateRaw, createGunzip, createInflateRaw } from 'node:zlib';
 import type { InputError } from '../errors.ts';
-import type { Chunks } from './chunks.ts';
+import { type Chunks, DEFLATE_LEVEL } from './chunks.ts';
 
 export { crc32 } from 'node:zlib';
 
 /** zlib returns to this thread once per output chunk, so a chunk is large; it still fits a core's cache. */
 const OUTPUT_BYTES = 1 << 18;
+/** Smaller, since it is taken anew for each of a folder's files. */
+const DEFLATE_BYTES = 1 << 16;
 
-/**
- * Inflates on zlib's thread, which works on the next chunk while the caller has this one.
- * An error of the source passes through as it is; one of the data becomes `damaged(cut)`.
- */
-export async function* inflate(
+/** An error of the source passes through as it is; one of the data becomes `damaged(cut)`. */
+export function inflate(
   source: Chunks,
   format: 'gzip' | 'deflate',
   damaged: (cut: boolean) => InputError,
   expectedBytes = OUTPUT_BYTES,
 ): Chunks {
   const options = { chunkSize: Math.min(OUTPUT_BYTES, expectedBytes + 1024), readableHighWaterMark: 2 * OUTPUT_BYTES };
-  const inflater = format === 'gzip' ? createGunzip(options) : createInflateRaw(options);
+  const create = (): Transform => (format === 'gzip' ? createGunzip(options) : createInflateRaw(options));
+  return through(source, create, options.chunkSize, (error) => damaged(error.code === 'Z_BUF_ERROR'));
+}
 
+export const deflate = (source: Chunks): Chunks =>
+  through(
+    source,
+    () => createDeflateRaw({ level: DEFLATE_LEVEL, chunkSize: DEFLATE_BYTES }),
+    DEFLATE_BYTES,
+    (error) => error,
+  );
+
+/** Works on zlib's thread, which is at the next chunk while the caller has this one. */
+async function* through(
+  source: Chunks,
+  create: () => Transform,
+  pieceBytes: number,
+  errorFor: (error: NodeJS.ErrnoException) => Error,
+): Chunks {
+  const zlib = create();
   // zlib's thread may still be reading when the caller has left and the source has freed its chunk, so it gets a copy.
-  const copy = Buffer.allocUnsafeSlow(options.chunkSize);
-  // A destroyed inflater may never call back.
+  const copy = Buffer.allocUnsafeSlow(pieceBytes);
+  // A destroyed stream may never call back.
   let resume = (): void => {};
-  inflater.once('close', () => resume());
+  zlib.once('close', () => resume());
   const write = (piece: Uint8Array): Promise<void> =>
     new Promise((resolve) => {
       resume = resolve;
       copy.set(piece);
-      inflater.write(copy.subarray(0, piece.length), () => resolve());
+      zlib.write(copy.subarray(0, piece.length), () => resolve());
     });
 
   let sourceFailure: { error: unknown } | undefined;
   const feeding = (async () => {
     for await (const chunk of source) {
-      for (let at = 0; at < chunk.length && !inflater.destroyed; at += copy.length) {
+      for (let at = 0; at < chunk.length && !zlib.destroyed; at += copy.length) {
         await write(chunk.subarray(at, at + copy.length));
       }
-      if (inflater.destroyed) return;
+      if (zlib.destroyed) return;
     }
-    inflater.end();
+    zlib.end();
   })().catch((error) => {
     sourceFailure = { error };
-    inflater.destroy();
+    zlib.destroy();
   });
 
   try {
-    for await (const chunk of inflater) {
+    for await (const chunk of zlib) {
       yield chunk;
       free(chunk);
     }
   } catch (error) {
-    throw sourceFailure ? sourceFailure.error : damaged((error as { code?: string }).code === 'Z_BUF_ERROR');
+    throw sourceFailure ? sourceFailure.error : errorFor(error as NodeJS.ErrnoException);
   } finally {
-    inflater.destroy();
+    zlib.destroy();
     await feeding;
   }
 }

@@ -1,6 +1,7 @@
 import { errorAt, type InputError, type Place } from '../errors.ts';
+import { english } from '../language.ts';
 import { type Problem, type Solver, valueCount } from '../solver/problem.ts';
-import { counted, excerpt, grouped } from '../text.ts';
+import { excerpt, grouped } from '../text.ts';
 import { Layout } from './layout.ts';
 import { LIMITS, STATEMENT } from './limits.ts';
 import type { Token } from './token.ts';
@@ -72,7 +73,7 @@ export class ProblemBuilder {
     if (index < n + m) return `b[${index - n + 1}]`;
     const cell = index - n - m;
     if (cell < n * m) return `d[${Math.floor(cell / m) + 1}][${(cell % m) + 1}]`;
-    return 'ABCD'[cell - n * m] ?? 'after `A B C D`';
+    return 'ABCD'[cell - n * m] ?? english`after \`A B C D\``;
   }
 
   take(value: number, token: Token): void {
@@ -98,7 +99,7 @@ export class ProblemBuilder {
 
   /** What is wrong with the input, if it ends here. `end` is the place just after the last number. */
   errorAtEnd(end: Place): InputError | undefined {
-    if (this.index < 0) return errorAt('too-few-numbers', end, `the input ends before ${this.nameOf()}`);
+    if (this.index < 0) return errorAt('too-few-numbers', end, english`the input ends before ${this.nameOf()}`);
     return this.layout.swappedError(this.#n, this.#m) ?? this.#countError(end) ?? this.#negativeCost;
   }
 
@@ -114,28 +115,31 @@ export class ProblemBuilder {
 
   #countError(end: Place): InputError | undefined {
     const [n, m, extra] = [this.#n, this.#m, this.#firstExtra];
-    const needed = `n = ${n} and m = ${m} call for ${grouped(this.#total + 6)} numbers in all`;
+    const needed = grouped(this.#total + 6);
     if (extra) {
-      const reason = `an extra number, ${excerpt(extra.text)}, after \`A B C D\`; ${needed}`;
+      const reason = english`an extra number, ${excerpt(extra.text)}, after \`A B C D\`; n = ${n} and m = ${m} call for ${needed} numbers in all`;
       return this.layout.wrongLineError('too-many-numbers', n, m) ?? errorAt('too-many-numbers', extra, reason);
     }
     if (this.#costs.length === 4) return undefined;
     const next = this.valuesLeft === 0 ? '`A B C D`' : this.nameOf();
-    const orRow = this.valuesLeft === 0 && m === 4 ? ' (or a row of d is missing)' : '';
-    const reason = `the input ends before ${next}${orRow}; ${needed}, and it has ${grouped(this.index - INDEX_OF_N)}`;
+    const where =
+      this.valuesLeft === 0 && m === 4
+        ? english`the input ends before ${next} (or a row of d is missing)`
+        : english`the input ends before ${next}`;
+    const reason = english`${where}; n = ${n} and m = ${m} call for ${needed} numbers in all, and it has ${grouped(this.index - INDEX_OF_N)}`;
     return this.layout.wrongLineError('too-few-numbers', n, m) ?? errorAt('too-few-numbers', end, reason);
   }
 
   #takeDimension(value: number, token: Token): void {
     const name = this.nameOf();
     if (value < 1)
-      throw errorAt('value-out-of-range', token, `${name} must be at least 1, and is ${excerpt(token.text())}`);
-    const limits = `n and m up to ${grouped(LIMITS.weapons)} each, and ${counted(LIMITS.cells, 'cell')} (n × m)`;
+      throw errorAt('value-out-of-range', token, english`${name} must be at least 1, and is ${excerpt(token.text())}`);
+    const limits = english`n and m up to ${grouped(LIMITS.weapons)} each, and ${grouped(LIMITS.cells)} cells (n × m)`;
     if (value > LIMITS.weapons) {
-      throw errorAt('too-large', token, `${name} = ${excerpt(token.text())} is past the size limit: ${limits}`);
+      throw errorAt('too-large', token, english`${name} = ${excerpt(token.text())} is past the size limit: ${limits}`);
     }
     if (this.#n * value > LIMITS.cells) {
-      throw errorAt('too-large', token, `${this.#n} × ${value} is past the size limit: ${limits}`);
+      throw errorAt('too-large', token, english`${this.#n} × ${value} is past the size limit: ${limits}`);
     }
     if (value > STATEMENT.weapons) this.#noteOutside(value, token);
     if (name === 'n') {
@@ -149,7 +153,7 @@ export class ProblemBuilder {
 
   #takeCost(value: number, token: Token): void {
     if (value < 0) {
-      const reason = `${this.nameOf()} is negative (${excerpt(token.text())}); a cost must be 0 or more`;
+      const reason = english`${this.nameOf()} is negative (${excerpt(token.text())}); a cost must be 0 or more`;
       this.#negativeCost ??= errorAt('negative-cost', token, reason);
     } else if (value > STATEMENT.value) {
       this.#checkSize(value, token);
@@ -160,7 +164,7 @@ export class ProblemBuilder {
   /** For a value past the statement's bound. */
   #checkSize(value: number, token: Token): void {
     if (Math.abs(value) > LIMITS.value) {
-      const reason = `${excerpt(token.text())} (${this.nameOf()}) is past the limit of ${grouped(LIMITS.value)} for an absolute value`;
+      const reason = english`${excerpt(token.text())} (${this.nameOf()}) is past the limit of ${grouped(LIMITS.value)} for an absolute value`;
       throw errorAt('value-out-of-range', token, reason);
     }
     this.#noteOutside(value, token);

@@ -5,10 +5,10 @@ import { OUTSIDE, RUN_BYTES, SEEN_BYTES, WARNINGS } from '../solver/reader-state
 import type { ProblemBuilder } from './builder.ts';
 import { INVISIBLE, LF, wideCharacters } from './characters.ts';
 import type { Lines } from './lines.ts';
-import type { WarningCode, WarningCounters } from './warnings.ts';
+import type { InputWarningCode, WarningCounters } from './warnings.ts';
 
 /** In the order of the kernel's WARNINGS fields. */
-const COUNTED: WarningCode[] = [
+const COUNTED: InputWarningCode[] = [
   'extra-spaces',
   'tabs',
   'separators',
@@ -30,7 +30,7 @@ const [MINUS, NINE] = [0x2d, 0x39];
 export class FastPath {
   readonly #kernels: TextKernels;
   readonly #warnings: WarningCounters;
-  readonly #counted: WarningCounters[WarningCode][];
+  readonly #counted: WarningCounters[InputWarningCode][];
   readonly #builder: ProblemBuilder;
   readonly #lines: Lines;
   #block: Uint8Array = new Uint8Array();

@@ -1,6 +1,8 @@
 // Compares the lines of a file with the statement's: `n m`, a, b, the n rows of d, `A B C D`.
+
 import { errorAt, InputError, type Place } from '../errors.ts';
-import { counted, grouped } from '../text.ts';
+import { english } from '../language.ts';
+import { grouped } from '../text.ts';
 import { LIMITS } from './limits.ts';
 
 /** A line that holds numbers, and the column where it ends. */
@@ -30,9 +32,7 @@ export class Layout {
     const wrong = this.#lines[index];
     if (!wrong || index > n + 3) return undefined;
     const expected = expectedOn(index, n, m);
-    const description =
-      `line ${wrong.line} (${roleOf(index, n)}) has ${counted(wrong.numbers, 'number')}, ` +
-      `and ${grouped(expected)} ${expected === 1 ? 'was' : 'were'} expected`;
+    const description = english`line ${wrong.line} (${roleOf(index, n)}) has ${grouped(wrong.numbers)} [number|numbers], and ${grouped(expected)} [was|were] expected`;
     return { ...wrong, description, index };
   }
 
@@ -43,7 +43,7 @@ export class Layout {
     const right = lines.filter(({ numbers }, at) => numbers === expectedOn(at, n, m)).length;
     const linesAsStated = lines.length === n + 4 || 2 * right >= lines.length || this.#isRegular();
     if (!wrong || !linesAsStated) return undefined;
-    return new InputError(code, `${wrong.description}${this.#cause(wrong, n, m)}`, wrong);
+    return new InputError(code, this.#withCause(wrong, n, m), wrong);
   }
 
   /**
@@ -57,21 +57,18 @@ export class Layout {
     const hasRows = (count: number, length: number): boolean =>
       rows.length === count && rows.every(({ numbers }) => numbers === length);
     const listsSwapped = a.numbers === m && b.numbers === n;
-    const fault = (place: Place, reason: string): InputError => errorAt('swapped-dimensions', place, reason);
-    const turned = `d has ${counted(m, 'row')} of ${grouped(n)}`;
-    if (listsSwapped && hasRows(m, n)) {
-      const reason = `n and m look swapped: a has ${counted(m, 'number')}, b has ${grouped(n)}, and ${turned}`;
-      return fault({ line: header.line, column: 1 }, `${reason}, so the header should read \`${m} ${n}\``);
-    }
-    if (listsSwapped && hasRows(n, m)) {
+    const fault = ({ line }: Place, reason: string): InputError =>
+      errorAt('swapped-dimensions', { line, column: 1 }, reason);
+    const [ms, ns] = [grouped(m), grouped(n)];
+    if (listsSwapped && hasRows(m, n))
       return fault(
-        { line: a.line, column: 1 },
-        `the lines of a and b look swapped: a comes first, with n = ${n} numbers`,
+        header,
+        english`n and m look swapped: a has ${ms} [number|numbers], b has ${ns}, and d has ${ms} [row|rows] of ${ns}, so the header should read \`${m} ${n}\``,
       );
-    }
-    if (a.numbers === n && b.numbers === m && hasRows(m, n) && n > 1 && m > 1) {
-      return fault({ line: rows[0].line, column: 1 }, `d looks transposed: ${turned}, and needs ${n} rows of ${m}`);
-    }
+    if (listsSwapped && hasRows(n, m))
+      return fault(a, english`the lines of a and b look swapped: a comes first, with n = ${n} numbers`);
+    if (a.numbers === n && b.numbers === m && hasRows(m, n) && n > 1 && m > 1)
+      return fault(rows[0], english`d looks transposed: d has ${ms} rows of ${ns}, and needs ${n} rows of ${m}`);
     return undefined;
   }
 
@@ -82,17 +79,21 @@ export class Layout {
     return this.#lines.every(({ numbers }, at) => numbers === expectedOn(at, a.numbers, b.numbers));
   }
 
-  #cause(wrong: Line & { index: number }, n: number, m: number): string {
+  #withCause(wrong: Line & { description: string; index: number }, n: number, m: number): string {
+    const { description } = wrong;
     const lines = this.#lines;
     const [, a, b] = lines;
-    if (n !== m && a?.numbers === m && b?.numbers === n) return '; n and m look swapped';
+    if (n !== m && a?.numbers === m && b?.numbers === n) return english`${description}; n and m look swapped`;
     if (wrong.index >= 3 && lines.length !== n + 4 && wrong.index >= Math.min(n + 3, lines.length - 1)) {
-      if (lines.at(-1)?.numbers === 4) return `; d seems to have ${counted(lines.length - 4, 'row')}, and n is ${n}`;
+      if (lines.at(-1)?.numbers === 4)
+        return english`${description}; d seems to have ${grouped(lines.length - 4)} [row|rows], and n is ${n}`;
     }
     if (wrong.numbers > expectedOn(wrong.index, n, m)) {
-      return wrong.hasComma ? '; a comma inside a number is the likely cause' : '';
+      return wrong.hasComma ? english`${description}; a comma inside a number is the likely cause` : description;
     }
-    return wrong.index === lines.length - 1 ? '; the input ends there, so it may have been cut short' : '';
+    return wrong.index === lines.length - 1
+      ? english`${description}; the input ends there, so it may have been cut short`
+      : description;
   }
 }
 
@@ -104,5 +105,5 @@ function expectedOn(index: number, n: number, m: number): number {
 }
 
 function roleOf(index: number, n: number): string {
-  return ['n m', 'a', 'b'][index] ?? (index < n + 3 ? `row ${index - 2} of d` : 'A B C D');
+  return ['n m', 'a', 'b'][index] ?? (index < n + 3 ? english`row ${index - 2} of d` : 'A B C D');
 }

@@ -1,4 +1,5 @@
 import { errorAt, type Place } from '../errors.ts';
+import { english } from '../language.ts';
 import {
   COLUMN,
   FLAGS,
@@ -192,7 +193,7 @@ export class Lines implements Place {
       throw errorAt(
         'not-an-integer',
         this,
-        `a quote inside a number (${this.#builder.nameOf(this.#builder.index - 1)})`,
+        english`a quote inside a number (${this.#builder.nameOf(this.#builder.index - 1)})`,
       );
     }
     if (!this.#gapComma) {

@@ -1,8 +1,9 @@
 import { type Chunks, release } from '../bytes/chunks.ts';
 import { fromUtf16, headText } from '../bytes/encodings.ts';
-import { formatError } from '../bytes/formats.ts';
+import { formatError, lfsError } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked } from '../bytes/gzip.ts';
 import { errorAt, InputError } from '../errors.ts';
+import { english } from '../language.ts';
 import { bytesPerCell, type Costs, type Problem, type Solver } from '../solver/problem.ts';
 import { grouped } from '../text.ts';
 import { ProblemBuilder } from './builder.ts';
@@ -31,7 +32,7 @@ export interface ReadOptions {
   signal?: AbortSignal;
 }
 
-const TOO_MUCH_TEXT = `the text is past the size limit of 2 GiB (${grouped(LIMITS.textBytes)} bytes) after decompression`;
+const TOO_MUCH_TEXT = english`the text is past the size limit of 2 GiB (${grouped(LIMITS.textBytes)} bytes) after decompression`;
 
 /** Bytes in, a checked problem out, its values in `solver`'s memory. Always releases the source. */
 export async function readProblem(
@@ -40,7 +41,8 @@ export async function readProblem(
   options: ReadOptions,
 ): Promise<{ problem: Problem; warnings: Warning[] }> {
   const refused =
-    formatError(head) ?? ((options.size ?? 0) > LIMITS.textBytes && new InputError('too-large', TOO_MUCH_TEXT));
+    formatError({ head, gzip }) ??
+    ((options.size ?? 0) > LIMITS.textBytes && new InputError('too-large', TOO_MUCH_TEXT));
   if (refused) {
     await release(chunks);
     throw refused;
@@ -51,12 +53,10 @@ export async function readProblem(
     const { schedule = false, memory } = options;
     const needed = n * m * bytesPerCell(schedule);
     if (memory && needed > memory.bytes) {
-      const reason = `${n} × ${m}${schedule ? ' with a schedule' : ''} does not fit this function's memory`;
-      throw errorAt(
-        'not-enough-memory',
-        { line: scanner.place.line, column: 1 },
-        `${reason}; ${memory.advice(needed)}`,
-      );
+      const reason = schedule
+        ? english`${n} × ${m} with a schedule does not fit this function's memory; ${memory.advice(needed)}`
+        : english`${n} × ${m} does not fit this function's memory; ${memory.advice(needed)}`;
+      throw errorAt('not-enough-memory', { line: scanner.place.line, column: 1 }, reason);
     }
     return solver.reserve(n, m, schedule, gzip || options.audit ? undefined : costsAtEnd(options.tail));
   });
@@ -73,7 +73,8 @@ export async function readProblem(
     return { problem: await (gzip ? preferSourceError(chunks, scan) : scan(chunks)), warnings: warningsOf(counters) };
   } catch (error) {
     await release(chunks);
-    throw error instanceof InputError && isJsonInput(head) ? jsonInput() : mentionTitle(error, counters);
+    if (!(error instanceof InputError)) throw error;
+    throw lfsError(head, error.code) ?? (isJsonInput(head) ? jsonInput() : mentionTitle(error, counters));
   }
 }
 
@@ -90,7 +91,7 @@ function isJsonInput(head: Uint8Array): boolean {
 const jsonInput = (): InputError =>
   new InputError(
     'json-input',
-    'this is the JSON form of an input, which only POST /solve reads; send it there, or save the numbers as text, starting with `n m`',
+    english`this is the JSON form of an input, which only POST /solve reads; send it there, or save the numbers as text, starting with \`n m\``,
   );
 
 export const TAIL_BYTES = 64;
@@ -115,10 +116,10 @@ async function* limited(chunks: Chunks, scanner: Scanner, signal: AbortSignal | 
 }
 
 /** A header such as `n=4 m=4` is skipped as a title, and the error that follows makes sense only if that is said. */
-function mentionTitle(error: unknown, { title }: WarningCounters): unknown {
+function mentionTitle(error: InputError, { title }: WarningCounters): InputError {
   const puzzling = ['too-few-numbers', 'too-many-numbers', 'value-out-of-range'];
-  if (error instanceof InputError && title.first && puzzling.includes(error.code)) {
-    error.message += ` (line ${title.first.line} was skipped as a title)`;
+  if (title.first && puzzling.includes(error.code)) {
+    error.message = english`${error.message} (line ${title.first.line} was skipped as a title)`;
   }
   return error;
 }

@@ -1,4 +1,5 @@
 import { errorAt, InputError, type Place } from '../errors.ts';
+import { english } from '../language.ts';
 import { BLOCK_BYTES, type Problem, type Solver } from '../solver/problem.ts';
 import { excerpt } from '../text.ts';
 import type { ProblemBuilder } from './builder.ts';
@@ -66,8 +67,10 @@ export class Scanner {
     this.#endToken();
     this.#lines.onTextEnd();
     if (this.#builder.hasNumbers) return this.#builder.finish(this.#afterLastNumber);
-    const reason = this.#warnings.title.first ? 'has no line that starts with a number' : 'is empty';
-    throw new InputError('empty', `the input ${reason}; it should begin with \`n m\``, { line: 1, column: 1 });
+    const reason = this.#warnings.title.first
+      ? english`the input has no line that starts with a number; it should begin with \`n m\``
+      : english`the input is empty; it should begin with \`n m\``;
+    throw new InputError('empty', reason, { line: 1, column: 1 });
   }
 
   /** Consumes some bytes from `at`, and returns the offset of the next. */
@@ -118,7 +121,7 @@ export class Scanner {
   /** A small gzip can unpack to gigabytes of filler, which would take minutes to read. */
   #checkDistance(): void {
     if (this.#at - this.#numberEnd <= LIMITS.bytesBetweenNumbers) return;
-    const reason = `no number follows in the next ${LIMITS.bytesBetweenNumbers >> 20} MiB, which is the size limit for a gap; remove the padding`;
+    const reason = english`no number follows in the next ${LIMITS.bytesBetweenNumbers >> 20} MiB, which is the size limit for a gap; remove the padding`;
     throw errorAt('too-large', this.#afterLastNumber, reason);
   }
 
@@ -205,7 +208,8 @@ export class Scanner {
       this.#inTitle = true;
       return false;
     }
-    if (this.#warnings['ctrl-z'].first) throw errorAt('binary', lines, 'the text goes on after a Ctrl-Z end mark');
+    if (this.#warnings['ctrl-z'].first)
+      throw errorAt('binary', lines, english`the text goes on after a Ctrl-Z end mark`);
     lines.onTokenStart();
     this.#token.line = lines.line;
     this.#token.column = lines.column;
@@ -244,7 +248,11 @@ export class Scanner {
     this.#afterLastNumber.column = token.column + token.length;
     if (!token.plain) {
       const counter = this.#warnings['number-format'];
-      counter.note(token.line, token.column, counter.first ? undefined : `${excerpt(token.text())} for ${value}`);
+      counter.note(
+        token.line,
+        token.column,
+        counter.first ? undefined : english`${excerpt(token.text())} for ${value}`,
+      );
     }
     if (this.#builder.overrun) throw this.#builder.errorAtEnd(this.#afterLastNumber);
   }

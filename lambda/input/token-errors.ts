@@ -1,29 +1,33 @@
 // The wording for text that cannot be a number.
+
 import { decodeWith } from '../bytes/encodings.ts';
 import { errorAt, type InputError, type Place } from '../errors.ts';
+import { english } from '../language.ts';
 import { excerpt } from '../text.ts';
 import { LIMITS } from './limits.ts';
 import type { Token } from './token.ts';
 
-const COMMA_CAUSE = 'a comma inside a number is the likely cause (write 1000, not 1,000)';
+const COMMA_CAUSE = english`a comma inside a number is the likely cause (write 1000, not 1,000)`;
 
 const HINTS: [RegExp, string][] = [
   [/\d,\d/, COMMA_CAUSE],
-  [/^-?\d+-\d/, 'a space may be missing before the minus'],
-  [/^[-+]$/, 'a sign must touch its digits'],
-  [/^(#|\/\/)/, 'comments are allowed only above the header'],
+  [/^-?\d+-\d/, english`a space may be missing before the minus`],
+  [/^[-+]$/, english`a sign must touch its digits`],
+  [/^(#|\/\/)/, english`comments are allowed only above the header`],
 ];
 
 export function notAnInteger(token: Token, name: string): InputError {
   // Wide spaces after an unknown character are kept in the token, but are no part of it.
   const [text] = token.text().split(/\s/);
   if (text.includes('\ufffd')) {
-    const reason = `text that cannot be read (${name}): ${encodingOf(token)}; remove it, or save the file as UTF-8`;
+    const reason = english`text that cannot be read (${name}): ${encodingOf(token)}; remove it, or save the file as UTF-8`;
     return errorAt('bad-encoding', token, reason);
   }
-  const hint = HINTS.find(([pattern]) => pattern.test(text))?.[1];
-  const title = name === 'n' || name === 'm' ? 'if this line is a title, start it with #' : undefined;
-  const reason = [`${excerpt(text)} is not an integer (${name})`, hint ?? title].filter(Boolean).join('; ');
+  const title = name === 'n' || name === 'm' ? english`if this line is a title, start it with #` : undefined;
+  const hint = HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? title;
+  const reason = hint
+    ? english`${excerpt(text)} is not an integer (${name}); ${hint}`
+    : english`${excerpt(text)} is not an integer (${name})`;
   return errorAt('not-an-integer', token, reason);
 }
 
@@ -31,23 +35,23 @@ function encodingOf(token: Token): string {
   const bytes = token.bytes.subarray(0, token.length);
   const decode = (encoding: string): string | undefined =>
     decodeWith(new TextDecoder(encoding, { fatal: true }), bytes);
-  if (decode('utf-8')) return 'a character was lost in a change of encoding';
+  if (decode('utf-8')) return english`a character was lost in a change of encoding`;
   const gbk = decode('gb18030');
-  return gbk ? `it is not UTF-8, and as GBK it reads ${excerpt(gbk)}` : 'it is neither UTF-8 nor GBK';
+  return gbk ? english`it is not UTF-8, and as GBK it reads ${excerpt(gbk)}` : english`it is neither UTF-8 nor GBK`;
 }
 
 export function tokenTooLong(token: Token, name: string): InputError {
   if (token.endsInUnknown()) return notAnInteger(token, name);
-  const reason = `${excerpt(token.text())} (${name}) is past the limit of ${LIMITS.tokenCharacters} characters a number`;
+  const reason = english`${excerpt(token.text())} (${name}) is past the limit of ${LIMITS.tokenCharacters} characters a number`;
   return errorAt('token-too-long', token, reason);
 }
 
 export function commaInNumber(place: Place, name: string): InputError {
-  const reason = `a comma joins two numbers (at ${name}) on a line that has other separators too; ${COMMA_CAUSE}`;
+  const reason = english`a comma joins two numbers (at ${name}) on a line that has other separators too; ${COMMA_CAUSE}`;
   return errorAt('not-an-integer', place, reason);
 }
 
 export function controlByte(place: Place, byte: number): InputError {
   const hex = byte.toString(16).toUpperCase().padStart(2, '0');
-  return errorAt('binary', place, `the control byte 0x${hex}: this is a binary or damaged file, not text`);
+  return errorAt('binary', place, english`the control byte 0x${hex}: this is a binary or damaged file, not text`);
 }

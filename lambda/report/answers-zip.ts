@@ -1,23 +1,13 @@
-import { Zip, ZipPassThrough } from 'fflate';
-import { answerNamer } from '../archive/answer-names.ts';
-import { concat } from '../bytes/chunks.ts';
-import { utf8 } from '../bytes/encodings.ts';
+import { type NewMember, writeZip } from '../archive/zip-writer.ts';
+import { collect } from '../bytes/chunks.ts';
 import type { ArchiveResult } from '../result.ts';
+import { answerNamer } from '../test-set/answer-names.ts';
 
 /** An answer file for each solved input, to be unpacked over the test set. */
-export function answersZip(result: ArchiveResult): Uint8Array {
-  const parts: Uint8Array[] = [];
-  const zip = new Zip((error, part) => {
-    if (error) throw error;
-    parts.push(part);
-  });
+export function answersZip(result: ArchiveResult): Promise<Uint8Array> {
   const nameOf = answerNamer(result);
-  for (const each of result.cases) {
-    if (each.answer === undefined) continue;
-    const file = new ZipPassThrough(nameOf(each));
-    zip.add(file);
-    file.push(utf8(`${each.answer}\n`), true);
-  }
-  zip.end();
-  return concat(parts);
+  const solved = result.cases.filter(({ answer }) => answer !== undefined);
+  return collect(
+    writeZip(solved.map((each): NewMember => ({ name: nameOf(each), type: 'text', text: `${each.answer}\n` }))),
+  );
 }

@@ -1,61 +1,72 @@
 // An audit in words, for the terminal and the reports alike.
 
 import type { InputAudit } from '../audit/input-audit.ts';
-import { MISREADING_NAMES, MISREADINGS } from '../audit/misreadings.ts';
+import { MISREADING_NAMES, MISREADINGS, type Misreading } from '../audit/misreadings.ts';
 import type { SetAudit } from '../audit/set-audit.ts';
+import { ENGLISH, language, t, translated } from '../language.ts';
 import type { Case } from '../result.ts';
-import { grouped } from '../text.ts';
+import { aligned, clauses, grouped, listed } from '../text.ts';
+
+/** What the mistaken program does. */
+export const mistakeOf = (name: Misreading): string => translated(MISREADINGS[name]);
+
+/** In English, its id says enough in a line of the terminal. */
+export const misreadingName = (name: Misreading): string => (language === ENGLISH ? name : `“${mistakeOf(name)}”`);
 
 /** For a mismatch that some misreadings explain. */
-export function likelyCause({ expected, explainedBy = [] }: Case): string | undefined {
-  const mistakes = explainedBy.map((name) => `${MISREADINGS[name]} (${name})`);
+export function likelyCause({ expected = 0, explainedBy = [] }: Case): string | undefined {
+  const mistakes = explainedBy.map((name) => t`${mistakeOf(name)} (${name})`);
   return mistakes.length > 0
-    ? `likely cause: ${expected} is what a program prints if it ${mistakes.join(', or ')}`
+    ? t`likely cause: ${expected} is what a program prints if it ${mistakes.join(t`, or `)}`
     : undefined;
 }
 
 export function inputFacts({ subtask, ranges, costs }: InputAudit): string {
-  const spans = Object.entries(ranges).map(([name, [least, greatest]]) => `${name} from ${least} to ${greatest}`);
-  const place = subtask === null ? "Outside the statement's bounds" : `Subtask ${subtask}`;
-  return `${place}; ${spans.join(', ')}; A B C D = ${Object.values(costs).join(' ')}`;
+  const spans = Object.entries(ranges).map(([name, [least, greatest]]) => t`${name} from ${least} to ${greatest}`);
+  const place = subtask === null ? t`Outside the statement's bounds` : t`Subtask ${subtask}`;
+  return clauses([place, listed(spans), `A B C D = ${Object.values(costs).join(' ')}`]);
 }
 
 /** A short table, in which a contestant can look for their own program's number. */
 export function misreadingTable(audit: InputAudit, answer: number): string {
-  const width = Math.max(...Object.values(audit.misreadings).map((number) => String(number).length), 'prints'.length);
   const rows = MISREADING_NAMES.map((name) => {
     const number = audit.misreadings[name];
-    return `${String(number === answer ? 'same' : number).padStart(width)}  ${name.padEnd(22)}  ${MISREADINGS[name]}`;
+    return [number === answer ? t`same` : String(number), name, mistakeOf(name)];
   });
-  return `${inputFacts(audit)}\n\n${'prints'.padStart(width)}  ${'misreading'.padEnd(22)}  if the program…\n${rows.join('\n')}\n`;
+  return `${inputFacts(audit)}\n\n${aligned([[t`prints`, t`misreading`, t`if the program…`], ...rows], 1)}`;
 }
 
 const MOST_NAMED = 5;
 
 const someOf = (items: string[], separator: string): string =>
-  items.slice(0, MOST_NAMED).join(separator) +
-  (items.length > MOST_NAMED ? `${separator}and ${grouped(items.length - MOST_NAMED)} more` : '');
+  [
+    ...items.slice(0, MOST_NAMED),
+    ...(items.length > MOST_NAMED ? [t`and ${grouped(items.length - MOST_NAMED)} more`] : []),
+  ].join(separator);
 
-/** One sentence for each kind of finding. */
-export function setFindings({ uncaught, subtasks, duplicates, boundsNotReached }: SetAudit): string[] {
-  const empty = subtasks.filter(({ cases }) => cases === 0).map(({ subtask }) => subtask);
-  const sentences = [
-    uncaught.length > 0 ? `No case catches ${uncaught.join(', ')}.` : 'Every misreading is caught by some case.',
-    ...subtasks.map(({ subtask, cases, uncaught: own }) => {
+/** Which misreadings get through. A report has a grid in place of these sentences. */
+export function catchFindings({ uncaught, subtasks }: SetAudit): string[] {
+  const names = (misreadings: Misreading[]): string => listed(misreadings.map(misreadingName));
+  return [
+    uncaught.length > 0 ? t`No case catches ${names(uncaught)}.` : t`Every misreading is caught by some case.`,
+    ...subtasks.flatMap(({ subtask, cases, uncaught: own }) => {
       const more = own.filter((name) => !uncaught.includes(name));
-      return (
-        cases > 0 &&
-        more.length > 0 &&
-        `Subtask ${subtask} is scored on its own, and ${uncaught.length > 0 ? 'also ' : ''}lets through ${more.join(', ')}.`
-      );
+      if (cases === 0 || more.length === 0) return [];
+      return uncaught.length > 0
+        ? t`Subtask ${subtask} is scored on its own, and also lets through ${names(more)}.`
+        : t`Subtask ${subtask} is scored on its own, and lets through ${names(more)}.`;
     }),
-    empty.length > 0 && `No case is sized for subtask ${empty.join(' or ')}.`,
-    duplicates.length > 0 &&
-      `Same numbers: ${someOf(
-        duplicates.map((names) => someOf(names, ' = ')),
-        '; ',
-      )}.`,
-    boundsNotReached.length > 0 && `No case has ${boundsNotReached.join(', ').replaceAll(' = ', '=')}.`,
+  ];
+}
+
+/** Which sizes and bounds no case reaches, and which cases repeat others. */
+export function coverageFindings({ subtasks, duplicates, boundsNotReached }: SetAudit): string[] {
+  const empty = subtasks.filter(({ cases }) => cases === 0).map(({ subtask }) => subtask);
+  const alike = duplicates.map((names) => someOf(names, ' = '));
+  const sentences = [
+    empty.length > 0 && t`No case is sized for subtask ${empty.join(t` or `)}.`,
+    alike.length > 0 && t`Same numbers: ${someOf(alike, t`; `)}.`,
+    boundsNotReached.length > 0 && t`No case has ${listed(boundsNotReached).replaceAll(' = ', '=')}.`,
   ];
   return sentences.filter((sentence) => sentence !== false);
 }

@@ -1,3 +1,4 @@
+import { translated } from '../language.ts';
 import type { ArchiveResult } from '../result.ts';
 import { likelyCause } from './audit-text.ts';
 
@@ -17,12 +18,12 @@ export function reportCsv({ cases, unchecked }: ArchiveResult): string {
       m,
       error?.line,
       error?.column,
-      error?.message ?? likelyCause(each),
+      error ? translated(error.message) : likelyCause(each),
       tolerated,
     ];
   });
   for (const { name, message } of unchecked) {
-    const known: Record<string, string> = { name, verdict: 'unchecked', message };
+    const known: Record<string, string> = { name, verdict: 'unchecked', message: translated(message) };
     rows.push(COLUMNS.map((column) => known[column]));
   }
   return `\ufeff${[COLUMNS, ...rows].map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;

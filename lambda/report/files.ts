@@ -4,12 +4,12 @@ import { reportCsv } from './csv.ts';
 import { reportHtml } from './html.ts';
 
 /** The content of each file that stands beside this `result.json`. */
-export function sideFileContents(result: Result, inputName: string): SideFiles {
+export async function sideFileContents(result: Result, inputName: string): Promise<SideFiles> {
   if (result.status !== 'solved') return {};
   if ('answer' in result) return answerFileOf(result);
   return {
     'report.csv': reportCsv(result),
     'report.html': reportHtml(result, inputName),
-    'answers.zip': answersZip(result),
+    'answers.zip': await answersZip(result),
   };
 }

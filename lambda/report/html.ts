@@ -2,11 +2,12 @@
 
 import { sha256 } from '#platform';
 import { utf8 } from '../bytes/encodings.ts';
-import { type ArchiveResult, type Case, isProblem, VERDICTS } from '../result.ts';
-import { counted, escaped, grouped, warningText } from '../text.ts';
+import { language, t, translated } from '../language.ts';
+import { type ArchiveResult, type Case, isProblem, VERDICTS, type Verdict } from '../result.ts';
+import { clauses, escaped, grouped, messageHtml, warningText } from '../text.ts';
 import { setAuditHtml } from './audit-html.ts';
 import { likelyCause } from './audit-text.ts';
-import { headlineOf } from './headline.ts';
+import { hasWarnings, headlineOf, verdictName } from './headline.ts';
 import { REPORT_STYLE } from './style.ts';
 
 /** The browser lays out only the groups of rows that are in view. */
@@ -38,11 +39,12 @@ export function reportHtml(result: ArchiveResult, archiveName: string): string {
   const script = `(${attachFilter})(document)`;
   const scriptHash = btoa(String.fromCharCode(...sha256(utf8(script))));
   return `<!doctype html>
-<html lang="en">
+<html lang="${language.tag}">
 <meta charset="utf-8">
+<meta name="generator" content="p8888">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
-<title>${escaped(archiveName)}: P8888 report</title>
+<title>${t`${escaped(archiveName)}: P8888 report`}</title>
 <style>${REPORT_STYLE}</style>
 ${reportBody(result, archiveName)}
 <script>${script}</script>
@@ -50,19 +52,21 @@ ${reportBody(result, archiveName)}
 `;
 }
 
-export function reportBody(result: ArchiveResult, archiveName: string): string {
+/** `actions` is the page's own HTML, which goes below the verdict. */
+export function reportBody(result: ArchiveResult, archiveName: string, actions = ''): string {
   const { ok, summary, cases, unchecked, skipped } = result;
-  const tile = (value: string, count: number): string =>
-    `<label class="${count > 0 ? value : 'none'}"><input type="radio" name="verdict" value="${value}"${value ? '' : ' checked'}><b>${grouped(count)}</b>${value || 'cases'}</label>`;
+  const tile = (value: string, count: number, label: string): string =>
+    `<label class="${count > 0 ? value : 'none'}"><input type="radio" name="verdict" value="${value}"${value ? '' : ' checked'}><b>${grouped(count)}</b>${label}</label>`;
   const tiles = [
-    tile('', summary.total),
-    ...VERDICTS.map((verdict) => tile(verdict, summary[verdict])),
-    tile('unchecked', unchecked.length),
+    tile('', summary.total, t`in all`),
+    ...VERDICTS.map((verdict) => tile(verdict, summary[verdict], verdictName(verdict))),
+    tile('unchecked', unchecked.length, verdictName('unchecked')),
   ];
+  const sound = cases.filter((each) => !isProblem(each));
   const rows = [
     ...cases.filter(isProblem).map(caseRow),
-    ...unchecked.map(({ name, message }) => row(name, 'unchecked', [], escaped(message))),
-    ...cases.filter((each) => !isProblem(each)).map(caseRow),
+    ...unchecked.map(({ name, message }) => row(name, 'unchecked', ['', '', ''], messageHtml(translated(message)))),
+    ...[...sound.filter(hasWarnings), ...sound.filter((each) => !hasWarnings(each))].map(caseRow),
   ];
   const groups = Array.from({ length: Math.ceil(rows.length / ROWS_IN_GROUP) }, (_, group) =>
     rows.slice(group * ROWS_IN_GROUP, (group + 1) * ROWS_IN_GROUP).join(''),
@@ -70,34 +74,35 @@ export function reportBody(result: ArchiveResult, archiveName: string): string {
   const audit = result.audit ? setAuditHtml(result.audit, cases.filter((each) => each.audit).length) : '';
   // The verdicts matter more, but below a long table the audit would not be found.
   const isLong = rows.length > 25;
-  const skippedItems = skipped.map(({ name, reason }) => `<li>${escaped(name)}: ${escaped(reason)}</li>`);
+  const skippedItems = skipped.map(({ name, reason }) => `<li>${escaped(t`${name}: ${translated(reason)}`)}</li>`);
+  const filter = t`Filter by name or message`;
 
   return `<div class="report">
-<h1 class="${ok ? 'ok' : 'not-ok'}">${headlineOf(result)}</h1>
+<h1 class="${!ok ? 'not-ok' : cases.some(hasWarnings) ? 'warned' : 'ok'}">${headlineOf(result)}</h1>
 <p>${escaped(archiveName)}</p>
-${isLong ? audit : ''}
+${actions}${isLong ? audit : ''}
 <form autocomplete="off">${tiles.join('')}
-<input type="search" name="words" placeholder="Filter by name or message" aria-label="Filter by name or message"></form>
+<input type="search" name="words" placeholder="${filter}" aria-label="${filter}"></form>
 <table class="cases">
-<thead><tr><th>File<th>Verdict<th class="number">Expected<th class="number">Actual<th class="number">Line<th>Notes</thead>
+<thead><tr><th>${t`File`}<th>${t`Verdict`}<th class="number">n × m<th class="number">${t`Answer file`}<th class="number">${t`Correct answer`}<th>${t`Notes`}</thead>
 ${groups.map((group) => `<tbody>${group}</tbody>`).join('\n')}
 </table>
-<p id="nothing" hidden>No case passes the filter.</p>
+<p id="nothing" hidden>${t`No case passes the filter.`}</p>
 ${isLong ? '' : audit}
-${skipped.length > 0 ? `<details><summary>${counted(skipped.length, 'other file')} skipped</summary><ul>${skippedItems.join('\n')}</ul></details>` : ''}
+${skipped.length > 0 ? `<details><summary>${t`${grouped(skipped.length)} other [file|files] skipped`}</summary><ul>${skippedItems.join('\n')}</ul></details>` : ''}
 </div>`;
 }
 
-function row(name: string, verdict: string, [expected, answer, line]: (number | undefined)[], notes: string): string {
-  const numbers = [expected, answer, line].map((value) => `<td class="number">${value ?? ''}`).join('');
-  return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdict}${numbers}<td>${notes}</tr>\n`;
+function row(name: string, verdict: Verdict | 'unchecked', numbers: (number | string)[], notes: string): string {
+  const cells = numbers.map((value) => `<td class="number">${value}`).join('');
+  return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdictName(verdict)}${cells}<td>${notes}</tr>\n`;
 }
 
 function caseRow(each: Case): string {
-  const { name, verdict, answer, expected, answerFile, error, warnings = [] } = each;
-  const note =
-    error?.message ??
-    (verdict === 'mismatch' ? [`${answerFile} is wrong`, likelyCause(each)].filter(Boolean).join('; ') : '');
-  const tolerated = warnings.map((warning) => `<small>${escaped(warningText(warning))}</small>`);
-  return row(name, verdict, [expected, answer, error?.line], escaped(note) + tolerated.join(''));
+  const { name, verdict, n, m, answer = '', expected = '', answerFile = '', error, warnings = [] } = each;
+  const note = error
+    ? translated(error.message)
+    : clauses([verdict === 'mismatch' && t`${answerFile} is wrong`, likelyCause(each)]);
+  const tolerated = warnings.map((warning) => `<small class="warned">${messageHtml(warningText(warning))}</small>`);
+  return row(name, verdict, [n ? `${n} × ${m}` : '', expected, answer], messageHtml(note) + tolerated.join(''));
 }

@@ -1,13 +1,14 @@
 // Leaves a `failed` result for whatever could not leave one itself: a drop whose deliveries all failed (time-outs and
 // out-of-memory kills too), and a run that died.
+import { english } from '../language.ts';
 import { failed } from '../result.ts';
 import { AccessDenied, type ObjectStore, Unreadable } from '../storage/store.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import { isGood, publishedResult } from './result-metadata.ts';
 import { currentUpload, DENIALS_TO_BELIEVE, type ObjectEvent, type Run, type Service } from './service.ts';
 
-const ADVICE = 'the input is not known to be at fault: drop it again, or ask the operator to read the logs';
-const GAVE_UP = failed('gave-up', `the service gave up after repeated errors or time-outs; ${ADVICE}`);
+const ADVICE = english`the input is not known to be at fault: drop it again, or ask the operator to read the logs`;
+const GAVE_UP = failed('gave-up', english`the service gave up after repeated errors or time-outs; ${ADVICE}`);
 
 export async function giveUpObject(given: Service, event: ObjectEvent): Promise<void> {
   const service = acceptingDenials(given);
@@ -28,7 +29,12 @@ export async function giveUpObject(given: Service, event: ObjectEvent): Promise<
 export async function giveUpRun(given: Service, run: Run, status: string): Promise<void> {
   const service = acceptingDenials(given);
   const how = status.toLowerCase().replace('_', '-');
-  await publish(service, run.upload, failed(`run-${how}`, `the archive's run ended early (${how}); ${ADVICE}`), run);
+  await publish(
+    service,
+    run.upload,
+    failed(`run-${how}`, english`the archive's run ended early (${how}); ${ADVICE}`),
+    run,
+  );
   await reconcileAndRequeue(service, run.upload);
 }
 

@@ -8,6 +8,7 @@
 //    with `reconcile`, which makes them match `result.json`. Whoever writes last also checks last.
 
 import { createHash } from 'node:crypto';
+import { english } from '../language.ts';
 import { resultJson } from '../report/json.ts';
 import { failed, type Result } from '../result.ts';
 import { ObjectChanged, type S3Location, type Version } from '../storage/store.ts';
@@ -89,7 +90,7 @@ export async function publish(
   throw new Error('The result keeps changing');
 }
 
-const DELETED = failed('deleted', 'the archive was deleted before it had been read');
+const DELETED = failed('deleted', english`the archive was deleted before it had been read`);
 
 export interface Reconciled {
   published?: Published;

@@ -1,19 +1,20 @@
 // The three steps of an archive's run. Their lists are kept in S3, since a state of Step Functions holds only 256 KiB.
 
-import { judge } from '../archive/cases.ts';
-import { type Finding, findingOf, type Member } from '../archive/member.ts';
-import { shardsOf } from '../archive/shards.ts';
-import { examineTar } from '../archive/tar.ts';
-import { examineZip } from '../archive/zip.ts';
+import type { Entries, Member } from '../archive/member.ts';
+import { readTar } from '../archive/tar.ts';
+import { readZip } from '../archive/zip.ts';
 import { listZip, type ZipMember } from '../archive/zip-directory.ts';
+import { english } from '../language.ts';
 import { type ArchiveResult, asRejected, failed, type Unsolved } from '../result.ts';
 import { RUNS } from '../storage/keys.ts';
 import { ObjectChanged, rangesOf, readJson } from '../storage/store.ts';
+import { judge } from '../test-set/cases.ts';
+import { examineAll } from '../test-set/examine.ts';
+import { type Finding, findingOf } from '../test-set/finding.ts';
+import { SHARD_BYTES, shardsOf } from '../test-set/shards.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import type { Run, Service } from './service.ts';
 
-/** A few seconds of work. The largest zip then has about 800 shards. */
-const SHARD_BYTES = 256 << 20;
 const PARALLEL_WRITES = 16;
 
 interface WorkFile<T> {
@@ -29,9 +30,9 @@ function workFile<T>({ store, layout }: Service, run: Run, name: string): WorkFi
 const membersFile = (service: Service, run: Run, shard: number): WorkFile<ZipMember[]> =>
   workFile(service, run, `members-${shard}`);
 
-/** A rejection here is of the whole archive. 0.1.0 wrote another format as `findings-N`, which must not be read as this. */
+/** A rejection here is of the whole archive. The name changes with the format, so that an older one is never read as this. */
 const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
-  workFile(service, run, `contents-${shard}`);
+  workFile(service, run, `findings-v3-${shard}`);
 
 /** Splits the archive into shards, and returns their numbers. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {
@@ -53,21 +54,24 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
 export async function examineShard(service: Service, run: Run, shard: number): Promise<void> {
   const ranges = rangesOf(service.store, run.upload);
   const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
-  const examineAll = async (): Promise<Finding[]> => {
-    if (run.format === 'tar') return examineTar(ranges.read(0, ranges.size), options);
+  async function* entries(): Entries {
+    if (run.format === 'tar') return yield* readTar(ranges.read(0, ranges.size));
     const members = await membersFile(service, run, shard).read();
     if (!members) throw new Error(`The plan has no shard ${shard}`);
-    return examineZip(ranges, members, options);
-  };
+    yield* readZip(ranges, members);
+  }
   try {
-    await findingsFile(service, run, shard).write(await examineAll().catch(asRejected));
+    await findingsFile(service, run, shard).write(await examineAll(entries(), options).catch(asRejected));
   } catch (error) {
     // The newer upload has a run of its own.
     if (!(error instanceof ObjectChanged)) throw error;
   }
 }
 
-const SHARD_FAILED = failed('shard-failed', 'the service gave up on this part of the archive; drop the archive again');
+const SHARD_FAILED = failed(
+  'shard-failed',
+  english`the service gave up on this part of the archive; drop the archive again`,
+);
 
 export async function summariseRun(service: Service, run: Run, shards: number): Promise<void> {
   const findings = await collectFindings(service, run, shards);

@@ -1,6 +1,8 @@
 // The S3 calls that the service makes. s3-store.ts implements them, and the simulation has its own in memory.
+
 import { type Chunks, collect } from '../bytes/chunks.ts';
 import type { Ranges } from '../bytes/cursor.ts';
+import { english } from '../language.ts';
 
 export interface S3Location {
   bucket: string;
@@ -50,13 +52,10 @@ export class AccessDenied extends Error {
 }
 
 const UNREADABLE = {
-  'access-denied': "the service may not read this object; check its owner, its encryption key and the bucket's policy",
-  'kms-access-denied':
-    "the service may not decrypt this object; enable its KMS key and grant the functions kms:Decrypt, or upload it with the bucket's own encryption",
-  'archived-object':
-    'this object is archived in Glacier or an archive tier; restore it and copy it onto itself, or upload it as STANDARD',
-  'sse-c-encrypted':
-    'this object is encrypted with a customer-provided key (SSE-C), which the service does not have; upload it without one',
+  'access-denied': english`the service may not read this object; check its owner, its encryption key and the bucket's policy`,
+  'kms-access-denied': english`the service may not decrypt this object; enable its KMS key and grant the functions kms:Decrypt, or upload it with the bucket's own encryption`,
+  'archived-object': english`this object is archived in Glacier or an archive tier; restore it and copy it onto itself, or upload it as STANDARD`,
+  'sse-c-encrypted': english`this object is encrypted with a customer-provided key (SSE-C), which the service does not have; upload it without one`,
 };
 
 /** Trying again will not help until somebody changes the object or the permissions. */

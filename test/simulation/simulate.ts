@@ -1,7 +1,6 @@
 // One schedule: a user drops, overwrites and deletes one key, while service/ runs against a bucket, two queues and a
 // state machine in memory. When all is quiet, the bucket is checked.
 
-import { unzipSync } from 'fflate';
 import { seeded } from '../../bench/generate.ts';
 import { sideFileContents } from '../../lambda/report/files.ts';
 import { processObject } from '../../lambda/service/drop.ts';
@@ -130,23 +129,21 @@ export async function simulate(seed, options = {}) {
   while (await scheduler.step(() => [...ready])) {
     if (scheduler.steps.length > MOST_STEPS) return { steps: scheduler.steps, fault: 'the queues never become quiet' };
   }
-  return { steps: scheduler.steps, fault: world.fault ?? inspect(bucket, world, newestFingerprint()) };
+  return { steps: scheduler.steps, fault: world.fault ?? (await inspect(bucket, world, newestFingerprint())) };
 }
 
-function inspect({ objects }, { newest, gaveUp }, fingerprint) {
+async function inspect({ objects }, { newest, gaveUp }, fingerprint) {
   const result = objects.has(RESULT) ? JSON.parse(objects.get(RESULT).body) : undefined;
   const answer = result?.answer ?? result?.cases?.[0].answer;
   if (result?.status === 'pending') return 'missing: the result is still pending';
 
   const files = [...objects.keys()].filter((key) => key.startsWith('results/') && key !== RESULT);
-  const expected = result ? sideFileContents(result, 'x') : {};
+  const expected = result ? await sideFileContents(result, 'x') : {};
   if (files.length !== Object.keys(expected).length)
     return `stale: a ${result?.status} result has the files [${files}]`;
   for (const [name, content] of Object.entries(expected)) {
-    // A zip holds the time at which it was made.
-    const comparable = (body) => (name.endsWith('.zip') ? JSON.stringify(unzipSync(body)) : String(body));
     const body = objects.get(`results/x/${name}`)?.body;
-    if (!body || comparable(body) !== comparable(content)) return `stale: ${name} is not its result's`;
+    if (!body?.equals(Buffer.from(content))) return `stale: ${name} is not its result's`;
   }
 
   if (!newest) return undefined;

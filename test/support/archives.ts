@@ -2,9 +2,9 @@ import { buffer } from 'node:stream/consumers';
 import { unzipSync } from 'fflate';
 import { pack } from 'tar-stream';
 import { writeZip } from '../../bench/zip.ts';
-import { checkRanges } from '../../lambda/archive/check.ts';
 import { answersZip } from '../../lambda/report/answers-zip.ts';
 import { asRejected } from '../../lambda/result.ts';
+import { checkRanges } from '../../lambda/test-set/check.ts';
 import { chunked } from './solvers.ts';
 
 const entriesOf = (members) => (Array.isArray(members) ? members : Object.entries(members));
@@ -27,7 +27,6 @@ const rangesOf = (bytes) => ({
 });
 
 /** An archive's result, checked in this process. */
-export const check = (bytes, options = {}, name = '') =>
-  checkRanges(rangesOf(bytes), options, { name }).catch(asRejected);
+export const check = (bytes, options = {}, name = '') => checkRanges(rangesOf(bytes), options, name).catch(asRejected);
 
-export const answerNamesOf = (result) => Object.keys(unzipSync(answersZip(result)));
+export const answerNamesOf = async (result) => Object.keys(unzipSync(await answersZip(result)));

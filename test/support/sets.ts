@@ -3,18 +3,21 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { tarOf, zipOf } from './archives.ts';
+import { answerNamesOf, tarOf, zipOf } from './archives.ts';
 import { readCase } from './cases.ts';
 
 export const SETS = JSON.parse(readCase('sets.json'));
 
 export const inputOf = (k) => `1 1\n1\n2\n${k}\n0 0 0 0\n`;
 
+export const LFS_POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${'4d7a'.repeat(16)}\nsize 39553726\n`;
+
 function contentOf(recipe) {
   const [, kind, rest] = /^(\w+):?(.*)$/s.exec(recipe);
   if (kind === 'input') return inputOf(rest);
   if (kind === 'right') return `${3 + Number(rest)}\n`;
   if (kind === 'wrong') return `${1003 + Number(rest)}\n`;
+  if (kind === 'lfs') return LFS_POINTER;
   return kind === 'zip' ? zipOf({ '9.in': inputOf(9), '9.out': '0' }) : rest;
 }
 
@@ -45,9 +48,18 @@ export function setAsFolder(files, folder) {
   return folder;
 }
 
-/** What a result must match, for a set of sets.json. */
-export const expectedOf = ({ cases, mismatch, exit, unchecked }) => ({
-  ok: exit === 0,
-  summary: { total: cases, mismatch },
-  unchecked: unchecked ? expect.arrayContaining([expect.objectContaining({ name: unchecked })]) : [],
-});
+/** The options that a set of sets.json is checked with. */
+export const optionsOf = ({ flags = [] }) => Object.fromEntries(flags.map((flag) => [flag.slice(2), true]));
+
+/** Holds a result to all that its entry of sets.json lists. */
+export async function expectAsListed(result, { name, cases, mismatch, exit, unchecked, says = '', answers }) {
+  expect(result.ok, name).toBe(exit === 0);
+  if (cases !== undefined) expect(result.summary, name).toMatchObject({ total: cases, mismatch });
+  if (unchecked)
+    expect(
+      result.unchecked.map((each) => each.name),
+      name,
+    ).toContain(unchecked);
+  if (answers) expect((await answerNamesOf(result)).sort(), name).toEqual(answers);
+  expect(JSON.stringify(result), name).toContain(says);
+}

@@ -1,6 +1,7 @@
 // All that a handler takes from its environment.
 
 import type { ReadOptions } from '../../input/read.ts';
+import { english } from '../../language.ts';
 import { memoryToHold, solverBytesWithin } from '../../memory.ts';
 import { BucketLayout } from '../../storage/keys.ts';
 
@@ -24,6 +25,7 @@ export function memoryGuard(prop: string, { alternative = '', heldMb = 0 } = {})
   return {
     bytes: solverBytesWithin(megabytes - heldMb),
     advice: (needed) =>
-      `${alternative}raise the construct's \`${prop}\` from ${megabytes} to at least ${memoryToHold(needed) + heldMb} MB`,
+      alternative +
+      english`raise the construct's \`${prop}\` from ${megabytes} to at least ${memoryToHold(needed) + heldMb} MB`,
   };
 }

@@ -1,12 +1,12 @@
 // Solves the body of POST /solve: a file in any form, or JSON.
 import type * as z from 'zod';
 import { type Chunks, chunksOf, collect } from '../../bytes/chunks.ts';
+import { readableArchive } from '../../bytes/formats.ts';
 import { unpack } from '../../bytes/gzip.ts';
 import { InputError } from '../../errors.ts';
 import type { ReadOptions } from '../../input/read.ts';
 import type { Solved } from '../../result.ts';
 import { solveChunks, solveUnpacked } from '../../solve.ts';
-import { counted } from '../../text.ts';
 import { checked, HttpError, parsedJson } from './requests.ts';
 import { JsonInput } from './schemas.ts';
 
@@ -30,6 +30,7 @@ export async function solveBody(body: Uint8Array, contentType: string, options: 
     if (start.startsWith('\x1f\ufffd')) {
       throw new InputError('bad-gzip', 'the gateway has read this gzip as text; send it as application/gzip');
     }
+    if (readableArchive(input)) error.message += ', or send it through /jobs';
     if (/urlencoded/i.test(contentType) && body.length > 0 && !input.gzip && !body.includes(0x0a)) {
       error.message += '; `curl -d` strips newlines, so use --data-binary';
     }
@@ -59,6 +60,8 @@ async function solveJson(chunks: Chunks, options: ReadOptions): Promise<Solved> 
 
 /** The caller never saw the text, so its lines mean nothing. The value's name, such as d[3][2], remains. */
 const withoutPlace = (message: string): string => message.replace(/^line \d+, column \d+: /, '');
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** As text, JSON gets the same checks that a file does. Text may have uneven rows, so those are refused here. */
 function asText({ a, b, d, A, B, C, D }: z.infer<typeof JsonInput>): string {

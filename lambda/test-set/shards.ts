@@ -1,14 +1,15 @@
-import { LIMITS } from '../input/limits.ts';
-import type { Finding, Member } from './member.ts';
+import { bytesRead } from '../archive/limits.ts';
+import type { Member } from '../archive/member.ts';
+import type { Finding } from './finding.ts';
+
+/** A few seconds of work in the cloud. The largest zip then has about 800 shards. */
+export const SHARD_BYTES = 256 << 20;
 
 /** Opening a member costs about as much as solving this many bytes. */
 const MEMBER_COST = 64 << 10;
 
 /** `1 1 0 0 0 0 0 0 0`. */
 const SMALLEST_INPUT = 17;
-
-/** The most that reading a member can unpack: the reader stops at the limit for one input. */
-export const bytesRead = (member: Member): number => Math.min(member.bytes, LIMITS.textBytes);
 
 export const workOf = (member: Member): number => bytesRead(member) + MEMBER_COST;
 
@@ -49,11 +50,11 @@ export interface Thread<M> {
 export async function examineInThreads<M extends Member>(
   members: M[],
   most: number,
-  startThread: () => Thread<M>,
+  startThread: (index: number) => Thread<M>,
   onProgress: (share: number) => void,
 ): Promise<Finding[]> {
   const shards = shardsOf(members, THREAD_SHARD_BYTES);
-  const threads = Array.from({ length: Math.min(most, shards.length) }, startThread);
+  const threads = Array.from({ length: Math.min(most, shards.length) }, (_, index) => startThread(index));
   const waiting = shards.entries();
   const findings: Finding[][] = [];
   const total = totalWork(members);

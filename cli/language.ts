@@ -1,0 +1,20 @@
+import { isTerminal } from './terminal.ts';
+
+/** The value of `--lang`, which every command takes, and the other arguments. */
+export function chosenLanguage(args: string[]): { tag: string; args: string[] } {
+  const at = flagsIn(args).findLastIndex((each) => /^--lang(=|$)/.test(each));
+  if (at < 0) return { tag: isTerminal(1) && isTerminal(2) ? systemLanguage() : 'en', args };
+  const isJoined = args[at].includes('=');
+  const tag = isJoined ? args[at].slice('--lang='.length) : (args[at + 1] ?? '');
+  return { tag, args: chosenLanguage(args.toSpliced(at, isJoined ? 1 : 2)).args };
+}
+
+/** After `--` come only file names. */
+export const flagsIn = (args: string[]): string[] => (args.includes('--') ? args.slice(0, args.indexOf('--')) : args);
+
+/** Windows sets none of these variables. `Intl` knows its language, but is slow to load. */
+function systemLanguage(): string {
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const locale = LC_ALL || LC_MESSAGES || LANG || new Intl.DateTimeFormat().resolvedOptions().locale;
+  return /^zh/i.test(locale) ? 'zh' : 'en';
+}

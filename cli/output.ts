@@ -1,0 +1,188 @@
+// The one rule for all that the command writes:
+//
+// - Only what we wrote is replaced or removed. `--force` also replaces the user's files, but never an input of this call.
+// - Files are written in a temporary folder and then renamed into place, so a failure leaves the earlier ones as they were.
+import {
+  accessSync,
+  type BigIntStats,
+  constants,
+  fstatSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { basename, dirname, join, sep } from 'node:path';
+import type { Chunks } from '../lambda/bytes/chunks.ts';
+import { t } from '../lambda/language.ts';
+import { UsageError } from './exit.ts';
+import { asFileError } from './file-errors.ts';
+import { listFolder } from './folder.ts';
+
+export interface Claim {
+  folder: string;
+  /** Whether to make the folder if it is missing. */
+  create?: boolean;
+  /** What the command may come to write there. */
+  names: string[];
+  /** The names of what we wrote there earlier. Those that are not written again are removed. */
+  findOurs(): Promise<string[]>;
+  /** The files and folders that the command reads. `-` is standard input. */
+  inputs: string[];
+  force?: boolean;
+}
+
+type Content = string | Uint8Array | Chunks;
+export type Files = Record<string, Content>;
+
+/** Call it before the work starts: it throws if anything is in the way. Gives the function that saves the files. */
+export async function claimOutput(claim: Claim): Promise<(files: Files) => Promise<void>> {
+  const { folder } = claim;
+  await toReplace(claim, claim.names);
+  if (claim.create) mkdirSync(folder, { recursive: true });
+  accessSync(join(folder, sep), constants.W_OK);
+
+  return (files) =>
+    inTemporaryFolder(folder, async (temporary) => {
+      const names = Object.keys(files);
+      for (const [index, name] of names.entries()) {
+        await write(join(temporary, `new-${index}`), files[name], join(folder, name));
+      }
+      // Asked again, since the user may have put a file there meanwhile.
+      const old = await toReplace(claim, names);
+      moveAll(
+        [
+          ...old.map((name, index): Move => [join(folder, name), join(temporary, `old-${index}`)]),
+          ...names.map((name, index): Move => [join(temporary, `new-${index}`), join(folder, name)]),
+        ],
+        temporary,
+      );
+      for (const emptied of new Set(old.map(dirname)))
+        if (emptied !== '.') attempt(() => rmdirSync(join(folder, emptied)));
+    });
+}
+
+/** `claimOutput` for a command that writes one file. */
+export async function claimFile(
+  path: string,
+  isOurs: () => Promise<boolean>,
+  inputs: string[],
+  force?: boolean,
+): Promise<(content: Content) => Promise<void>> {
+  if (isStream(path) && !inputs.some((input) => idOf(input) === idOf(path)))
+    return (content) => write(path, content, path);
+  const name = basename(path);
+  const findOurs = async (): Promise<string[]> => ((await isOurs()) ? [name] : []);
+  const save = await claimOutput({ folder: dirname(path), names: [name], findOurs, inputs, force });
+  return (content) => save({ [name]: content });
+}
+
+const write = (path: string, content: Content, shownAs: string): Promise<void> =>
+  writeFile(path, content, { flush: path !== shownAs }).catch((error) => {
+    throw asFileError(error, shownAs);
+  });
+
+/** The existing files that must go so that `names` can be written. Throws if one of them may not. */
+async function toReplace({ folder, findOurs, inputs, force }: Claim, names: string[]): Promise<string[]> {
+  const exists = (name: string): boolean => attempt(() => lstatSync(join(folder, name))) !== undefined;
+  const isFolder = (name: string): boolean => statsOf(join(folder, name))?.isDirectory() ?? false;
+  const ours = await findOurs();
+  const blocking = names.map((name) => (dirname(name) === '.' || isFolder(dirname(name)) ? name : dirname(name)));
+  const old = [...new Set([...blocking.filter(exists), ...ours])];
+  const read = old.length > 0 ? inputs.flatMap((input) => filesRead(input, folder)) : [];
+  const pathOf = (name: string): string => join(folder, name);
+
+  for (const name of old) {
+    const id = idOf(pathOf(name));
+    if (id && read.some((input) => input.id === id && !(input.isSkippedIfOurs && ours.includes(name))))
+      throw new UsageError(t`${pathOf(name)} is an input of this command, and is never replaced; write somewhere else`);
+    if (isFolder(name))
+      throw new UsageError(t`${pathOf(name)} is a folder, where a file must go; move it, or write somewhere else`);
+  }
+  const theirs = force ? undefined : old.find((name) => !ours.includes(name));
+  if (theirs === undefined) return old;
+  throw new UsageError(
+    t`${pathOf(theirs)} is in the way, and is not a file that p8888 wrote; move it, write somewhere else, or replace it with --force`,
+  );
+}
+
+/** Our own output is no part of a set that holds the output's folder. */
+function filesRead(input: string, outputFolder: string): { id?: string; isSkippedIfOurs?: boolean }[] {
+  if (input === '-') return [{ id: idOf(0) }];
+  if (!statsOf(input)?.isDirectory()) return [{ id: idOf(input) }];
+  const holdsOutput = join(realpathSync.native(outputFolder), sep).startsWith(join(realpathSync.native(input), sep));
+  return (attempt(() => listFolder(input)) ?? []).map(({ path, body }) => ({
+    id: idOf(Buffer.from(path)),
+    isSkippedIfOurs: holdsOutput && !body,
+  }));
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+const statsOf = (file: string | Buffer | number): BigIntStats | undefined =>
+  attempt(() => (typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })));
+
+/** The same for every spelling of a file and every link to it. Some network drives number no files. */
+function idOf(file: string | Buffer | number): string | undefined {
+  const stats = statsOf(file);
+  return stats?.ino === 0n && typeof file !== 'number'
+    ? realpathSync.native(file)
+    : stats && `${stats.dev}:${stats.ino}`;
+}
+
+/** A pipe, a terminal, or the command's own output, as with `--svg /dev/stdout`: it holds nothing to lose. */
+function isStream(path: string): boolean {
+  const stats = statsOf(path);
+  return Boolean(
+    stats && (stats.isFIFO() || stats.isCharacterDevice() || /^\/dev\/(std(out|err)|fd\/[1-9])$/.test(path)),
+  );
+}
+
+export const isPlainFile = (path: string): boolean => attempt(() => lstatSync(path))?.isFile() ?? false;
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** A signal is heard only between steps of `work`, so it cannot fall in the middle of the renaming. */
+async function inTemporaryFolder(parent: string, work: (temporary: string) => Promise<void>): Promise<void> {
+  let temporary: string | undefined;
+  const end = (signal?: NodeJS.Signals): void => {
+    for (const each of SIGNALS) process.off(each, end);
+    if (temporary) attempt(() => rmSync(temporary as string, { recursive: true }));
+    if (signal) process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, end);
+  try {
+    temporary = mkdtempSync(join(parent, '.p8888-'));
+    await work(temporary);
+  } catch (error) {
+    throw temporary ? error : asFileError(error, parent);
+  } finally {
+    end();
+  }
+}
+
+type Move = [from: string, to: string];
+
+/** All or none: Windows, for one, will not move a report that is open in Excel. */
+function moveAll(moves: Move[], temporary: string): void {
+  for (const [index, [from, to]] of moves.entries()) {
+    try {
+      mkdirSync(dirname(to), { recursive: true });
+      renameSync(from, to);
+    } catch (error) {
+      for (const [back, moved] of moves.slice(0, index).reverse()) attempt(() => renameSync(moved, back));
+      throw asFileError(error, dirname(from) === temporary ? to : from);
+    }
+  }
+}

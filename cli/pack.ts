@@ -1,0 +1,61 @@
+import { isSealed } from '../lambda/archive/zip-writer.ts';
+import { t } from '../lambda/language.ts';
+import { packNotes, refusalToPack } from '../lambda/report/pack-text.ts';
+import { asRejected } from '../lambda/result.ts';
+import { pack } from '../lambda/test-set/pack.ts';
+import { aligned, printable } from '../lambda/text.ts';
+import { existing, FLAG, parse, TEXT } from './arguments.ts';
+import { checkPath, nameOf } from './check-set.ts';
+import { EXIT, exitCodeOf, UsageError } from './exit.ts';
+import { fileRanges } from './files.ts';
+import { claimFile, isPlainFile } from './output.ts';
+import { withProgress } from './progress.ts';
+import { showSet } from './show-set.ts';
+import { print, printError } from './terminal.ts';
+
+export async function packCommand(args: string[]): Promise<number> {
+  const {
+    values: { out, force },
+    positionals: inputs,
+  } = parse(args, { out: TEXT, force: FLAG });
+  const [path] = inputs;
+  if (inputs.length !== 1) throw new UsageError(t`pack takes one archive or folder`);
+  if (!out) throw new UsageError(t`pack needs --out FILE.zip`);
+  existing(path);
+  const save = await claimFile(out, () => isPacked(out), inputs, force);
+
+  const checked = await checkPath(path, {}).catch(asRejected);
+  if (!('result' in checked)) {
+    showSet(checked);
+    return exitCodeOf(checked);
+  }
+  showSet(checked.result, { isBrief: true });
+  const refusal = refusalToPack(checked.result);
+  if (refusal) {
+    printError(printable(refusal));
+    return Math.max(exitCodeOf(checked.result), EXIT.input);
+  }
+
+  const packed = await withProgress(nameOf(out), async (onProgress) => {
+    const { chunks, packed } = pack(checked, onProgress);
+    await save(chunks);
+    return packed;
+  });
+  const rows = packed.tests.map(({ number, subtask, name }) => [
+    `  ${number}.in`,
+    t`subtask ${subtask}`,
+    `← ${printable(name)}`,
+  ]);
+  print(
+    `${aligned(rows)}${t`Wrote ${printable(out)}`}\n${packNotes(packed)
+      .map((note) => `${note}\n`)
+      .join('')}`,
+  );
+  return EXIT.ok;
+}
+
+async function isPacked(path: string): Promise<boolean> {
+  if (!isPlainFile(path)) return false;
+  const { read, size } = fileRanges(path);
+  return isSealed(read(0, size), size);
+}

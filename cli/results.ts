@@ -1,0 +1,91 @@
+// The folder of `--out`: `result.json`, the files beside it, and the tests that an audit suggests.
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { listZip } from '../lambda/archive/zip-directory.ts';
+import { startsAsOurZip } from '../lambda/archive/zip-writer.ts';
+import { MISREADING_NAMES } from '../lambda/audit/misreadings.ts';
+import { SUGGESTED, type Suggestion, suggestionFor } from '../lambda/audit/set-audit.ts';
+import { bytesRanges } from '../lambda/bytes/cursor.ts';
+import { ENGLISH, inLanguage } from '../lambda/language.ts';
+import { reportCsv } from '../lambda/report/csv.ts';
+import { sideFileContents } from '../lambda/report/files.ts';
+import { resultJson } from '../lambda/report/json.ts';
+import { type ArchiveResult, REPORT_FILES, type Result, upgraded } from '../lambda/result.ts';
+import { contentOf, isOurMarkup, sealed } from './ours.ts';
+import { claimOutput } from './output.ts';
+
+/** `name` is the input's, for the report's title. */
+export type SaveResult = (result: Result, name: string) => Promise<void>;
+
+const filesOf = (suggestions: Suggestion[]): Record<string, string> =>
+  Object.fromEntries(
+    suggestions.flatMap(({ misreading, input, answer }) => [
+      [join(SUGGESTED, `${misreading}.in`), input],
+      [join(SUGGESTED, `${misreading}.out`), `${answer}\n`],
+    ]),
+  );
+
+const ALL_SUGGESTED = filesOf(MISREADING_NAMES.map(suggestionFor));
+
+export async function claimResults(
+  folder: string,
+  { inputs, isSet, audit, force }: { inputs: string[]; isSet: boolean; audit?: boolean; force?: boolean },
+): Promise<SaveResult> {
+  const beside = isSet ? [...REPORT_FILES, ...(audit ? Object.keys(ALL_SUGGESTED) : [])] : ['answer.out'];
+  const findOurs = (): Promise<string[]> => ourResults(folder, audit);
+  const save = await claimOutput({ folder, create: true, names: [...beside, 'result.json'], findOurs, inputs, force });
+  return async (result, name) => {
+    const { 'report.html': html, ...files } = await sideFileContents(result, name);
+    const suggested = filesOf(('summary' in result && result.audit?.suggestions) || []);
+    await save({
+      ...files,
+      ...(html && { 'report.html': sealed(String(html)) }),
+      ...suggested,
+      'result.json': resultJson(result),
+    });
+  };
+}
+
+const UNSEALED_HTML =
+  /^<!doctype html>\n<html lang="en">\n<meta charset.*\n<meta name="viewport".*\n<meta http-equiv.*\n<title>.*: P8888 report<\/title>\n[\s\S]*<\/script>\n<\/html>\n$/;
+
+/** A `result.json` that is exactly as we write it, and the files that are what it says they must be. */
+async function ourResults(folder: string, isAudit = false): Promise<string[]> {
+  const read = (name: string): Buffer | undefined => contentOf(join(folder, name));
+  const result = resultIn(read('result.json'));
+  if (!result) return [];
+  const set = 'summary' in result ? result : undefined;
+  const checks = {
+    'result.json': true,
+    'answer.out': 'answer' in result && String(read('answer.out')) === `${result.answer}\n`,
+    'report.html': set && isOurMarkup(read('report.html'), UNSEALED_HTML),
+    'report.csv': set && (await isCsvOf(set, String(read('report.csv')))),
+    'answers.zip': set && (await isAnswersOf(set, read('answers.zip'))),
+  };
+  // 0.2.0 left the suggestions of earlier audits behind, so the result need not list them.
+  const suggested = Object.entries(set?.audit || isAudit ? ALL_SUGGESTED : {}).map(
+    ([name, text]) => [name, String(read(name)) === text] as const,
+  );
+  return [...Object.entries(checks), ...suggested].flatMap(([name, isOurs]) => (isOurs ? name : []));
+}
+
+function resultIn(content: Buffer | undefined): Result | undefined {
+  try {
+    const result: Result = JSON.parse(String(content));
+    const isWhole = result.version === 1 && ('error' in result || 'answer' in result || 'cases' in result);
+    return isWhole && resultJson(result) === String(content) ? upgraded(result) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const isCsvOf = async (result: ArchiveResult, text: string): Promise<boolean> =>
+  inLanguage(ENGLISH, () => reportCsv(result)) === text ||
+  inLanguage((await import('../lambda/translation/chinese.ts')).CHINESE, () => reportCsv(result)) === text;
+
+/** Releases differ in the names that they give, so the answers are compared. */
+async function isAnswersOf({ cases }: ArchiveResult, zip: Buffer | undefined): Promise<boolean> {
+  const members = zip && startsAsOurZip(zip) ? await listZip(bytesRanges(zip)).catch(() => undefined) : undefined;
+  const answers = cases.flatMap(({ answer }) => (answer === undefined ? [] : crc32(`${answer}\n`)));
+  return members?.map(({ crc }) => crc).join() === answers.join();
+}

@@ -1,0 +1,62 @@
+// Reads some files of a container again, in any order.
+
+import { type Chunks, chunksOf, collect } from '../bytes/chunks.ts';
+import type { Container, Entry } from './member.ts';
+
+/** A member, by its place in the container's order. */
+interface Wanted {
+  position: number;
+  bytes: number;
+}
+
+/** A tar is read from its start to go back. Small files are therefore fetched many at a time, up to this much. */
+const HELD_BYTES = 8 << 20;
+
+/** One that is no longer a file is empty. */
+const contentOf = (entry: Entry | undefined): Chunks => (entry?.type === 'file' ? entry.chunks : chunksOf());
+
+export async function* reopen(container: Container, wanted: Wanted[]): AsyncIterable<Chunks> {
+  if (container.type === 'listed') {
+    for await (const entry of container.open(wanted.map(({ position }) => container.members[position])))
+      yield contentOf(entry);
+    return;
+  }
+  let entries: AsyncIterator<Entry> | undefined;
+  let next = 0;
+  const seek = async (position: number): Promise<Chunks> => {
+    if (!entries || position < next) {
+      await entries?.return?.();
+      [entries, next] = [container.open()[Symbol.asyncIterator](), 0];
+    }
+    while (next++ < position) await entries.next();
+    return contentOf((await entries.next()).value);
+  };
+  try {
+    for (const group of groupsOf(wanted)) {
+      const held = new Map<number, Uint8Array>();
+      for (const position of group.length > 1 ? new Set([...group].sort((x, y) => x - y)) : [])
+        held.set(position, await collect(await seek(position)));
+      for (const position of group) {
+        const bytes = held.get(position);
+        yield bytes ? chunksOf(bytes) : await seek(position);
+      }
+    }
+  } finally {
+    await entries?.return?.();
+  }
+}
+
+/** The positions, cut into runs that can be held at once. A larger file is a run of its own. */
+function groupsOf(wanted: Wanted[]): number[][] {
+  const groups: number[][] = [];
+  let room = -1;
+  for (const { position, bytes } of wanted) {
+    if (bytes > room) {
+      groups.push([]);
+      room = HELD_BYTES;
+    }
+    groups[groups.length - 1].push(position);
+    room -= bytes;
+  }
+  return groups;
+}

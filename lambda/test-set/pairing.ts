@@ -1,0 +1,102 @@
+// Pairs answer files with inputs, by their names. A gap here can cause a false alarm and never a false pass, because
+// leftovers.ts reports whatever is not paired.
+import { splitPath } from '../archive/names.ts';
+import { groupBy, lazy } from '../collections.ts';
+import type { Finding } from './finding.ts';
+import { endingOf, isNumber, looseKey, ownWords, plain, plainKey, roleOf, shapeOf, withoutEnding } from './words.ts';
+
+/** `path` is the name without the folders that hold the whole set. */
+export type File = Finding & { path: string };
+
+export interface Test {
+  input: File;
+  answer?: File;
+}
+
+/** Gives a key to each of one side's `paths`, or undefined to one that is not to be paired in this way. */
+type Way = (paths: string[], otherSide: string[], paired: string[]) => (path: string) => string | undefined;
+
+/** A role word that touches the test's name is what all names of a side start or end with: `saidabig`, `saidamax`. */
+const withoutCommonEnds: Way = (paths) => {
+  const isCommon = (at: number, sign = paths[0].at(at) ?? '0'): boolean =>
+    !isNumber(sign) && paths.every((path) => path.at(at) === sign);
+  let [start, end] = [0, 0];
+  while (isCommon(start)) start++;
+  while (isCommon(-1 - end)) end++;
+  return (path) => path.slice(start, path.length - end) || undefined;
+};
+
+/** A word that only one side has is a role word too, in whatever language: `big/entrada.txt` and `big/saida.txt`. */
+const withoutLearntWords: Way = (_, otherSide, paired) => {
+  const shared = new Set(otherSide.flatMap(ownWords).map(plain));
+  const pairedEndings = new Set(paired.map(endingOf).filter((ending) => ending !== 'txt'));
+  return (path) => {
+    const words = ownWords(path).map(plain);
+    const key = words.filter((word, at) => isNumber(word) || (shared.has(word) && words.indexOf(word) === at));
+    // Where `1.in` has `1.out`, the `large` of `large.out` names a test, and is no role word.
+    const hasRole = paired.length > 0 && (roleOf(path).answer || pairedEndings.has(endingOf(path)));
+    return hasRole && !key.some(isNumber) && words.some((word) => !shared.has(word)) ? undefined : key.join(' ');
+  };
+};
+
+/** `day1/in/2.txt` and `out/2.txt`. But where `g1/1.in` has `g1/1.out`, the folder of `g2/2.out` names its test. */
+const withoutFolders: Way = (_, __, paired) => {
+  const fileOf = (path: string): string => splitPath(path)[1];
+  const taken = new Set(paired.map((path) => shapeOf(fileOf(path))));
+  return (path) => (!taken.has(shapeOf(fileOf(path))) && plainKey(withoutEnding(fileOf(path)))) || undefined;
+};
+
+/** Each pairs what the ones before it have left. */
+const WAYS: Way[] = [
+  () => withoutEnding, // 1.in and 1.key
+  () => (path) => ownWords(path).join(' '), // in/01.txt and out/01.txt
+  () => plainKey, // Input1.txt and output01.txt
+  () => looseKey, // tests/bigin.txt and std/bigout.txt
+  withoutLearntWords,
+  withoutCommonEnds,
+  withoutFolders,
+];
+
+type Preference = (file: File) => boolean;
+const namedAsInput: Preference = ({ path }) => roleOf(path).input;
+const namedAsAnswer: Preference = ({ path }) => roleOf(path).answer;
+const endsInAns: Preference = ({ path }) => /\.ans\b/i.test(path);
+
+/** Narrows the files down by each preference in turn, unless none of them meets it. */
+const preferring = (files: File[], ...preferences: Preference[]): File[] =>
+  preferences.reduce((left, wanted) => (left.length > 1 && left.some(wanted) ? left.filter(wanted) : left), files);
+
+export const agree = (x: Finding, y: Finding): boolean =>
+  x.kind === 'number' && y.kind === 'number' && x.value === y.value && !x.isRefused;
+
+/** One answer file serves one input, and a tie is never guessed. */
+export function pair(inputs: File[], answers: File[]): Test[] {
+  const pairs = new Map<File, File>();
+  const pathsOf = (files: File[]): string[] => files.map(({ path }) => path);
+  let spare = answers;
+  for (const way of WAYS) {
+    const open = inputs.filter((input) => !pairs.has(input));
+    if (open.length === 0 || spare.length === 0) break;
+    const inputKey = way(pathsOf(open), pathsOf(spare), []);
+    const answerKey = way(pathsOf(spare), pathsOf(open), pathsOf([...pairs.values()]));
+    const answersByKey = groupBy(spare, ({ path }) => answerKey(path));
+    for (const [key, rivals] of groupBy(open, ({ path }) => inputKey(path))) {
+      const [input, rival] = preferring(rivals, namedAsInput);
+      const [answer, ...others] = preferring(answersByKey.get(key) ?? [], namedAsAnswer, endsInAns);
+      if (key === undefined || rival || !answer) continue;
+      if (!others.every((other) => agree(other, answer)) && !namedAsAnswer(answer)) continue;
+      pairs.set(input, answer);
+      answersByKey.delete(key);
+    }
+    spare = [...answersByKey.values()].flat();
+  }
+  return inputs.map((input) => ({ input, answer: pairs.get(input) }));
+}
+
+/** A file is named after a test if they differ only in the ending, or in what follows `out`: `1.cor`, `1_out_win.txt`. */
+export function namesakesAmong(tests: Test[]): (file: File) => Test[] {
+  const keyOf = ({ path }: File): string => plainKey(withoutEnding(path).replace(/(?<=\d[._-]out)[._-][^\d/]*$/i, ''));
+  const byInput = lazy(() => groupBy(tests, ({ input }) => keyOf(input)));
+  const byAnswer = lazy(() => groupBy(tests, ({ input, answer = input }) => keyOf(answer)));
+  return (file) => byInput().get(keyOf(file)) ?? byAnswer().get(keyOf(file)) ?? [];
+}

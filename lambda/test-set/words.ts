@@ -1,0 +1,68 @@
+// Cuts a path into words, and knows the usual role words: those that say "input" or "answer", and not which test.
+import { splitPath, withoutGz } from '../archive/names.ts';
+
+/** A pattern for any one of these words, which may use regular-expression syntax. */
+export const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'i');
+
+const INPUT = 'in inp inputs? stdin 输入';
+const ANSWER = 'out ou outputs? stdout ans answers? expected 输出 答案';
+const [INPUT_WORD, ANSWER_WORD] = [INPUT, ANSWER].map(anyOf);
+/** The last ones also name files that are no answers: a patch, an editorial, a judge's log. */
+const ROLE_WORD = anyOf(`${INPUT} ${ANSWER} txt text dat sol solutions? diff res results? exp expect correct ok 结果`);
+
+/** Role words are cut out even where they touch other letters, as in `sampleinput1` or `样例输入`. */
+const TOKEN =
+  /((?:[Ii]nput|[Oo]utput|[Aa]nswer)s?|(?:INPUT|OUTPUT|ANSWER)S?|输入|输出|答案|结果|\d+|[^\p{L}\p{M}\d])|(?<=[a-z])(?=[A-Z])/u;
+
+/** A path as words, numbers and single separators: `in/Max_01.txt` is `in`, `/`, `Max`, `_`, `01`, `.`, `txt`. */
+export const tokensOf = (path: string): string[] => path.normalize('NFC').split(TOKEN).filter(Boolean);
+
+export const isWord = (token: string): boolean => /^[\p{L}\p{M}\d]/u.test(token);
+export const isNumber = (token: string): boolean => /^\d/.test(token);
+export const isRoleWord = (token: string): boolean => ROLE_WORD.test(token);
+export const wordsOf = (path: string): string[] => tokensOf(withoutGz(path)).filter(isWord);
+
+/** Without letter case, and a number by its value. */
+export const plain = (word: string): string => word.toLowerCase().replace(/^0+(?=\d)/, '');
+
+/** Spells out the roles that are one letter: Polygon's `01.a`, and USACO's `I.1` and `O.1`. */
+const spelledOut = (path: string): string =>
+  withoutGz(path)
+    .replace(/\.a$/i, '.ans')
+    .replace(/(?<=^|\/)[io](?=\.\d+$)/i, (letter) => (/i/i.test(letter) ? 'in' : 'out'));
+
+/** The words and numbers that may say which test a member belongs to. */
+export const ownWords = (path: string): string[] => wordsOf(spelledOut(path)).filter((word) => !isRoleWord(word));
+
+export const plainKey = (path: string): string => ownWords(path).map(plain).join(' ');
+
+/** Also without the words that fit any test, and without a role word at the end of another. */
+export const looseKey = (path: string): string =>
+  plainKey(
+    path.replace(
+      /\b(tests?|cases?|data|files?|std)(?!\p{L})|测试|数据|文件|标准|正确|期望|(?<=\p{L})(in|out|ans)\b/giu,
+      '/',
+    ),
+  );
+
+export const withoutEnding = (path: string): string => withoutGz(path).replace(/\.\p{L}[\p{L}\p{M}]*$/u, '');
+
+/** What follows a file's last point, in lower case. */
+export const endingOf = (path: string): string => /\.(\p{L}[^.]*)$/u.exec(splitPath(path)[1])?.[1].toLowerCase() ?? '';
+
+/** A name without its numbers: `t1.txt` and `t20.txt` have one shape. */
+export const shapeOf = (path: string): string => withoutGz(path).toLowerCase().replace(/\d+/g, '#');
+
+/** Whether a path is named as an input, and whether as an answer. `out/1.in` is both, and `input1.key` neither. */
+export function roleOf(path: string): { input: boolean; answer: boolean } {
+  // In the middle of a name, as in `tests_in_order.txt`, a role word is just a word.
+  const tokens = tokensOf(spelledOut(path));
+  const isEdge = (at: number, step: number): boolean =>
+    /^[-_ ]$/.test(tokens[at + step] ?? '') ? isEdge(at + step, step) : /^([./\d]|$)/.test(tokens[at + step] ?? '');
+  const says = (word: RegExp): boolean =>
+    tokens.some((token, at) => word.test(token) && (isEdge(at, -1) || isEdge(at, 1)));
+  return {
+    input: says(INPUT_WORD) && /^((inp?|input|txt|text|dat)\d*)?$/.test(endingOf(path)),
+    answer: says(ANSWER_WORD),
+  };
+}

@@ -1,0 +1,74 @@
+// Layouts of test sets, made of random letters.
+import * as fc from 'fast-check';
+
+/** Latin in both cases, Greek, Cyrillic, Arabic, Devanagari and Thai with their vowel marks, kana, Chinese and Korean. */
+const SCRIPTS = [
+  [0x61, 0x7a],
+  [0x41, 0x5a],
+  [0x3b1, 0x3c9],
+  [0x430, 0x44f],
+  [0x627, 0x63a],
+  [0x936, 0x942],
+  [0xe01, 0xe39],
+  [0x3041, 0x3093],
+  [0x4e00, 0x9fa5],
+  [0xac00, 0xd7a3],
+];
+
+const wordOf = (minLength) =>
+  fc
+    .constantFrom(...SCRIPTS)
+    .chain(([min, max]) =>
+      fc
+        .array(fc.noBias(fc.integer({ min, max })), { minLength, maxLength: 8 })
+        .map((codes) => String.fromCodePoint(...codes).normalize('NFC')),
+    );
+const word = wordOf(4);
+const separator = fc.constantFrom('/', '.', '_', '-', ' ');
+
+/** `$` is the role's word and `#` the test's own name, in any order and among other words. */
+const pattern = fc
+  .tuple(
+    fc.array(fc.oneof(fc.constant('$'), word), { maxLength: 2 }),
+    fc.array(separator, { minLength: 3, maxLength: 3 }),
+    fc.constantFrom('', '', '.txt', '.dat'),
+    fc.boolean(),
+  )
+  .chain(([more, separators, ending, isGlued]) =>
+    fc
+      .shuffledSubarray(['$', '#', ...more], { minLength: 2 + more.length })
+      .map(
+        (parts) =>
+          parts.reduce((name, part, at) => name + (isGlued && at === 1 ? '' : separators[at - 1]) + part) + ending,
+      ),
+  );
+
+const testNames = fc
+  .tuple(
+    fc.uniqueArray(wordOf(2), { minLength: 1, maxLength: 6, selector: (name) => name.toLowerCase() }),
+    word,
+    fc.nat(5),
+  )
+  .map(([words, stem, style]) =>
+    words.map((own, k) => [`${k + 1}`, `0${k}`, `${k % 2}_${k}`, `${stem}${k}`, `${own}${k}`, own][style]),
+  );
+
+/** Each test is `{ input, answer, k }`: its two names, and the number for `input:K`. Several may have one answer. */
+export const inventedSets = (isAlike) =>
+  fc
+    .tuple(
+      fc.uniqueArray(word, { minLength: 2, maxLength: 2 }),
+      pattern,
+      pattern,
+      testNames,
+      fc.option(word),
+      fc.constantFrom(1, 2, 99),
+    )
+    .map(([roles, first, second, names, root, answers]) => {
+      const nameOf = (shape, role, own) => (root ? `${root}/` : '') + shape.replaceAll('$', role).replace('#', own);
+      return names.map((own, k) => ({
+        input: nameOf(first, roles[0], own),
+        answer: nameOf(isAlike ? first : second, roles[1], own),
+        k: k % answers,
+      }));
+    });

@@ -1,0 +1,153 @@
+// The page's state: what is being checked, and what is shown.
+
+import { t, translated } from '../lambda/language.ts';
+import { attachFilter } from '../lambda/report/html.ts';
+import { byId } from './labels.ts';
+import type { Outcome, PageOptions, Subject } from './messages.ts';
+import { FileChanged, type Job, runInWorkers } from './run.ts';
+import { nameOf } from './subjects.ts';
+import { failedView, outcomeView, PACKED_NAME, type View } from './views.ts';
+
+const progress = byId<HTMLProgressElement>('progress');
+
+let running: AbortController | undefined;
+/** Gives what was checked last, as it is now: the text in the box may have been edited. */
+let lastSubject: (() => Subject | Promise<Subject>) | undefined;
+/** Draws the present state, in the language of the moment. */
+export let redraw = (): void => {};
+
+function setState(state: 'idle' | 'working' | 'done', announce: () => string): void {
+  document.body.dataset.state = state;
+  byId('working').hidden = state !== 'working';
+  byId('outcome').hidden = state !== 'done';
+  redraw = () => {
+    byId('status').textContent = byId('doing').textContent = announce();
+  };
+  redraw();
+}
+
+let onCancel = (): void => {};
+
+export function cancel(): void {
+  if (document.body.dataset.state !== 'working') return;
+  running?.abort();
+  onCancel();
+}
+
+/** Does `work` in place of whatever is running, and shows the view that it gives, or why it failed. */
+async function perform(
+  pending: Subject | Promise<Subject>,
+  options: PageOptions,
+  doing: (name: string) => string,
+  work: (job: Job) => Promise<() => View>,
+): Promise<void> {
+  running?.abort();
+  running = new AbortController();
+  const { signal } = running;
+  const onProgress = (share: number): void => {
+    progress.value = share;
+  };
+  let name = (): string => '';
+  progress.removeAttribute('value');
+  setState('working', () => doing(name()));
+  try {
+    const subject = await pending;
+    signal.throwIfAborted();
+    name = () => nameOf(subject);
+    redraw();
+    show(await work({ subject, options, signal, onProgress }));
+  } catch (error) {
+    if (signal.aborted) return;
+    if (error instanceof FileChanged) lastSubject = undefined;
+    show(() =>
+      failedView(
+        error instanceof FileChanged
+          ? t`The file has changed on disk since you chose it, or cannot be read. Choose or drop it again.`
+          : t`The browser could not finish (${translated((error as Error).message)}). If memory ran out, close other tabs.`,
+        name(),
+      ),
+    );
+  }
+}
+
+export function check(subjectNow = lastSubject): void {
+  if (!subjectNow) return;
+  lastSubject = subjectNow;
+  onCancel = () => {
+    lastSubject = undefined;
+    setState('idle', () => t`Cancelled. Nothing was checked.`);
+    byId('choose-files').focus();
+  };
+  const [strict, audit] = ['strict', 'audit'].map((id) => byId<HTMLInputElement>(id).checked);
+  perform(
+    subjectNow(),
+    { strict, audit },
+    (name) => t`Checking ${name}`,
+    async (job) => {
+      const { subject, options } = job;
+      const outcome = await runInWorkers(job, (call) => call('check', { subject, options }));
+      onPack = () => pack(subject, outcome);
+      return () => outcomeView(outcome, nameOf(subject));
+    },
+  );
+}
+
+let onPack = (): void => {};
+
+async function pack(subject: Subject, outcome: Outcome): Promise<void> {
+  onCancel = () => show(() => outcomeView(outcome, nameOf(subject)));
+  let isMade = false;
+  await perform(
+    subject,
+    { strict: false, audit: false },
+    (name) => t`Packing ${name}`,
+    async (job) => {
+      const parts: Blob[] = [];
+      const onBytes = (bytes: Uint8Array<ArrayBuffer>): unknown => parts.push(new Blob([bytes]));
+      const packed = await runInWorkers({ ...job, onBytes }, (call) => call('pack', subject));
+      if (!packed)
+        return () =>
+          failedView(t`Nothing was packed. Turn Strict off to see what needs correcting first.`, nameOf(subject));
+      isMade = true;
+      return () => outcomeView(outcome, nameOf(subject), { ...packed, zip: new Blob(parts) });
+    },
+  );
+  if (isMade) document.querySelector<HTMLElement>(`[download="${PACKED_NAME}"]`)?.click();
+}
+
+let urls: string[] = [];
+
+function show(view: () => View): void {
+  const result = byId('result');
+  setState('done', () => {
+    const { html, summary, downloads } = view();
+    result.innerHTML = html;
+    if (result.querySelector('.report')) attachFilter(result);
+    byId('copy')?.addEventListener('click', copyAnswer);
+    byId('pack')?.addEventListener('click', () => onPack());
+
+    for (const url of urls) URL.revokeObjectURL(url);
+    const links = Object.entries(downloads).flatMap(([download, content]) => {
+      const href =
+        content && URL.createObjectURL(new Blob([content as BlobPart], { type: 'application/octet-stream' }));
+      return href ? Object.assign(document.createElement('a'), { download, href, textContent: download }) : [];
+    });
+    urls = links.map(({ href }) => href);
+    byId('downloads')?.replaceChildren(...links);
+    return summary;
+  });
+  // Someone who has just flipped a switch may want the other one next.
+  if (!document.activeElement?.matches('[type=checkbox]')) byId('outcome').focus({ preventScroll: true });
+  result.querySelector('h1, h2')?.scrollIntoView({ block: 'nearest' });
+}
+
+async function copyAnswer(): Promise<void> {
+  const answer = byId('answer');
+  try {
+    await navigator.clipboard.writeText(answer.textContent ?? '');
+    byId('copy').textContent = t`Copied`;
+  } catch {
+    getSelection()?.selectAllChildren(answer);
+    byId('copy').textContent = t`Press Ctrl+C`;
+  }
+}
