@@ -7,6 +7,7 @@ import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
 import { METRIC_NAMESPACE, METRICS } from '../lambda/handlers/common/constants.ts';
+import { allowAlarms } from './alarm-topic.ts';
 
 interface Watched extends Construct {
   readonly queue: IQueue;
@@ -24,8 +25,9 @@ export function addAlarms(solver: Watched, service: string, topic: sns.ITopic | 
     dimensionsMap: { service },
     statistic: 'Sum',
   });
+  // No FILL: it would put 0 in the newest period while its metric is on the way. A sum takes a missing value as 0 anyway.
   const died = new cloudwatch.MathExpression({
-    expression: 'FILL(failed, 0) + FILL(timedOut, 0) + FILL(aborted, 0)',
+    expression: 'failed + timedOut + aborted',
     usingMetrics: {
       failed: stateMachine.metricFailed(),
       timedOut: stateMachine.metricTimedOut(),
@@ -34,16 +36,22 @@ export function addAlarms(solver: Watched, service: string, topic: sns.ITopic | 
   });
   // SQS leaves a message out of ApproximateAgeOfOldestMessage once it has been received three times, so they are counted.
   const deadLetters = new cloudwatch.MathExpression({
-    expression: 'FILL(visible, 0) + FILL(inFlight, 0)',
+    expression: 'visible + inFlight',
     usingMetrics: {
       visible: deadLetterQueue.metricApproximateNumberOfMessagesVisible(),
       inFlight: deadLetterQueue.metricApproximateNumberOfMessagesNotVisible(),
     },
     period: Duration.minutes(1),
   });
-  const alarms: [id: string, metric: cloudwatch.IMetric, threshold: number, description: string, periods?: number][] = [
+  const alarms: [id: string, metric: cloudwatch.IMetric, threshold: number, description: string, mOfN?: number[]][] = [
     ['GaveUp', failed, 1, 'An input, or part of an archive, has a failed result.'],
-    ['DeadLettersStuck', deadLetters, 1, 'The dead-letter queue has not been empty for 15 minutes.', 15],
+    [
+      'DeadLettersStuck',
+      deadLetters,
+      1,
+      'The dead-letter queue has held messages in 12 of the last 15 minutes.',
+      [12, 15],
+    ],
     [
       'Backlog',
       queue.metricApproximateAgeOfOldestMessage(),
@@ -53,12 +61,14 @@ export function addAlarms(solver: Watched, service: string, topic: sns.ITopic | 
     ['RunDied', died, 1, "An archive's run failed, timed out or was aborted."],
     ['ApiErrors', httpApi.metricServerError(), 1, 'The API answered with a 5xx.'],
   ];
-  return alarms.map(([id, metric, threshold, alarmDescription, evaluationPeriods = 1]) => {
+  if (topic) allowAlarms(solver, topic);
+  return alarms.map(([id, metric, threshold, alarmDescription, [datapointsToAlarm, evaluationPeriods] = [1, 1]]) => {
     const treatMissingData = cloudwatch.TreatMissingData.NOT_BREACHING;
     const alarm = new cloudwatch.Alarm(solver, id, {
       metric,
       threshold,
       alarmDescription,
+      datapointsToAlarm,
       evaluationPeriods,
       treatMissingData,
     });

@@ -15,6 +15,7 @@ function setting<T>(name: string, parse: (text: string) => T): T | undefined {
 const stack = new Stack(app, 'P8888', {
   description: 'Solves Luogu P8888 for files in a bucket, HTTP calls and archives',
 });
+const prefix = setting('prefix', String);
 const solver = new P8888Solver(stack, 'Solver', {
   maxCells: setting('maxCells', Number),
   speed: setting('speed', (text) => text as 'economy' | 'fast'),
@@ -22,7 +23,7 @@ const solver = new P8888Solver(stack, 'Solver', {
   timeout: setting('timeoutSeconds', (text) => Duration.seconds(Number(text))),
   maxConcurrency: setting('maxConcurrency', Number),
   alarmTopic: setting('alarmTopicArn', (arn) => Topic.fromTopicArn(stack, 'AlarmTopic', arn)),
-  prefix: setting('prefix', String),
+  prefix,
   allowedOrigins: setting('allowedOrigins', (text) => text.split(',')),
   api: { memorySize: setting('apiMemorySize', Number), page: setting('page', (text) => text !== 'false') },
 });
@@ -30,3 +31,4 @@ const solver = new P8888Solver(stack, 'Solver', {
 new CfnOutput(stack, 'BucketName', { value: solver.bucket.bucketName, description: 'Drop inputs under inbox/' });
 new CfnOutput(stack, 'ApiUrl', { value: solver.apiUrl });
 if (solver.pageUrl) new CfnOutput(stack, 'PageUrl', { value: solver.pageUrl });
+if (prefix) new CfnOutput(stack, 'Prefix', { value: prefix });

@@ -58,6 +58,20 @@ export function allowOrigins(scope: Construct, bucket: s3.IBucket, allowedOrigin
   }
 }
 
+const notifiers = new WeakMap<Stack, Map<string, s3.IBucket>>();
+
+/**
+ * The object through which a stack adds notifications to this bucket. Each object makes a resource of its own, and two
+ * for one bucket would overwrite each other, so all solvers of a stack use that of the first.
+ */
+export function notifierFor(scope: Construct, bucket: s3.IBucket): s3.IBucket {
+  const stack = Stack.of(scope);
+  const known = notifiers.get(stack) ?? new Map<string, s3.IBucket>();
+  const first = known.get(bucket.bucketName) ?? bucket;
+  notifiers.set(stack, known.set(bucket.bucketName, first));
+  return first;
+}
+
 /** Only `inbox/` triggers, and no function of the pipeline may write there, so no loop is possible. */
 export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue, layout: BucketLayout): void {
   bucket.addEventNotification(s3.EventType.OBJECT_CREATED, new SqsDestination(queue), { prefix: layout.inbox });

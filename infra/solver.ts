@@ -14,7 +14,7 @@ import { BucketLayout } from '../lambda/storage/keys.ts';
 import { addAlarms } from './alarms.ts';
 import { type ApiOptions, SolverApi } from './api.ts';
 import { ArchiveRuns } from './archive-runs.ts';
-import { adoptBucket, allowOrigins, newBucket, notifyOfDrops } from './bucket.ts';
+import { adoptBucket, allowOrigins, newBucket, notifierFor, notifyOfDrops } from './bucket.ts';
 import { checkWhole, type SizingOptions, sizesFor } from './sizing.ts';
 import { type Common, grantAccess, solverFunction } from './solver-function.ts';
 
@@ -47,8 +47,8 @@ export interface P8888SolverProps extends SizingOptions {
    */
   readonly timeout?: Duration;
   /**
-   * How many files are solved at once, and how many shards of each archive: 2 to 1,000. The number of archives is not
-   * limited, so several at once can use all of a small account's concurrency, and the API is then throttled.
+   * How many files and ordinary archives are solved at once, and how many shards of each large archive: 2 to 1,000. The
+   * number of runs is not limited, so several large archives can use all of a small account's concurrency.
    * @default 5, half of the concurrency that a new account may have
    */
   readonly maxConcurrency?: number;
@@ -111,7 +111,7 @@ export class P8888Solver extends Construct {
       ...queueFor('drop'),
       deadLetterQueue: { queue: this.deadLetterQueue, maxReceiveCount: 5 },
     });
-    notifyOfDrops(this.bucket, this.queue, layout);
+    notifyOfDrops(notifierFor(this, this.bucket), this.queue, layout);
 
     const { queue, deadLetterQueue } = this;
     this.stateMachine = new ArchiveRuns(this, 'Archives', {
@@ -142,14 +142,14 @@ export class P8888Solver extends Construct {
   }
 
   /**
-   * Sends an S3 notification whenever a `result.json` is written: an archive's `pending` too.
+   * Sends an S3 notification whenever a `result.json` is written: a large archive's `pending` too.
    * @param destination an `SqsDestination`, `SnsDestination` or `LambdaDestination` from aws-s3-notifications
    */
   onResult(destination: IBucketNotificationDestination): void {
     // S3 refuses two notifications whose filters overlap, but only at deployment.
     if (this.hasResultDestination) throw new Error('onResult takes one destination; for several, use an SNS topic');
     this.hasResultDestination = true;
-    this.bucket.addEventNotification(EventType.OBJECT_CREATED, destination, {
+    notifierFor(this, this.bucket).addEventNotification(EventType.OBJECT_CREATED, destination, {
       prefix: this.layout.results,
       suffix: 'result.json',
     });

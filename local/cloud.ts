@@ -17,7 +17,7 @@ import { startStorageServer } from './storage-server.ts';
 export interface CloudOptions extends Omit<FunctionOptions, 'endpoint'> {
   s3Port?: number;
   httpPort?: number;
-  /** How many messages are handled at once. With 0, the queues are left alone. */
+  /** How many messages are handled at once, up to the queue's own maximum. With 0, the queues are left alone. */
   workers?: number;
   /** Gives the functions another endpoint, such as a proxy in front of this one. */
   intercept?: (endpoint: string) => Promise<string>;
@@ -85,8 +85,10 @@ export async function startCloud({
     }),
   );
   const gateway = await startGateway(httpPort, functions.api);
-  const pollers = queues.flatMap(({ QueueUrl, consumer }) =>
-    Array.from({ length: workers }, () => poll(sqs, QueueUrl, functions[consumer], stopping.signal)),
+  const pollers = queues.flatMap(({ QueueUrl, consumer, maxConcurrency }) =>
+    Array.from({ length: Math.min(workers, maxConcurrency) }, () =>
+      poll(sqs, QueueUrl, functions[consumer], stopping.signal),
+    ),
   );
 
   async function isBusy(): Promise<boolean> {

@@ -30,6 +30,7 @@ export interface DeployedQueue {
   name: string;
   arn: string;
   consumer: FunctionName;
+  maxConcurrency: number;
   attributes: Record<string, string>;
 }
 
@@ -95,6 +96,7 @@ export function readDeployment(endpoint: string): Deployment {
       name: id,
       arn,
       consumer: functions.find((each) => each.arn === mapping.FunctionName)?.name as FunctionName,
+      maxConcurrency: mapping.ScalingConfig.MaximumConcurrency,
       attributes,
     };
   });

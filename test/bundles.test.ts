@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
@@ -43,6 +43,55 @@ test('one bad message does not fail its batch', async () => {
   const Records = bodies.map((body, index) => ({ messageId: `m${index}`, receiptHandle: 'x', body }));
   expect(await cloud.functions.drop.invoke({ Records })).toEqual({ batchItemFailures: [{ itemIdentifier: 'm3' }] });
   expect((await cloud.result('good.in')).answer).toBe(15);
+});
+
+test('a message that is no S3 notification is logged with what it looks like', async () => {
+  const messages = [
+    { Type: 'Notification', TopicArn: 'arn', Message: 'SECRET' },
+    { 'detail-type': 'Object Created', detail: {} },
+    { hello: 1 },
+    { Event: 's3:TestEvent' },
+  ];
+  const Records = [...messages.map((message) => JSON.stringify(message)), 'SECRET'].map((body) => ({
+    messageId: 'm',
+    receiptHandle: 'x',
+    body,
+  }));
+  expect(await cloud.functions.drop.invoke({ Records })).toEqual({ batchItemFailures: [] });
+  const warnings = () =>
+    cloud.logs.map((line) => JSON.parse(line)).filter(({ level, looksLike }) => level === 'WARN' && looksLike);
+  await expect
+    .poll(() => warnings().map(({ looksLike }) => looksLike))
+    .toEqual(['SNS', 'EventBridge', 'another kind', 'no JSON'].map((words) => expect.stringContaining(words)));
+  expect(cloud.logs.join()).not.toContain('SECRET');
+});
+
+test('a header with any character in it is harmless', async () => {
+  const headers = {
+    'content-type': 'text/plain; name="样例.in"',
+    accept: 'text/plain, 中/文',
+    origin: 'https://例.example\0',
+  };
+  const call = (method, rawPath, body) =>
+    cloud.functions.api.invoke({ rawPath, headers, body, requestContext: { http: { method } } });
+  expect([await call('GET', '/health'), await call('POST', '/solve', SAMPLE_2)]).toMatchObject([
+    { statusCode: 200 },
+    { body: '15\n' },
+  ]);
+});
+
+test('a plain input loads no archive code, and no function carries a translation', async () => {
+  const drop = copyOf('drop');
+  const { folder } = drop.deployed;
+  const withArchiveCode = readdirSync(folder).filter((file) =>
+    /split zip|no input pairs/.test(readFileSync(join(folder, file), 'utf8')),
+  );
+  for (const file of withArchiveCode) rmSync(join(folder, file));
+  await cloud.put('inbox/plain.in', SAMPLE_2);
+  await drop.invoke(s3Event('inbox/plain.in'));
+  expect([withArchiveCode.length > 0, (await cloud.result('plain.in')).answer]).toEqual([true, 15]);
+  const code = globSync(inProject('dist/functions/*/*.mjs')).map((file) => readFileSync(file, 'utf8'));
+  expect(code.filter((text) => /测试点|\\u6D4B\\u8BD5\\u70B9/.test(text))).toHaveLength(0);
 });
 
 test('a raw S3 event that meets a fault throws, so that Lambda retries it', async () => {

@@ -4,8 +4,8 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../bench/generate.ts';
 import { solve } from '../lambda/index.ts';
-import { tarOf, zipOf } from './support/archives.ts';
-import { cloudForTests, intercept } from './support/suite.ts';
+import { tarForRun, tarOf, zipForRun, zipOf } from './support/archives.ts';
+import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests({ env: { P8888_STALL_MS: '1500' } });
 // Of one length and layout, so that a mix of the two would read as a valid input.
@@ -17,8 +17,8 @@ const stored = (input) => [['1.in', input, { method: 0 }]];
 const KINDS = [
   ['plain', 'drop', (input) => input],
   ['gzip', 'drop', (input) => gzipSync(input)],
-  ['zip', 'shard', (input) => zipOf(stored(input))],
-  ['tar', 'shard', (input) => tarOf({ '1.in': input })],
+  ['zip', 'shard', (input) => zipForRun(stored(input))],
+  ['tar', 'shard', (input) => tarForRun({ '1.in': input })],
 ];
 
 describe.for(KINDS)('a %s file', ([kind, reader, pack]) => {
@@ -34,7 +34,7 @@ describe.for(KINDS)('a %s file', ([kind, reader, pack]) => {
     const resumed = reads(path).slice(1);
     expect(resumed.map(({ ifMatch }) => Boolean(ifMatch))).toEqual([true, true]);
     // A reset may take with it what the socket had not yet read.
-    if (fault !== 'reset') expect(resumed[1].range).toMatch(/^bytes=[1-9]\d{5}-/);
+    if (fault !== 'reset') expect(resumed[1].range).toMatch(/^bytes=[1-9]\d{5,}-/);
   });
 
   test('never mixes in a version that overwrites it in mid-read', async () => {
@@ -60,4 +60,22 @@ describe.for(KINDS)('a %s file', ([kind, reader, pack]) => {
         true,
       );
   });
+});
+
+test.for([
+  ['zip', (input) => zipOf(stored(input))],
+  ['tar', (input) => tarOf({ '1.in': input })],
+])('a %s that drop checks itself never mixes in a version that overwrites it in mid-read', async ([kind, pack]) => {
+  const path = `ordinary-${kind}`;
+  // The read of the members is the one from byte 0 that names the upload.
+  const overwrite = { fault: 'short-body', midway: async () => cloud.put(`inbox/${path}`, await pack(NEW)) };
+  let seen = 0;
+  intercept(
+    cloud,
+    { caller: 'drop', method: 'GET', key: path },
+    ({ ifMatch, range }) => (ifMatch && /=0-/.test(range) && seen++ === 0 ? overwrite : undefined),
+    ALWAYS,
+  );
+  expect([answerIn(await cloud.drop(path, await pack(OLD))), seen > 1]).toEqual([newAnswer, true]);
+  expect(cloud.proxy.calls.map(({ status }) => status)).toContain(412);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { zipOf } from './support/archives.ts';
+import { zipForRun, zipOf } from './support/archives.ts';
 import { CUT, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { FAULTS } from './support/proxy.ts';
@@ -23,7 +23,7 @@ describe.for(FAULTS)('%s', (fault) => {
       ['GET', 'PUT'].map((method) => ({ caller, method })),
     );
     const intercepted = [...steps, { action: 'states:StartExecution' }].map((call) => intercept(cloud, call, fault));
-    expect((await cloud.drop(`${fault}.zip`, zipOf({ '1.in': SAMPLE_2, '1.out': '15' }))).summary).toMatchObject({
+    expect((await cloud.drop(`${fault}.zip`, zipForRun({ '1.in': SAMPLE_2, '1.out': '15' }))).summary).toMatchObject({
       total: 1,
       match: 1,
     });
@@ -48,7 +48,9 @@ test('a summariser killed between its writes is retried', async () => {
     { caller: 'summarise', method: 'PUT', key: 'result.json' },
     killing('summarise'),
   );
-  expect([(await cloud.drop('killed.zip', zipOf(stored(SAMPLE_2)))).summary.solved, intercepted.count]).toEqual([1, 1]);
+  expect([(await cloud.drop('killed.zip', zipForRun(stored(SAMPLE_2)))).summary.solved, intercepted.count]).toEqual([
+    1, 1,
+  ]);
 });
 
 test("a slow worker's answer does not stay beside a newer rejection", async () => {

@@ -5,8 +5,9 @@ import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
 import { User } from 'aws-cdk-lib/aws-iam';
+import { Alias, Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket, BucketEncryption } from 'aws-cdk-lib/aws-s3';
-import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
+import { SnsDestination, SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { AwsSolutionsChecks } from 'cdk-nag';
@@ -105,13 +106,79 @@ test('DeadLettersStuck counts messages, since their age leaves out those that we
   const metrics = Properties.Metrics.flatMap(({ MetricStat }) =>
     MetricStat ? [[MetricStat.Metric.MetricName, MetricStat.Period]] : [],
   );
-  expect([metrics, Properties.EvaluationPeriods]).toEqual([
+  expect([metrics, Properties.DatapointsToAlarm, Properties.EvaluationPeriods]).toEqual([
     [
       ['ApproximateNumberOfMessagesVisible', 60],
       ['ApproximateNumberOfMessagesNotVisible', 60],
     ],
+    12,
     15,
   ]);
+  expect(JSON.stringify(all('AWS::CloudWatch::Alarm'))).not.toContain('FILL');
+});
+
+const principalsOf = (policy) =>
+  policy.Statement.map(({ Effect, Principal }) => `${Effect} ${Principal.Service ?? 'others'}`).sort();
+const CLOUDWATCH = 'Allow cloudwatch.amazonaws.com';
+
+test('CloudWatch joins the policy of an alarm topic that has one, and a topic with none keeps the default', () => {
+  const stack = newStack();
+  const other = new Stack(stack.node.scope, 'Other');
+  const solverFor = (alarmTopic) => new P8888Solver(stack, alarmTopic.node.id.toLowerCase(), { alarmTopic });
+  solverFor(new Topic(stack, 'Plain'));
+  const shared = new Topic(stack, 'Shared');
+  solverFor(shared).onResult(new SnsDestination(shared));
+  solverFor(new Topic(other, 'Secure', { enforceSSL: true, masterKey: new Key(other, 'Key') }));
+  new Topic(other, 'Unrelated', { enforceSSL: true });
+
+  const policies = (from) =>
+    all('AWS::SNS::TopicPolicy', Template.fromStack(from)).map(({ PolicyDocument }) => principalsOf(PolicyDocument));
+  expect(policies(stack)).toEqual([[CLOUDWATCH, 'Allow s3.amazonaws.com']]);
+  expect(policies(other)).toEqual([[CLOUDWATCH, 'Deny others'], ['Deny others']]);
+  expect(principalsOf(all('AWS::KMS::Key', Template.fromStack(other))[0].KeyPolicy)).toEqual([
+    CLOUDWATCH,
+    'Allow others',
+  ]);
+  expect(Annotations.fromStack(stack).findWarning('*', Match.stringLikeRegexp('alarm topic'))).toEqual([]);
+});
+
+test('an alarm topic or a key that cannot be granted from here gets a warning', () => {
+  const stack = newStack();
+  const masterKey = Alias.fromAliasName(stack, 'Key', 'alias/aws/sns');
+  new P8888Solver(stack, 'A', { alarmTopic: new Topic(stack, 'Encrypted', { masterKey }) });
+  new P8888Solver(stack, 'B', {
+    alarmTopic: Topic.fromTopicArn(stack, 'Imported', 'arn:aws:sns:us-east-1:000000000000:t'),
+  });
+  Annotations.fromStack(stack).hasWarning('/Theirs/A', Match.stringLikeRegexp('KMS key is imported'));
+  Annotations.fromStack(stack).hasWarning('/Theirs/B', Match.stringLikeRegexp('topic is imported'));
+});
+
+test('two solvers on a bucket of another stack, or on one imported twice, share the notification resource of the first', () => {
+  const stack = newStack();
+  const bucket = new Bucket(new Stack(stack.node.scope, 'Data'), 'Own');
+  new P8888Solver(stack, 'Solver', { bucket, prefix: 'a' });
+  new P8888Solver(stack, 'Second', { bucket, prefix: 'b' }).onResult(new SqsDestination(new Queue(stack, 'Results')));
+  for (const prefix of ['c', 'd'])
+    new P8888Solver(stack, prefix, { prefix, bucket: Bucket.fromBucketName(stack, `${prefix}Bucket`, 'named') });
+  const resources = Object.entries(Template.fromStack(stack).findResources('Custom::S3BucketNotifications'));
+  expect(
+    resources.map(([id, { Properties }]) => [id, Properties.NotificationConfiguration.QueueConfigurations.length]),
+  ).toEqual([
+    ['SolverBucketNotifications4019A6EE', 3],
+    [expect.stringMatching(/^cBucket/), 2],
+  ]);
+});
+
+test("as the docs say, CDK's notification function has no log group in the template, and onResult across stacks is a cycle", () => {
+  const unlogged = Object.entries(template.findResources('AWS::Lambda::Function')).filter(
+    ([, { Properties }]) => !Properties.LoggingConfig,
+  );
+  expect(unlogged.map(([id]) => id)).toEqual([expect.stringMatching(/^BucketNotificationsHandler/)]);
+  const stack = newStack();
+  new P8888Solver(stack, 'Solver').onResult(
+    new SqsDestination(new Queue(new Stack(stack.node.scope, 'Other'), 'Results')),
+  );
+  expect(() => Template.fromStack(stack)).toThrow(/cycl/);
 });
 
 test('the logs of the API and of the state machine are vended logs', () => {

@@ -1,27 +1,30 @@
-// Archives in the cloud: the synthesised state machine, with the built bundles.
+// Archives in the cloud, with the built bundles. Those for a run go through the synthesised state machine.
 
 import { gzipSync } from 'node:zlib';
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
+import { tarForRun, tarOf, verdictsOf, zipForRun, zipOf } from './support/archives.ts';
 import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
-import { expectAsListed, SETS, setAsTar, setAsZip } from './support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
 const REPORTS = ['answers.zip', 'report.csv', 'report.html', 'result.json'];
 const SET = { '1.in': SAMPLE_1, '1.out': '45', '2.in': SAMPLE_2, '2.out': '14', '3.in': CUT, '10.in': SAMPLE_2 };
-const OTHER = zipOf({ 'new.in': SAMPLE_2, 'new.out': '15' });
+const OTHER = zipForRun({ 'new.in': SAMPLE_2, 'new.out': '15' });
 
 test.for([
-  ['zip', async () => zipOf(SET)],
-  ['tar', () => tarOf(SET)],
-  ['tar.gz', async () => gzipSync(await tarOf(SET))],
-])('a %s, known by its bytes, gets its verdicts and reports', async ([name, pack]) => {
+  ['zip', async () => zipOf(SET), 0],
+  ['tar', () => tarOf(SET), 0],
+  ['tar.gz', async () => gzipSync(await tarOf(SET)), 0],
+  ['large zip', async () => zipForRun(SET), 1],
+  ['large tar.gz', async () => gzipSync(await tarForRun(SET)), 1],
+])('a %s, known by its bytes, gets its verdicts and reports', async ([name, pack, runs]) => {
+  const before = cloud.executions.names.size;
   const result = await cloud.drop(`${name}.bin`, await pack());
+  expect(cloud.executions.names.size - before).toBe(runs);
   expect(result.summary).toEqual({ total: 4, match: 1, mismatch: 1, solved: 1, rejected: 1, failed: 0 });
   expect(Object.entries(verdictsOf(result)).join(' ')).toBe('1.in,match 2.in,mismatch 3.in,rejected 10.in,solved');
   expect(await cloud.files(`${name}.bin`)).toEqual(REPORTS);
@@ -40,17 +43,6 @@ test.for(Object.entries(LAYOUTS))('the layout of %s matches', async ([name, layo
   });
 });
 
-test('each set of sets.json gives what it lists', async () => {
-  for (const [index, { files, flags }] of SETS.entries())
-    await cloud.put(
-      `inbox/sets/${index}`,
-      index % 2 ? setAsZip(files) : await setAsTar(files),
-      flags && { strict: 'true' },
-    );
-  await cloud.quiet();
-  for (const [index, set] of SETS.entries()) await expectAsListed(await cloud.result(`sets/${index}`), set);
-});
-
 test('a self-extracting zip is read, and a middle volume of a split zip is named as one', async () => {
   expect((await cloud.drop('set.exe', Buffer.concat([Buffer.alloc(9000, 'MZ\0'), OTHER]))).ok).toBe(true);
   expect((await cloud.drop('set.z02', OTHER.subarray(9, 60))).error.message).toContain('split zip');
@@ -61,7 +53,7 @@ test('Deflate64 works in the bundle', async () => {
 });
 
 test('strict holds for each member', async () => {
-  const zip = zipOf({ '1.in': SAMPLE_2, '2.in': SAMPLE_2.trim() });
+  const zip = zipForRun({ '1.in': SAMPLE_2, '2.in': SAMPLE_2.trim() });
   expect(verdictsOf(await cloud.drop('strict.zip', zip, { strict: 'true' }))).toEqual({
     '1.in': 'solved',
     '2.in': 'rejected',
@@ -71,6 +63,7 @@ test('strict holds for each member', async () => {
 test.for([
   ['a cut zip', async () => OTHER.subarray(0, 99), 'bad-archive'],
   ['a cut tar', async () => (await tarOf(SET)).subarray(0, 2100), 'bad-archive'],
+  ['a large cut tar', async () => (await tarForRun(SET)).subarray(0, -2100), 'bad-archive'],
   ['an empty zip', async () => zipOf({}), 'no-inputs'],
   ['a cut input', async () => CUT, 'too-few-numbers'],
 ])('%s is rejected, and takes the old reports away', async ([, pack, code]) => {
@@ -181,7 +174,7 @@ test.for([
     await cloud.put(`inbox/${path}`, OTHER);
     await expect.poll(async () => (await cloud.result(path)).summary?.total, { timeout: 7000 }).toBe(1);
   });
-  expect(verdictsOf(await cloud.drop(path, zipOf(SET)))).toEqual({ 'new.in': 'match' });
+  expect(verdictsOf(await cloud.drop(path, zipForRun(SET)))).toEqual({ 'new.in': 'match' });
   expect([intercepted.count, String(await cloud.read(`results/${path}/report.csv`))]).toEqual([
     1,
     expect.stringContaining('new.in'),

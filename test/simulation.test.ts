@@ -16,3 +16,14 @@ test('without conditional writes, it finds `failed` replacing a good result', as
 test('a seed gives the same steps again', async () => {
   expect((await simulate(7)).steps).toEqual((await simulate(7)).steps);
 });
+
+test('the schedules check archives in one call and in runs, and overwrite each kind with the other', async () => {
+  const orders = new Set();
+  for (let seed = 1; seed <= 300; seed++) {
+    const writers = (await simulate(seed)).steps.flatMap(
+      (step) => /^(drop|summarise).* PUT .*report.csv solved$/.exec(step)?.[1] ?? [],
+    );
+    for (let at = 1; at < writers.length; at++) orders.add(`${writers[at - 1]} ${writers[at]}`);
+  }
+  expect([...orders]).toEqual(expect.arrayContaining(['drop summarise', 'summarise drop']));
+});

@@ -14,14 +14,11 @@ export const ARCHIVE_LIMITS = { members: 50_000, zipBytes: 200 * GIB, tarBytes: 
 export const bytesRead = ({ bytes }: Member): number => Math.min(bytes, LIMITS.textBytes);
 
 /** Counts an archive's members as they are listed, and stops the listing at a limit. */
-export function memberCounter(): (name: string, isFolder: boolean) => void {
+export function memberCounter(most: number = ARCHIVE_LIMITS.members): (name: string, isFolder: boolean) => void {
   const counts = { files: 0, folders: 0 };
   return (name, isFolder) => {
-    if (++counts[isFolder ? 'folders' : 'files'] > ARCHIVE_LIMITS.members) {
-      throw new InputError(
-        'too-large',
-        english`the archive is past the limit of ${grouped(ARCHIVE_LIMITS.members)} members; split it`,
-      );
+    if (++counts[isFolder ? 'folders' : 'files'] > most) {
+      throw new InputError('too-large', english`the archive is past the limit of ${grouped(most)} members; split it`);
     }
     if (utf8(name).length > ARCHIVE_LIMITS.nameBytes) {
       throw new InputError(

@@ -14,7 +14,9 @@ export async function handler(
   const { rawPath, rawQueryString, headers = {}, body, isBase64Encoded } = event;
   const request = new Request(`https://api${rawPath}${rawQueryString ? `?${rawQueryString}` : ''}`, {
     method: event.requestContext.http.method,
-    headers: HEADERS_USED.flatMap((name): [string, string][] => (headers[name] ? [[name, headers[name]]] : [])),
+    headers: HEADERS_USED.flatMap((name): [string, string][] =>
+      headers[name] ? [[name, asciiOnly(headers[name])]] : [],
+    ),
   });
   const remaining = Math.min(context?.getRemainingTimeInMillis?.() ?? 29_000, 29_000);
   const response = await app.fetch(request, {
@@ -23,6 +25,9 @@ export async function handler(
   });
   return { statusCode: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
 }
+
+/** A header may hold any character, and `Request` throws on most. We use nothing of it that is not ASCII. */
+const asciiOnly = (value: string): string => value.replace(/[^\t -~]/g, '?');
 
 /** The gateway decodes a text type as UTF-8. That turns a UTF-16 mark into two U+FFFD, and leaves the digits intact. */
 const textBody = (text: string): Buffer => Buffer.from(text.replace(/^\ufffd\ufffd(?=\0|.\0)/s, ''));

@@ -1,4 +1,4 @@
-// Solves what is dropped under inbox/, or hands an archive to the state machine.
+// Solves what is dropped under inbox/, or hands a large archive to the state machine.
 
 import type { Context, S3Event, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import { processObject } from '../service/drop.ts';
@@ -11,7 +11,7 @@ export async function handler(event: SQSEvent | S3Event, context?: Context): Pro
   if (first && 'messageId' in first) {
     return eachMessage(event as SQSEvent, (body, message) => processMessage(body, message, context));
   }
-  await processNotification(event);
+  await processNotification(event, archiveDeadline(context));
   return { batchItemFailures: [] };
 }
 
@@ -21,22 +21,32 @@ export async function handler(event: SQSEvent | S3Event, context?: Context): Pro
  */
 async function processMessage(body: unknown, message: SQSRecord, context: Context | undefined): Promise<void> {
   const { redeliverAfter } = await import('./common/queue.ts');
+  const deliveries = Number(message.attributes?.ApproximateReceiveCount ?? 1);
   const shortening =
     context && redeliverAfter(message, context.getRemainingTimeInMillis() / 1000 + REDELIVERY_MARGIN_SECONDS);
   try {
-    await processNotification(body).finally(() => shortening);
+    await processNotification(body, archiveDeadline(context, deliveries)).finally(() => shortening);
   } catch (error) {
     // After a transient error, 10, 20, 40… seconds are enough.
-    await redeliverAfter(message, Math.min(5 * 2 ** Number(message.attributes?.ApproximateReceiveCount ?? 1), 300));
+    await redeliverAfter(message, Math.min(5 * 2 ** deliveries, 300));
     throw error;
   }
 }
 
+/**
+ * An archive gets half of the call's time, which leaves enough for its reports or for starting a run. It gets none
+ * after two deliveries have failed, since checking it here may be what ended them.
+ */
+const archiveDeadline = (context: Context | undefined, deliveries = 1): AbortSignal =>
+  deliveries > 2
+    ? AbortSignal.abort()
+    : AbortSignal.timeout(Math.floor(Math.max(context?.getRemainingTimeInMillis?.() ?? 60_000, 0) / 2));
+
 /** A record that fails does not keep the others waiting. */
-async function processNotification(notification: unknown): Promise<void> {
+async function processNotification(notification: unknown, deadline: AbortSignal): Promise<void> {
   const errors: unknown[] = [];
   for (const event of objectEventsIn(notification)) {
-    await processObject(awsService(), event).catch((error) => errors.push(error));
+    await processObject(awsService(deadline), event).catch((error) => errors.push(error));
   }
   if (errors.length > 0) throw errors[0];
 }

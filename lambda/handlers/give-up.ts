@@ -16,5 +16,5 @@ export const handler = (event: SQSEvent): Promise<SQSBatchResponse> =>
     const input = JSON.parse(execution?.input ?? '{}');
     // A child execution of the Map has another input, and its end is the parent's to report.
     if (execution && input.upload) await giveUpRun(awsService(), fromRunInput(input), execution.status);
-    for (const object of objectEventsIn(body)) await giveUpObject(awsService(), object);
+    for (const object of execution?.status ? [] : objectEventsIn(body)) await giveUpObject(awsService(), object);
   });

@@ -60,7 +60,7 @@ export async function publish(
   service: Service,
   upload: Upload,
   result: Result,
-  run?: { id?: string; eventId: string; incomplete?: boolean },
+  run?: { id?: string; eventId?: string; incomplete?: boolean },
 ): Promise<Publication | undefined> {
   const next: ResultMetadata = {
     status: result.status,

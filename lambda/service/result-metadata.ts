@@ -16,6 +16,9 @@ export interface ResultMetadata {
   incomplete?: boolean;
 }
 
+/** The `run` of an archive that `drop` has checked itself. */
+export const NO_RUN = 'none';
+
 /** A `result.json` that is in the bucket. */
 export type Published = ResultMetadata & Version;
 

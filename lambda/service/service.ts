@@ -35,6 +35,8 @@ export interface Service {
   onPublished(result: Result, upload: Upload): void;
   /** What the solver may use. */
   memory?: ReadOptions['memory'];
+  /** Once this is aborted, `drop` checks no archive itself, and starts a run. */
+  archiveDeadline: AbortSignal;
 }
 
 /** An upload that cannot even be looked at, so that its ETag, time and options are unknown. */

@@ -6,7 +6,7 @@ import type { Finding } from './finding.ts';
 export const SHARD_BYTES = 256 << 20;
 
 /** Opening a member costs about as much as solving this many bytes. */
-const MEMBER_COST = 64 << 10;
+export const MEMBER_COST = 64 << 10;
 
 /** `1 1 0 0 0 0 0 0 0`. */
 const SMALLEST_INPUT = 17;

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { generate, seeded } from '../../bench/generate.ts';
-import { tarOf, zipOf } from '../support/archives.ts';
+import { tarForRun, tarOf, zipForRun, zipOf } from '../support/archives.ts';
 import { s3Event, watchedCloud } from '../support/cloud.ts';
 import { deniedCalls } from '../support/iam.ts';
 import { FAULTS } from '../support/proxy.ts';
@@ -25,10 +25,10 @@ async function nextUpload() {
   const kind = draw(1, 20);
   if (kind <= 3) return { body: text.subarray(0, draw(0, text.lastIndexOf('\n', -2))), files: [] };
   if (kind === 4) return { body: Buffer.concat([Buffer.from('1 x\n'), text]), files: [] };
-  if (kind > 6) return { body: kind > 17 ? gzipSync(text) : text, answer, files: ['answer.out'] };
+  if (kind > 8) return { body: kind > 17 ? gzipSync(text) : text, answer, files: ['answer.out'] };
   const members = { '1.in': text, '1.out': String(answer) };
   return {
-    body: kind === 5 ? zipOf(members) : await tarOf(members),
+    body: await [zipOf, tarOf, zipForRun, draw(0, 3) ? zipForRun : tarForRun][kind - 5](members),
     answer,
     files: ['answers.zip', 'report.csv', 'report.html'],
   };
@@ -105,7 +105,7 @@ const growth = greatest('memory', 7) / greatest('memory', 4, 7);
 const flat = growth < 1.15 && greatest('sockets', 0) <= 6;
 const { right, wrong, stale, missing, requests, faults, kills, denied } = counts;
 console.log(
-  `${ROUNDS * dropsPerRound} drops, ${requests} requests, ${faults} faults, ${kills} kills, ${denied} calls outside a policy`,
+  `${ROUNDS * dropsPerRound} drops, ${cloud.executions.names.size} runs, ${requests} requests, ${faults} faults, ${kills} kills, ${denied} calls outside a policy`,
 );
 console.log(
   `memory ×${growth.toFixed(2)} from the middle rounds to the last: memory and sockets are ${flat ? 'flat' : 'NOT flat'}`,

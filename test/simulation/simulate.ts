@@ -9,7 +9,7 @@ import { fromStored, isGood } from '../../lambda/service/result-metadata.ts';
 import { examineShard, planRun, summariseRun } from '../../lambda/service/runs.ts';
 import { BucketLayout } from '../../lambda/storage/keys.ts';
 import { uploadOf } from '../../lambda/storage/uploads.ts';
-import { tarOf, zipOf } from '../support/archives.ts';
+import { tarOf, zipForRun, zipOf } from '../support/archives.ts';
 import { MemoryBucket } from './bucket.ts';
 import { Scheduler } from './scheduler.ts';
 
@@ -24,6 +24,7 @@ const UPLOADS = [
   { body: await tarOf({ '1.in': input(3) }), answer: 6 },
   { body: await tarOf({ '1.in': input(4) }), answer: 7 },
   { body: zipOf(stored(5)), answer: 8 },
+  { body: zipForRun(stored(6)), answer: 9 },
   { body: zipOf(stored(5)).subarray(0, 50) },
   { body: input(6), unreadable: 'archived-object' },
   { body: input(7), unreadable: 'sse-c-encrypted' },
@@ -39,6 +40,7 @@ export async function simulate(seed, options = {}) {
   const scheduler = new Scheduler(draw, [0, 2, 8][draw(0, 2)]);
   const bucket = new MemoryBucket(options);
   const doomRate = scheduler.pick([0, 25, 50]);
+  const runRate = scheduler.pick([0, 50, 100]);
   const choices = Array.from({ length: draw(1, 3) }, () => scheduler.pick(UPLOADS));
   /** What can happen next: a delivery, a step of a run, or the user's next action. */
   const ready = new Set();
@@ -83,11 +85,15 @@ export async function simulate(seed, options = {}) {
       retried(`${name}(${run.id})`, work, { tries: DELIVERIES, onDone: then, onExhausted: otherwise });
     let shards = [];
     const summarise = () => task('summarise', (service) => summariseRun(service, run, shards.length));
-    const examine = () => task('shard', (service) => examineShard(service, run, 0), summarise, summarise);
+    const examine = ([shard, ...rest]) => {
+      const next = () => examine(rest);
+      if (shard === undefined) summarise();
+      else task('shard', (service) => examineShard(service, run, shard), next, next);
+    };
     const plan = async (service) => {
       shards = await planRun(service, run);
     };
-    task('plan', plan, () => (shards.length > 0 ? examine() : summarise()));
+    task('plan', plan, () => examine(shards));
     // An aborted execution's functions go on running.
     if (scheduler.chance(doomRate / 3)) {
       world.gaveUp = true;
@@ -102,6 +108,8 @@ export async function simulate(seed, options = {}) {
     startRun: (run) => request(`start ${run.id}`, () => startRun(run)),
     newRunId: () => `run-${++ids}`,
     onPublished() {},
+    // So one upload may be checked by `drop` in one delivery, and get a run in another.
+    archiveDeadline: scheduler.chance(runRate) ? AbortSignal.abort() : new AbortController().signal,
   });
 
   function userActs(left) {

@@ -30,3 +30,10 @@ const rangesOf = (bytes) => ({
 export const check = (bytes, options = {}, name = '') => checkRanges(rangesOf(bytes), options, name).catch(asRejected);
 
 export const answerNamesOf = async (result) => Object.keys(unzipSync(await answersZip(result)));
+
+/** Too much work for one call, by a hidden member that declares the size of a shard. */
+export const zipForRun = (members) => zipOf([...entriesOf(members), ['.padding', '', { method: 0, bytes: 256 << 20 }]]);
+
+/** The same by its count of members. */
+export const tarForRun = (members) =>
+  tarOf([...Array.from({ length: 4096 }, (_, k) => [`.${k}`, '']), ...entriesOf(members)]);

@@ -7,7 +7,7 @@ import { layout, memoryGuard } from './settings.ts';
 import { record } from './telemetry.ts';
 
 /** For one call of a handler: the `SolveTime` metric counts from here. */
-export function awsService(): Service {
+export function awsService(archiveDeadline = AbortSignal.abort()): Service {
   const started = Date.now();
   return {
     store: s3Store,
@@ -19,6 +19,7 @@ export function awsService(): Service {
       const isOneInput = result.status === 'rejected' || 'answer' in result;
       record(result, { key, bytes, milliseconds: isOneInput ? Date.now() - started : undefined });
     },
+    archiveDeadline,
     memory: memoryGuard('memorySize'),
   };
 }
