@@ -2,7 +2,9 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: mode === 'long' ? ['test/long/*.test.ts'] : ['test/*.test.ts', 'test/release/*.test.ts'],
+    include: ['long', 'browsers'].includes(mode)
+      ? [`test/${mode}/*.test.ts`]
+      : ['test/*.test.ts', 'test/release/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     // Node runs the sources itself, as it does everywhere else in the project.
     experimental: { viteModuleRunner: false },

@@ -1,6 +1,6 @@
 // dist/p8888.html, opened from file:// in Chromium with no network.
 
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
@@ -174,6 +174,35 @@ describe.skipIf(!browser)('in Chromium', async () => {
     expect((await result()).error.code).toBe('not-strict');
     for (const option of ['#strict', '#audit']) await page.uncheck(option);
     await finished();
+  });
+
+  test('a switch solves the text as it is now, and asks again for a file that has changed', async () => {
+    await page.click('#sample');
+    await finished();
+    await page.fill('#text', SAMPLE_1);
+    await page.check('#audit');
+    expect((await result()).answer).toBe(45);
+    await choose('edited.in', SAMPLE_2);
+    writeFileSync(join(folder, 'edited.in'), SAMPLE_1);
+    utimesSync(join(folder, 'edited.in'), 1, 1);
+    await page.uncheck('#audit');
+    await finished();
+    expect(await page.textContent('.message')).toMatch(/has changed on disk.*again/);
+  });
+
+  test('packing is offered for an untidy set only once it is sound, and can be cancelled', async () => {
+    const untidy = { '1.in': SAMPLE_2.replaceAll(' ', ','), '1.out': '15' };
+    await choose('wrong.zip', zipOf({ ...untidy, '1.out': '17' }));
+    expect([await page.locator('#pack').count(), await page.textContent('.pack')]).toEqual([
+      0,
+      expect.stringMatching(/^Once/),
+    ]);
+    await choose('untidy.zip', zipOf(untidy));
+    await page.evaluate(() => ['#pack', '#cancel'].map((button) => document.querySelector(button).click()));
+    expect([(await result()).ok, await page.locator('.packed').count()]).toEqual([true, 0]);
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#pack')]);
+    await p8888(['pack', 'untidy.zip', '--out', 'upload.zip'], { cwd: folder });
+    expect(readFileSync(await download.path())).toEqual(readFileSync(join(folder, 'upload.zip')));
   });
 
   test('cancelling ends the workers, and the page goes on working', async () => {

@@ -3,6 +3,7 @@
 import type { Member } from '../lambda/archive/member.ts';
 import { examineInThreads, type Thread } from '../lambda/test-set/shards.ts';
 import { type Call, connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
+import { FileChanged } from './subjects.ts';
 
 /** The bundle of worker.ts, put in by the build. A page from `file://` can start a worker only from a blob. */
 declare const WORKER_SOURCE: string;
@@ -10,9 +11,6 @@ const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/ja
 
 /** Each holds a solver, so this is what bounds the memory for a set of any size. */
 const MOST_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 3);
-
-/** A browser will not read a file that has changed on disk since it was chosen. */
-export class FileChanged extends Error {}
 
 export interface Job {
   subject: Subject;

@@ -4,8 +4,8 @@ import { t, translated } from '../lambda/language.ts';
 import { attachFilter } from '../lambda/report/html.ts';
 import { byId } from './labels.ts';
 import type { Outcome, PageOptions, Subject } from './messages.ts';
-import { FileChanged, type Job, runInWorkers } from './run.ts';
-import { nameOf } from './subjects.ts';
+import { type Job, runInWorkers } from './run.ts';
+import { assertUnchanged, FileChanged, nameOf } from './subjects.ts';
 import { failedView, outcomeView, PACKED_NAME, type View } from './views.ts';
 
 const progress = byId<HTMLProgressElement>('progress');
@@ -55,6 +55,7 @@ async function perform(
     signal.throwIfAborted();
     name = () => nameOf(subject);
     redraw();
+    await assertUnchanged(subject, signal);
     show(await work({ subject, options, signal, onProgress }));
   } catch (error) {
     if (signal.aborted) return;

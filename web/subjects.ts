@@ -13,6 +13,32 @@ export const subjectOfText = (text: string): Subject => ({ name: '', blob: new B
 export const nameOf = (subject: Subject): string =>
   subject.name || ('files' in subject ? t`${subject.files.length} files` : t`Pasted text`);
 
+/** A file has changed on disk since it was chosen. Chrome and Safari then refuse to read it. */
+export class FileChanged extends Error {}
+
+const readBefore = new WeakSet<Subject>();
+
+/** Firefox gives such a file's new content, cut to its old size. Only a read of the whole file shows the new size. */
+export async function assertUnchanged(subject: Subject, signal: AbortSignal): Promise<void> {
+  if (!readBefore.has(subject)) return void readBefore.add(subject);
+  for (const { blob } of 'files' in subject ? subject.files : [subject]) {
+    let bytes = 0;
+    const counter = new WritableStream<Uint8Array>({
+      write(chunk) {
+        bytes += chunk.length;
+      },
+    });
+    const isWhole = await blob
+      .stream()
+      .pipeTo(counter, { signal })
+      .then(
+        () => bytes === blob.size,
+        () => false,
+      );
+    if (!isWhole) throw new FileChanged();
+  }
+}
+
 /** A folder's files come with paths that start with its name. */
 function subjectOf(found: [path: string, file: File][]): Subject {
   const [[firstPath, first]] = found;

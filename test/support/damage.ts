@@ -126,6 +126,10 @@ function obviousNumbers(bytes) {
   return tokens.every((token) => /^[-+]?\d+$/.test(token)) ? tokens.map(Number) : undefined;
 }
 
+export const damagedInputs = fc
+  .tuple(shapes, styles, fc.array(edit, { maxLength: 3 }))
+  .map((recipe) => damaged(...recipe));
+
 export const parsersAgree = fc.asyncProperty(
   fc.tuple(shapes, styles, fc.array(edit, { maxLength: 3 })),
   fc.constantFrom(false, false, false, true),
