@@ -1,9 +1,10 @@
 // The built command, as a whole process.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { BUNDLE } from '../scripts/bundles.ts';
-import { COMMAND, FOLDER, fullSizeZip, inputFile, STANDARD_ANSWER } from './fixtures.ts';
-import { check, mb, median, ms, pairs, type Row, run, timed, times } from './measure.ts';
+import { COMMAND, FOLDER, fullSizeZipFile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
+import { check, mb, median, ms, pairs, type Row, run, type Trial, timed, times } from './measure.ts';
+import { solving as solvingBytes } from './solver.ts';
 
 const p8888 = (...args: string[]): string => run(process.execPath, [COMMAND, ...args]).stdout;
 
@@ -28,10 +29,14 @@ export async function commandRows(baseline: string): Promise<Row[]> {
   const byBaseline = timed(() => check(run(baseline, [], file).stdout, STANDARD_ANSWER));
   const whole = await pairs(byBaseline, solving, 31);
   writeFileSync(`${FOLDER}/empty.cjs`, '');
-  const empty = await pairs(
-    timed(() => run(process.execPath, [`${FOLDER}/empty.cjs`])),
-    byBaseline,
-  );
+  const empty = timed(() => run(process.execPath, [`${FOLDER}/empty.cjs`]));
+  const idle = await pairs(empty, byBaseline);
+  const lessNode = (trial: Trial) => async (): Promise<number> => (await trial()) - (await empty());
+  const warm = solvingBytes(readFileSync(file), STANDARD_ANSWER);
+  const warmest = async (): Promise<number> => median(await Array.fromAsync({ length: 5 }, warm));
+  const cold = await pairs(lessNode(solving), warmest, 61);
+  const solvingSample = timed(() => check(p8888('solve', 'test/cases/solved/sample-2.in'), 15));
+  const sample = await pairs(lessNode(solvingSample), warmest, 61);
   const tenfoldAnswer = run(baseline, [], tenfoldFile).stdout;
   const tenfold = await pairs(
     timed(() => check(p8888('solve', tenfoldFile), tenfoldAnswer)),
@@ -47,9 +52,11 @@ export async function commandRows(baseline: string): Promise<Row[]> {
     ],
     [
       'For scale: a Node process that does nothing, against the baseline',
-      `${times(1 / empty.ratio)} as fast`,
-      empty.detail,
+      `${times(1 / idle.ratio)} as fast`,
+      idle.detail,
     ],
+    ['The command less that empty Node, against a warm solve', `${times(cold.ratio)} its time`, cold.detail],
+    ['The same for the command on a sample', `${times(sample.ratio)} its time`, sample.detail],
     ['Ten times the cells, the whole process', `${times(tenfold.ratio)} the time`, tenfold.detail],
     ['Peak memory of the command', mb(peakOf('solve', file)), ''],
     ['The same with ten times the cells', mb(peakOf('solve', tenfoldFile)), ''],
@@ -57,10 +64,7 @@ export async function commandRows(baseline: string): Promise<Row[]> {
 }
 
 export async function batchRows(baseline: string): Promise<Row[]> {
-  const batchOf = (count: number): string[] => {
-    writeFileSync(`${FOLDER}/${count}.zip`, fullSizeZip(count));
-    return ['batch', `${FOLDER}/${count}.zip`, '--out', `${FOLDER}/out`, '--json'];
-  };
+  const batchOf = (count: number): string[] => ['batch', fullSizeZipFile(count), '--out', `${FOLDER}/out`, '--json'];
   const twenty = batchOf(20);
   const loop = `for k in $(seq 0 19); do unzip -p ${twenty[1]} $k.in | ${baseline}; done`;
   const speed = await pairs(
@@ -81,5 +85,32 @@ export async function batchRows(baseline: string): Promise<Row[]> {
       times(many / few),
       `${mb(many)} against ${mb(few)}`,
     ],
+  ];
+}
+
+export async function packRows(): Promise<Row[]> {
+  const [folder, ours, theirs] = ['five', 'packed.zip', 'zipped.zip'].map((name) => `${FOLDER}/${name}`);
+  mkdirSync(folder, { recursive: true });
+  for (let k = 1; k <= 5; k++) {
+    writeFileSync(`${folder}/${k}.in`, readFileSync(inputFile()));
+    writeFileSync(`${folder}/${k}.out`, `${STANDARD_ANSWER}\n`);
+  }
+  const zipping = timed(() => run('zip', ['-6', '-jr', theirs, folder]));
+  const speed = await pairs(
+    timed(() => p8888('pack', folder, '--out', ours)),
+    () => {
+      rmSync(theirs, { force: true });
+      return zipping();
+    },
+    5,
+    0,
+  );
+  check(JSON.parse(p8888('batch', ours, '--strict', '--json')).summary.match, 5);
+  const [size, zipSize] = [ours, theirs].map((file) => statSync(file).size / 2 ** 20);
+  const [few, many] = [3, 30].map((count) => peakOf('pack', fullSizeZipFile(count), '--out', ours));
+  return [
+    ['`p8888 pack` on a folder of 5 full-size tests against `zip -6`', `${times(speed.ratio)} its time`, speed.detail],
+    ['The size of the zip, against that one', times(size / zipSize), `${mb(size)} against ${mb(zipSize)}`],
+    ['Peak memory of `p8888 pack`, 30 full-size tests against 3', times(many / few), `${mb(many)} against ${mb(few)}`],
   ];
 }

@@ -3,11 +3,11 @@
 
 import { execFileSync } from 'node:child_process';
 import { statSync, writeFileSync } from 'node:fs';
+import { KERNELS_BASE64 } from '../lambda/solver/kernels.generated.ts';
 import { arm64Node } from '../scripts/arm64.ts';
 import { FOLDER, inputFile } from './fixtures.ts';
 import { STANDARD } from './generate.ts';
-import { printTable, times } from './measure.ts';
-import { builtRelease } from './release.ts';
+import { printTable } from './measure.ts';
 
 const BYTES = statSync(inputFile()).size;
 const CELLS = STANDARD.n * STANDARD.m;
@@ -53,9 +53,8 @@ function loopsIn(listing: string): { hex: string; text: string }[][] {
     .map(([from, to]) => body.filter(({ offset }) => offset >= from && offset <= to));
 }
 
-/** For each model, the cycles of each loop. 0.1.0 has no `measure`, since its `gather` does that job too. */
-async function cyclesOf(root: string, loops: typeof LOOPS): Promise<number[][]> {
-  const { KERNELS_BASE64 } = await import(`${root}/lambda/solver/kernels.generated.ts`);
+/** For each model, the cycles of each loop. */
+function modelledCycles(): number[][] {
   writeFileSync(`${FOLDER}/kernels.wasm`, Buffer.from(KERNELS_BASE64, 'base64'));
   const compile = `new WebAssembly.Module(require('fs').readFileSync('${FOLDER}/kernels.wasm'))`;
 
@@ -65,7 +64,7 @@ async function cyclesOf(root: string, loops: typeof LOOPS): Promise<number[][]> 
       .split('--- WebAssembly code ---')
       .flatMap(loopsIn)
       .sort((x, y) => x.length - y.length);
-    return loops.map(({ label, has, lacks }) => {
+    return LOOPS.map(({ label, has, lacks }) => {
       const textOf = (code: { text: string }[]): string => code.map(({ text }) => text).join('\n');
       const loop = found.find((code) => has.test(textOf(code)) && !lacks.test(textOf(code)));
       if (!loop) throw new Error(`Found no loop for ${label} on ${cpu}`);
@@ -86,17 +85,10 @@ async function cyclesOf(root: string, loops: typeof LOOPS): Promise<number[][]> 
   });
 }
 
-const rows: string[][] = [];
-const totals: number[][] = [];
-for (const [version, root, loops] of [
-  ['0.1.0', builtRelease(), LOOPS.slice(1)],
-  ['now', process.cwd(), LOOPS],
-] as const) {
-  const cycles = await cyclesOf(root, loops);
-  const total = cycles.map((model) => model.reduce((sum, each, at) => sum + each * loops[at].trips, 0));
-  rows.push(...loops.map(({ label }, at) => [`${version}: ${label}`, ...cycles.map((model) => model[at].toFixed(1))]));
-  rows.push([`${version}: the standard input, in millions`, ...total.map((sum) => (sum / 1e6).toFixed(1))]);
-  totals.push(total);
-}
-rows.push(['Now against 0.1.0', ...totals[1].map((total, at) => times(total / totals[0][at]))]);
+const cycles = modelledCycles();
+const totals = cycles.map((model) => model.reduce((sum, each, at) => sum + each * LOOPS[at].trips, 0));
+const rows = [
+  ...LOOPS.map(({ label }, at) => [label, ...cycles.map((model) => model[at].toFixed(1))]),
+  ['The standard input, in millions', ...totals.map((sum) => (sum / 1e6).toFixed(1))],
+];
 printTable('Modelled cycles', ['Loop', ...MODELS.map(({ cpu }) => cpu)], rows);

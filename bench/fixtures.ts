@@ -1,4 +1,4 @@
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync, writeSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { deflateRawSync } from 'node:zlib';
 import { generate, generateLines, type Shape, STANDARD } from './generate.ts';
@@ -42,6 +42,17 @@ export function fullSizeZip(count: number): Buffer {
     [`${index}.out`, `${STANDARD_ANSWER}\n`],
   ];
   return writeZip(Array.from({ length: count }, (_, index) => pair(index)).flat());
+}
+
+export function fullSizeZipFile(count: number): string {
+  writeFileSync(`${FOLDER}/${count}.zip`, fullSizeZip(count));
+  return `${FOLDER}/${count}.zip`;
+}
+
+/** A set as Luogu takes them: 20 tests over the three subtasks, 88 MB unpacked. */
+export function typicalZip(): Buffer {
+  const sizes = [...Array(10).fill(10), ...Array(8).fill(500), 3000, 3000];
+  return writeZip(sizes.map((n, index) => [`${index + 1}.in`, generate({ n, m: n, seed: index + 1 })]));
 }
 
 export const smallZip = (count: number): Buffer =>

@@ -7,7 +7,7 @@ import { type Cloud, type CloudOptions, startCloud } from '../local/cloud.ts';
 import type { Usage } from '../local/functions.ts';
 import { FUNCTION_BUNDLE } from '../scripts/bundles.ts';
 import { forgetResult, resultOf, upload, withFresh } from './bucket.ts';
-import { FOLDER, fullSizeZip, inputFile, STANDARD_ANSWER, smallZip } from './fixtures.ts';
+import { FOLDER, fullSizeZip, inputFile, STANDARD_ANSWER, smallZip, typicalZip } from './fixtures.ts';
 import { check, mb, median, ms, pairs, type Row, run, times } from './measure.ts';
 
 export async function inCloud<T>(options: CloudOptions, work: (cloud: Cloud) => Promise<T>): Promise<T> {
@@ -40,6 +40,11 @@ export async function handlerRows(cloud: Cloud): Promise<Row[]> {
       return pairs(handling, justDownloading, 41, 10);
     }),
   );
+  const firstCall = (deployed: typeof drop) => async (): Promise<number> => {
+    await forgetResult(cloud, 'standard');
+    return loading(deployed.folder)() + (await withFresh(cloud, deployed, (call) => call(event))).milliseconds;
+  };
+  const cold = await pairs(firstCall(bare), firstCall(drop), 21, 1);
   const [cpu, bareCpu] = usages.map((side) => median(side.map(({ cpuMilliseconds }) => cpuMilliseconds)));
   const peak = Math.max(...usages[0].map(({ peakMb }) => peakMb));
   check((await resultOf(cloud, 'standard')).answer, STANDARD_ANSWER);
@@ -47,6 +52,11 @@ export async function handlerRows(cloud: Cloud): Promise<Row[]> {
     ['The warm handler against a bare download, both over TLS', `${times(warm.ratio)} its time`, warm.detail],
     ['The CPU time of the same', times(cpu / bareCpu), `${ms(cpu)} against ${ms(bareCpu)}`],
     ['Loading the drop handler against the bare S3 client', `${times(load.ratio)} its time`, load.detail],
+    [
+      'Loading it and its first call, against the same for the bare download',
+      `${times(1 / cold.ratio)} its time`,
+      `${ms(cold.second)} against ${ms(cold.first)}`,
+    ],
     ["The drop handler's size, with the parts that load on demand", `${Math.round(bytes / 1000)} kB`, ''],
     ['Peak memory of the handler, over all those calls', mb(peak), ''],
   ];
@@ -68,6 +78,7 @@ function dropZip(zip: Buffer, verdict: string, count: number): Promise<{ peak: n
 export async function runRows(): Promise<Row[]> {
   const few = await dropZip(fullSizeZip(3), 'match', 3);
   const many = await dropZip(fullSizeZip(30), 'match', 30);
+  const typical = await dropZip(typicalZip(), 'solved', 20);
   const { requests } = await dropZip(smallZip(5000), 'solved', 5000);
   return [
     [
@@ -75,6 +86,7 @@ export async function runRows(): Promise<Row[]> {
       times(many.peak / few.peak),
       `${mb(many.peak)} against ${mb(few.peak)}`,
     ],
-    ['S3 requests for 5,000 small members', String(requests), ''],
+    ['S3 requests for a typical set, which `drop` checks itself', String(typical.requests), ''],
+    ['S3 requests for 5,000 small members, in a run', String(requests), ''],
   ];
 }

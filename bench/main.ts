@@ -1,8 +1,9 @@
-// npm run bench [-- solver command handler archives forms page]: prints the tables of docs/performance.md.
-import { batchRows, commandRows } from './command.ts';
+// npm run bench [-- solver command handler archives sorting pack forms page]: prints the tables of docs/performance.md.
+import { batchRows, commandRows, packRows } from './command.ts';
 import { compile, MACHINE } from './fixtures.ts';
 import { printTable } from './measure.ts';
 import { formRows, solverRows } from './solver.ts';
+import { sortingRows } from './sorting.ts';
 
 const HEADER = ['Measure', 'Result', 'Medians'];
 const baseline = compile('baseline');
@@ -14,6 +15,8 @@ const parts: Record<string, () => Promise<void>> = {
   solver: async () => printTable('Solver', HEADER, await solverRows(baseline)),
   forms: async () =>
     printTable('Forms', ['Input', 'Size', 'Time', 'Against the standard input', 'Per byte'], await formRows(baseline)),
+  sorting: async () => printTable('Sorting', HEADER, await sortingRows()),
+  pack: async () => printTable('Pack', HEADER, await packRows()),
   page: async () => printTable('Page', HEADER, await (await import('./page.ts')).pageRows()),
   async handler() {
     const { inCloud, handlerRows } = await cloud();

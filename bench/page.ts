@@ -1,9 +1,9 @@
 // The page, from file:// in Chromium.
 
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { launchChromium, PAGE_URL } from './chromium.ts';
-import { COMMAND, FOLDER, fullSizeZip, inputFile, STANDARD_ANSWER } from './fixtures.ts';
+import { COMMAND, fullSizeZipFile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
 import { check, mb, pairs, type Row, run, timed, times } from './measure.ts';
 
 /** Chooses a file. Gives the milliseconds until its result is in the page, by the page's own clock. */
@@ -34,8 +34,7 @@ async function peakFor(count: number): Promise<number> {
   if (!browser) return Number.NaN;
   const page = await browser.newPage({ offline: true });
   await page.goto(PAGE_URL);
-  writeFileSync(`${FOLDER}/${count}.zip`, fullSizeZip(count));
-  await choose(page, `${FOLDER}/${count}.zip`, `No problems in ${count} cases`);
+  await choose(page, fullSizeZipFile(count), `No problems in ${count} cases`);
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const peaks = processInfo.flatMap(({ type, id }) =>
     type === 'renderer' ? peakIn(readFileSync(`/proc/${id}/status`, 'utf8')) : [],
@@ -50,12 +49,17 @@ export async function pageRows(): Promise<Row[]> {
   const browser = await launchChromium();
   if (!browser) return [];
   const page = await browser.newPage({ offline: true });
-  const inPage = async (): Promise<number> => {
+  const inPage = (file: string, expected: string) => async (): Promise<number> => {
     await page.goto(PAGE_URL);
-    return choose(page, inputFile(), `The answer is ${STANDARD_ANSWER}`);
+    return choose(page, file, expected);
   };
   const byCommand = timed(() => check(run(process.execPath, [COMMAND, 'solve', inputFile()]).stdout, STANDARD_ANSWER));
-  const { ratio, detail } = await pairs(inPage, byCommand, 11, 1);
+  const { ratio, detail } = await pairs(inPage(inputFile(), `The answer is ${STANDARD_ANSWER}`), byCommand, 11, 1);
+  const six = fullSizeZipFile(6);
+  const batch = timed(() =>
+    check(JSON.parse(run(process.execPath, [COMMAND, 'batch', six, '--json']).stdout).summary.match, 6),
+  );
+  const zip = await pairs(inPage(six, 'No problems in 6 cases'), batch, 11, 1);
   await browser.close();
   const [few, many] = [await peakFor(3), await peakFor(30)];
   return [
@@ -64,6 +68,7 @@ export async function pageRows(): Promise<Row[]> {
       `${times(ratio)} its time`,
       detail,
     ],
+    ['The same for a zip of six full-size tests', `${times(zip.ratio)} its time`, zip.detail],
     ['Peak memory of the page, 30 full-size members against 3', times(many / few), `${mb(many)} against ${mb(few)}`],
   ];
 }

@@ -1,7 +1,6 @@
 // The library, warm and in this process.
 
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { chunksOf } from '../lambda/bytes/chunks.ts';
 import { unpack } from '../lambda/bytes/gzip.ts';
@@ -15,12 +14,11 @@ import { compile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
 import { FORMS, inForm } from './forms.ts';
 import type { Shape } from './generate.ts';
 import { check, median, ms, pairs, type Row, run, type Trial, timed, times } from './measure.ts';
-import { builtRelease } from './release.ts';
 
 const built = '../dist/index.js';
 const { solve }: typeof import('../lambda/index.ts') = await import(built);
 
-const solving = (bytes: Uint8Array, answer: number | string, options?: SolveOptions): Trial =>
+export const solving = (bytes: Uint8Array, answer: number | string, options?: SolveOptions): Trial =>
   timed(async () => check((await solve(bytes, options)).answer, answer));
 
 export async function solverRows(baseline: string): Promise<Row[]> {
@@ -31,12 +29,6 @@ export async function solverRows(baseline: string): Promise<Row[]> {
     timed(() => check(run(baseline, [], file).stdout, STANDARD_ANSWER)),
     standard,
   );
-  const old: { solve: typeof solve } = await import(pathToFileURL(`${builtRelease()}/dist/index.js`).href);
-  const released = await pairs(
-    timed(async () => check((await old.solve(bytes)).answer, STANDARD_ANSWER)),
-    standard,
-    101,
-  );
   const tenfoldFile = inputFile({ n: 9487, m: 9487 });
   const tenfold = await pairs(solving(readFileSync(tenfoldFile), run(baseline, [], tenfoldFile).stdout), standard, 11);
   return [
@@ -44,11 +36,6 @@ export async function solverRows(baseline: string): Promise<Row[]> {
       'Warm `solve(bytes)` against the baseline process',
       `${times(warm.ratio)} as fast`,
       `${ms(warm.second)} against ${ms(warm.first)}`,
-    ],
-    [
-      'The same against version 0.1.0',
-      `${times(released.ratio)} as fast`,
-      `${ms(released.second)} against ${ms(released.first)}`,
     ],
     ...(await parasailRows(bytes)),
     ['Ten times the cells (9487×9487), warm', `${times(tenfold.ratio)} the time`, tenfold.detail],

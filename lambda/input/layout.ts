@@ -51,9 +51,10 @@ export class Layout {
    * wrong answer with no error.
    */
   swappedError(n: number, m: number): InputError | undefined {
-    const [header, a, b, ...rest] = this.#lines;
-    if (n === m || header?.numbers !== 2 || rest.at(-1)?.numbers !== 4) return undefined;
-    const rows = rest.slice(0, -1);
+    const [header, a, b] = this.#lines;
+    if (n === m || header?.numbers !== 2 || this.#lines.length < 4 || this.#lines.at(-1)?.numbers !== 4)
+      return undefined;
+    const rows = this.#lines.slice(3, -1);
     const hasRows = (count: number, length: number): boolean =>
       rows.length === count && rows.every(({ numbers }) => numbers === length);
     const listsSwapped = a.numbers === m && b.numbers === n;

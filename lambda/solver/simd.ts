@@ -20,7 +20,7 @@ let compiled: WebAssembly.Module | undefined;
  * Throws where WebAssembly SIMD, or address space for its memory, is missing.
  */
 export function simdSolver(bound: number): Solver {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)));
+  compiled ??= new WebAssembly.Module(fromBase64(KERNELS_BASE64));
   const kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
   const { memory } = kernels;
   const textAt = kernels.freeFrom.value + 64;
@@ -65,6 +65,14 @@ export function simdSolver(bound: number): Solver {
       learn: (characters) => heap.set(trieOf(characters), kernels.WIDE_TRIE.value),
     },
   };
+}
+
+/** A callback for each byte would take milliseconds of a cold start. */
+function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }
 
 /** In the form that assembly/mixed.ts describes. */

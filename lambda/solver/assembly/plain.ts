@@ -73,11 +73,19 @@ export function readPlain(text: usize, out: usize, separator: u8, bound: i32): i
   const following = load<v128>(end - 1);
   store<v128>(end - 1, i8x16.replace_lane(i8x16.splat(0), 0, SPACE));
   // Looking for a fifth digit is slower, so it is done only where the stretch before had one, or this one fails.
-  let count = greatest === LIMIT ? 0 : proven(out, gather<u8>(from, end), end - from, false);
-  if (!count) count = proven(out, gather<bool>(from, end), end - from, true);
+  let count = greatest === LIMIT ? 0 : proven(out, gatherShort(from, end), end - from, false);
+  if (!count) count = proven(out, gatherLong(from, end), end - from, true);
   store<v128>(end - 1, following);
   set(OUTSIDE, count && greatest > bound ? countBeyond(out, out + 2 * count, bound) : 0);
   return greatest > LIMIT ? 0 : count;
+}
+
+export function gatherShort(text: usize, end: usize): usize {
+  return gather<u8>(text, end);
+}
+
+export function gatherLong(text: usize, end: usize): usize {
+  return gather<bool>(text, end);
 }
 
 /** Writes the values of the words up to `end`. Returns how many, if they print as `length` bytes; and otherwise 0. */
@@ -89,7 +97,7 @@ function proven(out: usize, end: usize, length: usize, hasFiveDigits: bool): i32
 }
 
 /** Copies a stretch with a space in place of each separator, and a zero, which ends it, in place of each space. */
-function withSpaces(text: usize, separator: u8): usize {
+export function withSpaces(text: usize, separator: u8): usize {
   const separators = i8x16.splat(separator);
   const space = constant(0x20202020);
   const lastControl = constant(0x1f1f1f1f);
@@ -103,7 +111,7 @@ function withSpaces(text: usize, separator: u8): usize {
 }
 
 /** Where the stretch that starts at `text` ends. */
-function measure(text: usize): usize {
+export function measure(text: usize): usize {
   // Adding this takes '9' to 127, the bytes above it below zero, and ' ' to 0x66.
   const shift = constant(0x46464646);
   const space = constant(0x66666666);
