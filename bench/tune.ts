@@ -19,7 +19,7 @@ import type { Usage } from '../local/functions.ts';
 import { forgetResult, overTls, resultOf, runInputFor, upload, withFresh } from './bucket.ts';
 import { sizingChart } from './chart.ts';
 import { dollarsPerThousand, GRAVITON2_FACTOR, secondsPerFile, type Workload } from './cost-model.ts';
-import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip } from './fixtures.ts';
+import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip, typicalZip } from './fixtures.ts';
 import { FORMS, inForm } from './forms.ts';
 import { generate } from './generate.ts';
 import { check, median, ms, printTable } from './measure.ts';
@@ -57,6 +57,24 @@ async function measureDrops(name: string, bytes: Buffer, calls = 21): Promise<Wo
   const cpuSeconds = await measure('drop', `the standard input: ${name}`, events, () => forgetResult(cloud, 'input'));
   check((await resultOf(cloud, 'input')).answer, STANDARD_ANSWER);
   return { name, bytes: bytes.length, cpuSeconds };
+}
+
+/** An archive that `drop` checks itself. It writes result.json and three more files. */
+async function measureOneCall(
+  name: string,
+  zip: Buffer,
+  count: number,
+  metadata?: Record<string, string>,
+): Promise<Workload> {
+  const events = Array(5).fill(await upload(cloud, 'ordinary', zip, metadata));
+  let before = 0;
+  const cpuSeconds = await measure('drop', name, events, async () => {
+    await forgetResult(cloud, 'ordinary');
+    before = cloud.s3Requests();
+  });
+  const requests = { puts: 4, reads: cloud.s3Requests() - before - 4 };
+  check((await resultOf(cloud, 'ordinary')).summary?.total, count);
+  return { name, bytes: zip.length, cpuSeconds, requests };
 }
 
 /** With `audit`, which is the most work. Gives the CPU seconds of a shard. */
@@ -110,6 +128,10 @@ await measure(
 check((await resultOf(cloud, 'largest')).answer, 4478654);
 check((await resultOf(cloud, 'another')).answer, 7796970);
 
+const typical = await measureOneCall('a typical set', typicalZip(), 20);
+const sixFullSize = await measureOneCall('6 full-size members, with `audit`', fullSizeZip(6), 6, { audit: 'true' });
+await measureOneCall('3,900 small members, with `audit`', smallZip(3900), 3900, { audit: 'true' });
+
 const posted = (bytes: Buffer): object => ({
   rawPath: '/solve',
   rawQueryString: 'schedule=true',
@@ -148,11 +170,24 @@ printTable(
   ]),
 );
 const sizes = sizesFor();
+printTable(
+  'Modelled, one typical set',
+  ['Zip', 'S3 requests', 'Time', 'Cost of 1,000'],
+  [
+    [
+      `${Math.round(typical.bytes / 1e6)} MB`,
+      `${typical.requests?.puts} PUTs, ${typical.requests?.reads} GETs and HEADs`,
+      `${secondsPerFile(typical, sizes.drop.memorySize).toFixed(1)} s`,
+      `$${dollarsPerThousand(typical, sizes.drop.memorySize).toFixed(3)}`,
+    ],
+  ],
+);
 const largest2GiB = { ...slowest, bytes: LIMITS.textBytes, cpuSeconds: LIMITS.textBytes / rateOf(slowest) };
 const { tarBytes } = ARCHIVE_LIMITS;
 const largestTar = { name: 'tar', bytes: tarBytes, cpuSeconds: (tarSeconds * tarBytes) / (10 * standard.length) };
 const worstCases: [string, Workload, Size][] = [
   [`2 GiB in the slowest form (${(rateOf(slowest) / 1e6).toFixed(1)} MB a CPU second)`, largest2GiB, sizes.drop],
+  ['One shard of work in `drop`, with `audit`', sixFullSize, sizes.drop],
   ['A tar.gz that unpacks to 10 GiB, with `audit`', largestTar, sizes.shard],
 ];
 printTable(

@@ -52,6 +52,7 @@ export function nameFrom(bytes: Uint8Array): Named {
 
 /** If names whose bytes differ have decoded alike, all members take their escaped names, so that pairs stay pairs. */
 export function withDistinctNames<T extends Named>(members: T[]): T[] {
+  if (!members.some(({ escapedName }) => escapedName)) return members;
   const escaped = new Map(members.map(({ name, escapedName }) => [name, escapedName]));
   if (members.every(({ name, escapedName }) => escaped.get(name) === escapedName)) return members;
   return members.map((member) => ({ ...member, name: member.escapedName ?? member.name }));

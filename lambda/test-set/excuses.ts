@@ -30,8 +30,8 @@ const FILLER = anyOf('txt me lists input output random max tests? cases? data pr
 
 /** Tells why a member is no part of a test whatever it holds, if it is not. */
 export function exclusionsIn(members: Finding[]): (member: Finding) => string | undefined {
-  const names = new Set(members.map(({ name }) => name.toLowerCase().replace(/[^/]+\.cdf$/, '*.cdf')));
-  const kattisData = new Set([...names].map((name) => /^(.*\/|)(sample|secret)\//.exec(name)?.[1]));
+  const names = lazy(() => new Set(members.map(({ name }) => name.toLowerCase().replace(/[^/]+\.cdf$/, '*.cdf'))));
+  const kattisData = lazy(() => new Set([...names()].map((name) => /^(.*\/|)(sample|secret)\//.exec(name)?.[1])));
   const ourResults = ourResultsAmong(members);
   return (member) => {
     if (HIDDEN.test(member.name)) return english`a hidden, backup or system file`;
@@ -43,9 +43,9 @@ export function exclusionsIn(members: Finding[]): (member: Finding) => string | 
       const isKattisBad =
         folder === 'bad' &&
         parent.endsWith('data/') &&
-        (kattisData.has(parent) || names.has(`${parent.slice(0, -5)}problem.yaml`));
+        (kattisData().has(parent) || names().has(`${parent.slice(0, -5)}problem.yaml`));
       if (VALIDATOR_TESTS.test(folder) || isKattisBad) return english`a test of the problem's validators`;
-      if (PACKAGE_FOLDERS.some(([pattern, marker]) => pattern.test(folder) && names.has(parent + marker)))
+      if (PACKAGE_FOLDERS.some(([pattern, marker]) => pattern.test(folder) && names().has(parent + marker)))
         return english`in a folder of the package that holds no tests`;
       parent += `${folder}/`;
     }

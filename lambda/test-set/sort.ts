@@ -39,7 +39,7 @@ function withPaths(members: Finding[]): (File & { exclusion?: string })[] {
   const names = members.filter((_, at) => !exclusions[at]).map(({ name }) => name);
   const root = foldersAbove(names[0] ?? '').findLast((folder) => names.every((name) => name.startsWith(`${folder}/`)));
   const start = root ? root.length + 1 : 0;
-  return members.map((member, at) => ({ ...member, path: member.name.slice(start), exclusion: exclusions[at] }));
+  return members.map((member, at) => ({ path: member.name.slice(start), exclusion: exclusions[at], ...member }));
 }
 
 /** A file that is nothing else is a broken input if it has an answer file. */
