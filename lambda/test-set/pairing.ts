@@ -19,7 +19,7 @@ type Way = (paths: string[], otherSide: string[], paired: string[]) => (path: st
 /** A role word that touches the test's name is what all names of a side start or end with: `saidabig`, `saidamax`. */
 const withoutCommonEnds: Way = (paths) => {
   const isCommon = (at: number, sign = paths[0].at(at) ?? '0'): boolean =>
-    !isNumber(sign) && paths.every((path) => path.at(at) === sign);
+    paths.length > 1 && !isNumber(sign) && paths.every((path) => path.at(at) === sign);
   let [start, end] = [0, 0];
   while (isCommon(start)) start++;
   while (isCommon(-1 - end)) end++;
@@ -30,12 +30,16 @@ const withoutCommonEnds: Way = (paths) => {
 const withoutLearntWords: Way = (_, otherSide, paired) => {
   const shared = new Set(otherSide.flatMap(ownWords).map(plain));
   const pairedEndings = new Set(paired.map(endingOf).filter((ending) => ending !== 'txt'));
+  const keyOf = (words: string[]): string =>
+    words.filter((word, at) => isNumber(word) || (shared.has(word) && words.indexOf(word) === at)).join(' ');
+  const taken = new Set(paired.map((path) => keyOf(ownWords(path).map(plain))));
   return (path) => {
     const words = ownWords(path).map(plain);
-    const key = words.filter((word, at) => isNumber(word) || (shared.has(word) && words.indexOf(word) === at));
-    // Where `1.in` has `1.out`, the `large` of `large.out` names a test, and is no role word.
+    const key = keyOf(words);
+    // Where `1.in` has `1.out`, the `large` of `large.out` or `1_large.out` names a test, and is no role word.
     const hasRole = paired.length > 0 && (roleOf(path).answer || pairedEndings.has(endingOf(path)));
-    return hasRole && !key.some(isNumber) && words.some((word) => !shared.has(word)) ? undefined : key.join(' ');
+    const hasOwnNumber = words.some(isNumber) && !taken.has(key);
+    return hasRole && !hasOwnNumber && words.some((word) => !shared.has(word)) ? undefined : key;
   };
 };
 
