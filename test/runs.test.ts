@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { tarForRun, tarOf, verdictsOf, zipForRun, zipOf } from './support/archives.ts';
+import { manyCases, tarForRun, tarOf, verdictsOf, zipForRun, zipOf } from './support/archives.ts';
 import { CUT, readCase, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
 import { s3Event } from './support/cloud.ts';
 import { LAYOUTS, membersOf } from './support/layouts.ts';
@@ -70,26 +70,6 @@ test.for([
   await cloud.drop('replaced.zip', OTHER);
   expect(await cloud.drop('replaced.zip', await pack())).toMatchObject({ status: 'rejected', error: { code } });
   expect(await cloud.files('replaced.zip')).toEqual(['result.json']);
-});
-
-const manyCases = (count) =>
-  zipOf(
-    Array.from({ length: count }, (_, k) => [
-      [`${k}.in`, SAMPLE_2, { method: 0 }],
-      [`${k}.out`, '15', { method: 0 }],
-    ]).flat(),
-  );
-
-test('50,000 members take few requests and a small state, and only working files are written beside the results', async () => {
-  expect((await cloud.drop('many.zip', manyCases(25_000))).summary.match).toBe(25_000);
-  expect(cloud.proxy.calls.length).toBeLessThan(100);
-  expect(cloud.executions.largestState).toBeLessThan(2000);
-  const reads = cloud.proxy.calls.filter(
-    ({ caller, key, method }) => caller !== 'drop' && key === 'inbox/many.zip' && method === 'GET',
-  );
-  expect(reads.filter(({ range, ifMatch }) => range && ifMatch)).toEqual(reads);
-  const written = cloud.proxy.calls.filter(({ method }) => method === 'PUT').map(({ key }) => key);
-  expect(written.filter((key) => !/^(results\/many.zip\/|p8888-work\/runs\/.*\.json$)/.test(key))).toEqual([]);
 });
 
 test('a shard that keeps failing marks only its cases', async () => {

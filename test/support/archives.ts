@@ -5,6 +5,7 @@ import { writeZip } from '../../bench/zip.ts';
 import { answersZip } from '../../lambda/report/answers-zip.ts';
 import { asRejected } from '../../lambda/result.ts';
 import { checkRanges } from '../../lambda/test-set/check.ts';
+import { SAMPLE_2 } from './cases.ts';
 import { chunked } from './solvers.ts';
 
 const entriesOf = (members) => (Array.isArray(members) ? members : Object.entries(members));
@@ -37,3 +38,11 @@ export const zipForRun = (members) => zipOf([...entriesOf(members), ['.padding',
 /** The same by its count of members. */
 export const tarForRun = (members) =>
   tarOf([...Array.from({ length: 4096 }, (_, k) => [`.${k}`, '']), ...entriesOf(members)]);
+
+export const manyCases = (count) =>
+  zipOf(
+    Array.from({ length: count }, (_, k) => [
+      [`${k}.in`, SAMPLE_2, { method: 0 }],
+      [`${k}.out`, '15', { method: 0 }],
+    ]).flat(),
+  );

@@ -2,10 +2,10 @@
 
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { generate } from '../bench/generate.ts';
-import { solve } from '../lambda/index.ts';
-import { tarForRun, tarOf, zipForRun, zipOf } from './support/archives.ts';
-import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
+import { generate } from '../../bench/generate.ts';
+import { solve } from '../../lambda/index.ts';
+import { tarForRun, tarOf, zipForRun, zipOf } from '../support/archives.ts';
+import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
 
 const cloud = await cloudForTests({ env: { P8888_STALL_MS: '1500' } });
 // Of one length and layout, so that a mix of the two would read as a valid input.

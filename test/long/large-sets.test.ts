@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { offlineEnv } from '../../local/offline.ts';
-import { verdictsOf } from '../support/archives.ts';
+import { manyCases, verdictsOf } from '../support/archives.ts';
 import { scratchFolder } from '../support/cases.ts';
 import { p8888 } from '../support/command.ts';
 import { setAsFolder } from '../support/sets.ts';
@@ -23,4 +23,16 @@ test('submit takes a folder of over 4 GB', { timeout: 600_000 }, async () => {
   const result = JSON.parse(stdout);
   expect([verdictsOf(result), result.skipped[0].name]).toEqual([{ '1.in': 'match', '3.in': 'mismatch' }, '2.mp4']);
   expect(cloud.executions.names.size).toBe(1);
+});
+
+test('50,000 members take few requests and a small state, and only working files are written beside the results', async () => {
+  expect((await cloud.drop('many.zip', manyCases(25_000))).summary.match).toBe(25_000);
+  expect(cloud.proxy.calls.length).toBeLessThan(100);
+  expect(cloud.executions.largestState).toBeLessThan(2000);
+  const reads = cloud.proxy.calls.filter(
+    ({ caller, key, method }) => caller !== 'drop' && key === 'inbox/many.zip' && method === 'GET',
+  );
+  expect(reads.filter(({ range, ifMatch }) => range && ifMatch)).toEqual(reads);
+  const written = cloud.proxy.calls.filter(({ method }) => method === 'PUT').map(({ key }) => key);
+  expect(written.filter((key) => !/^(results\/many.zip\/|p8888-work\/runs\/.*\.json$)/.test(key))).toEqual([]);
 });

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { zipForRun, zipOf } from './support/archives.ts';
-import { CUT, SAMPLE_1, SAMPLE_2 } from './support/cases.ts';
-import { s3Event } from './support/cloud.ts';
-import { FAULTS } from './support/proxy.ts';
-import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
+import { zipForRun, zipOf } from '../support/archives.ts';
+import { CUT, SAMPLE_1, SAMPLE_2 } from '../support/cases.ts';
+import { s3Event } from '../support/cloud.ts';
+import { FAULTS } from '../support/proxy.ts';
+import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
 
 const cloud = await cloudForTests({ env: { P8888_STALL_MS: '700' } });
 const stored = (input) => [['1.in', input, { method: 0 }]];

@@ -2,13 +2,14 @@
 
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { generateLines, STANDARD } from '../bench/generate.ts';
-import { readDeployment } from '../local/deployment.ts';
-import { LocalFunction } from '../local/functions.ts';
-import { tarOf, zipOf } from './support/archives.ts';
-import { s3Event } from './support/cloud.ts';
-import { expectAsListed, inputOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
-import { cloudForTests, intercept } from './support/suite.ts';
+import { generateLines, STANDARD } from '../../bench/generate.ts';
+import { checkInOneCall } from '../../lambda/service/one-call.ts';
+import { readDeployment } from '../../local/deployment.ts';
+import { LocalFunction } from '../../local/functions.ts';
+import { tarOf, zipOf } from '../support/archives.ts';
+import { s3Event } from '../support/cloud.ts';
+import { expectAsListed, inputOf, SETS, setAsTar, setAsZip } from '../support/sets.ts';
+import { cloudForTests, intercept } from '../support/suite.ts';
 
 const { maxConcurrency } = readDeployment('').queues.find(({ consumer }) => consumer === 'drop');
 const cloud = await cloudForTests({ workers: Number.POSITIVE_INFINITY });
@@ -109,4 +110,27 @@ test('a case that does not fit the memory of drop goes to a shard', async () => 
 test('an archive whose message keeps coming back goes to a run, with the same result', async () => {
   const [{ source, ...byRun }, runs] = await dropWith({}, 'again.zip', zipOf(SET), 3);
   expect([{ ...(await cloud.result('set.zip')), source }, runs]).toEqual([{ ...byRun, source }, 1]);
+});
+
+test.for([
+  ['zip', async () => zipOf(SET)],
+  ['tar', () => tarOf(SET)],
+])('a %s is left to a run, and not rejected, whenever the deadline passes', async ([format, pack]) => {
+  const bytes = await pack();
+  const outcomes = new Set();
+  for (let chunks = 1; !outcomes.has('solved'); chunks++) {
+    const deadline = new AbortController();
+    let left = chunks;
+    async function* range(_, start, end) {
+      for (let at = start; at < end; at += 64) {
+        if (--left === 0) deadline.abort();
+        yield bytes.subarray(at, Math.min(at + 64, end));
+      }
+    }
+    const service = { store: { range }, archiveDeadline: deadline.signal };
+    const result = await checkInOneCall(service, { key: 'set', bytes: bytes.length }, format);
+    outcomes.add(result?.status ?? 'run');
+    if (result) expect(result.summary).toMatchObject({ total: 2, match: 1, mismatch: 1 });
+  }
+  expect([...outcomes]).toEqual(['run', 'solved']);
 });
