@@ -18,7 +18,10 @@ export function exitCodeOf(result: Result): number {
   return result.summary.failed > 0 ? EXIT.environment : EXIT.input;
 }
 
-/** Sets the exit status when the command ends, and says in one line why, if it threw. */
+/**
+ * Sets the exit status when the command ends, and says in one line why, if it threw. `process.exit()` would save a few
+ * milliseconds, but can hang while V8 compiles in the background: https://github.com/nodejs/node/issues/54918
+ */
 export async function exitAfter(command: Promise<number>): Promise<void> {
   process.exitCode = await command.catch((error: Error) => {
     const isUsage = error.name === 'UsageError';

@@ -7,8 +7,6 @@ const { tag, args } = chosenLanguage(process.argv.slice(2));
 
 // `p8888 solve` in English is over so soon that loading the rest would be a large part of its time.
 if (tag === 'en' && args[0] === 'solve' && !args.includes('--help') && !args.includes('-h')) {
-  // Nothing is left to write by then, and Node's orderly shutdown would take some milliseconds.
-  process.once('beforeExit', () => process.exit());
   exitAfter(solveCommand(args.slice(1)));
 } else {
   import('./commands.ts').then(({ main }) => main(args, tag));
