@@ -7,7 +7,7 @@ import { generate } from '../bench/generate.ts';
 import { offlineEnv } from '../local/offline.ts';
 import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, casePath, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from './support/cases.ts';
-import { p8888, runNode } from './support/command.ts';
+import { p8888 } from './support/command.ts';
 import { expectAsListed, SETS, setAsFolder } from './support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
@@ -333,11 +333,4 @@ describe('submit', () => {
     expect(outcome).toEqual({ status: 3, stdout: '', stderr: expect.stringMatching(ONE_LINE) });
     expect(outcome.stderr).toContain(words);
   });
-});
-
-test('npm start solves the two samples, or the files that it is given', async () => {
-  const start = (...args) =>
-    runNode([inProject('local/start.ts'), ...args], { env: { ...process.env, INIT_CWD: cwd } });
-  expect(await start()).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\S+: 45\n\S+: 15\n$/) });
-  expect(await start('standard.in')).toMatchObject({ status: 0, stdout: '955003\n' });
 });

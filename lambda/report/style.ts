@@ -27,7 +27,7 @@ th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bo
 .report label:has(:focus-visible) { outline: 2px solid var(--accent) }
 .report [type=search] { flex: 1 1 14rem; min-width: 0; font: inherit; padding: .5rem .8rem; border: 1px solid var(--line); border-radius: .5rem; background: none }
 .report > details { margin-top: 1.5rem }
-.cases tr { display: grid; grid-template-columns: 4fr 6.8rem 7.4rem 6.8rem 8.6rem 9fr }
+.cases tr { display: grid; grid-template-columns: 4fr 7.4rem 8rem 7.4rem 8.8rem 9fr }
 .cases, .cases thead, .cases tbody { display: block } .cases td { overflow-wrap: anywhere; min-width: 0 }
 .cases thead { position: sticky; top: 0; background: var(--paper); z-index: 1 }
 .cases tbody { content-visibility: auto; contain-intrinsic-size: auto 3400px } .cases tbody:first-of-type { content-visibility: visible }
@@ -39,7 +39,7 @@ th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bo
   .grid { font-size: .85rem } .grid tr { display: grid; grid-template-columns: repeat(4, 1fr) } .grid th, .grid td { padding: .3rem .2rem }
   .grid th:first-child { grid-column: 1 / -1; border: 0; padding-bottom: 0 } .grid thead th:first-child { order: 1 }
   .report h1 { font-size: 1.2rem } .report form { gap: .3rem } .report label { flex: 1 1 22%; min-width: 0; padding: .3rem; font-size: .8rem }
-  .cases tr { grid-template-columns: 1fr 6rem 4.4rem 4.4rem; font-size: .9rem; border-bottom: 1px solid var(--line) }
+  .cases tr { grid-template-columns: 1fr 6.4rem 4.4rem 4.4rem; font-size: .9rem; border-bottom: 1px solid var(--line) }
   .cases th, .cases td { border: 0; padding: .3rem .3rem } .cases th:nth-child(3), .cases th:last-child, .cases td:empty:is(:nth-child(3), :last-child) { display: none }
   .cases td:nth-child(3), .cases td:last-child { order: 1; grid-column: 1 / -1; padding-top: 0; text-align: left; color: var(--dim) }
 }`;

@@ -419,7 +419,7 @@ export const SHOWN: Record<string, string> = {
 
   // lambda/text.ts
   '{0} ({1} times)': '{0}（共 {1} 处）',
-  ', ': '，',
+  ', ': '、',
 
   // web/
   'P8888 solver': 'P8888 求解器',
