@@ -38,6 +38,12 @@ test.for([
   ['Chinese role words', '样例输入1.txt=input:1 样例输出1.txt=wrong:1', '样例输入1.txt>样例输出1.txt:mismatch'],
   ['Chinese folders', '输入数据/甲.txt=input:1 答案/甲.txt=right:1', '输入数据/甲.txt>答案/甲.txt:match'],
   ['role words that touch others', 'datain1.txt=input:1 dataout1.txt=wrong:1', 'datain1.txt>dataout1.txt:mismatch'],
+  ["a role word that is also in the test's name", 'q1a.txt=input:1 a1a.txt=wrong:1', 'q1a.txt>a1a.txt:mismatch'],
+  [
+    "a role word that is in one test's name",
+    '1a/q=input:1 1a/a=right:1 2b/q=input:2 2b/a=wrong:2',
+    '1a/q>1a/a:match 2b/q>2b/a:mismatch',
+  ],
   ['camel case', 'TestIn1.txt=input:1 TestOut1.txt=right:1', 'TestIn1.txt>TestOut1.txt:match'],
   ['tests and answers', 'tests/big.txt=input:1 answers/big.txt=right:1', 'tests/big.txt>answers/big.txt:match'],
   ['an answer with no words of its own', 'duel1.in=input:1 ans1.txt=right:1', 'duel1.in>ans1.txt:match'],

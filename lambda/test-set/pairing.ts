@@ -31,7 +31,7 @@ const withoutLearntWords: Way = (_, otherSide, paired) => {
   const shared = new Set(otherSide.flatMap(ownWords).map(plain));
   const pairedEndings = new Set(paired.map(endingOf).filter((ending) => ending !== 'txt'));
   const keyOf = (words: string[]): string =>
-    words.filter((word, at) => isNumber(word) || (shared.has(word) && words.indexOf(word) === at)).join(' ');
+    [...words.filter(isNumber), ...new Set(words.filter((word) => !isNumber(word) && shared.has(word)))].join(' ');
   const taken = new Set(paired.map((path) => keyOf(ownWords(path).map(plain))));
   return (path) => {
     const words = ownWords(path).map(plain);
@@ -58,6 +58,7 @@ const WAYS: Way[] = [
   () => looseKey, // tests/bigin.txt and std/bigout.txt
   withoutLearntWords,
   withoutCommonEnds,
+  withoutLearntWords, // again, since the `a` of `2b/a.txt` is a role word only once `1a/q.txt` has gone
   withoutFolders,
 ];
 
