@@ -2,8 +2,9 @@ import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type ParseArgsOptionsConfig, parseArgs } from 'node:util';
 import { t } from '../lambda/language.ts';
-import { naturally } from '../lambda/text.ts';
+import { literalPattern, naturally } from '../lambda/text.ts';
 import { UsageError } from './exit.ts';
+import { attempt } from './file-errors.ts';
 
 export const FLAG = { type: 'boolean' } as const;
 export const TEXT = { type: 'string' } as const;
@@ -32,22 +33,15 @@ function expanded(pattern: string): string[] {
 
 function matchesOf(pattern: string): string[] {
   const [folder, name] = [dirname(pattern), basename(pattern)];
-  const orNone = (list: () => string[]): string[] => {
-    try {
-      return list();
-    } catch {
-      return [];
-    }
-  };
-  const literal = orNone(() => lstatSync(pattern) && [pattern]);
+  const literal = attempt(() => lstatSync(pattern)) ? [pattern] : [];
   if (literal.length > 0 || !/[*?]/.test(pattern) || folder === pattern) return literal;
-  const source = name.replace(/[$(-+.?[-^{-}]/g, (sign) => ({ '*': '.*', '?': '.' })[sign] ?? `\\${sign}`);
+  const source = literalPattern(name).replaceAll('\\*', '.*').replaceAll('\\?', '.');
   const wanted = new RegExp(
     `^${name.startsWith('.') ? '' : '(?!\\.)'}${source}$`,
     process.platform === 'win32' ? 'isu' : 'su',
   );
   return matchesOf(folder).flatMap((each) =>
-    orNone(() => readdirSync(each)).flatMap((entry) => (wanted.test(entry) ? join(each, entry) : [])),
+    (attempt(() => readdirSync(each)) ?? []).flatMap((entry) => (wanted.test(entry) ? join(each, entry) : [])),
   );
 }
 

@@ -36,3 +36,12 @@ function causeOf(code: string): string {
       return english`the system reports the error ${code}`;
   }
 }
+
+/** Undefined if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,12 +1,18 @@
 import { isTerminal } from './terminal.ts';
 
-/** The value of `--lang`, which every command takes, and the other arguments. */
-export function chosenLanguage(args: string[]): { tag: string; args: string[] } {
+/** The language, and the arguments without `--lang`, which every command takes. */
+export function chosenLanguage(all: string[]): { tag: string; args: string[] } {
+  const { tag, args } = languageFlagIn(all);
+  return { tag: tag ?? (isTerminal(1) && isTerminal(2) ? systemLanguage() : 'en'), args };
+}
+
+/** The last one counts. */
+function languageFlagIn(args: string[]): { tag?: string; args: string[] } {
   const at = flagsIn(args).findLastIndex((each) => /^--lang(=|$)/.test(each));
-  if (at < 0) return { tag: isTerminal(1) && isTerminal(2) ? systemLanguage() : 'en', args };
+  if (at < 0) return { args };
   const isJoined = args[at].includes('=');
   const tag = isJoined ? args[at].slice('--lang='.length) : (args[at + 1] ?? '');
-  return { tag, args: chosenLanguage(args.toSpliced(at, isJoined ? 1 : 2)).args };
+  return { tag, args: languageFlagIn(args.toSpliced(at, isJoined ? 1 : 2)).args };
 }
 
 /** After `--` come only file names. */

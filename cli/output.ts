@@ -21,7 +21,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import type { Chunks } from '../lambda/bytes/chunks.ts';
 import { t } from '../lambda/language.ts';
 import { UsageError } from './exit.ts';
-import { asFileError } from './file-errors.ts';
+import { asFileError, attempt } from './file-errors.ts';
 import { listFolder } from './folder.ts';
 
 export interface Claim {
@@ -120,14 +120,6 @@ function filesRead(input: string, outputFolder: string): { id?: string; isSkippe
     id: idOf(Buffer.from(path)),
     isSkippedIfOurs: holdsOutput && !body,
   }));
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 const statsOf = (file: string | Buffer | number): BigIntStats | undefined =>

@@ -7,6 +7,9 @@ export const grouped = (count: number): string => String(count).replace(/\B(?=(\
 /** Compares names so that 2 comes before 10. */
 export const naturally = (): ((x: string, y: string) => number) => new Intl.Collator('en', { numeric: true }).compare;
 
+/** The source of a pattern that matches this very text. Node 20 has no `RegExp.escape`. */
+export const literalPattern = (text: string): string => text.replace(/[$(-+.?[-^{-}]/g, '\\$&');
+
 /** Keeps a user's text from moving a terminal's cursor or reordering a line. */
 export const printable = (text: string): string => text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '?');
 

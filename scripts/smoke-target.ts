@@ -9,6 +9,7 @@ import {
   S3Client,
 } from '@aws-sdk/client-s3';
 import { SignatureV4 } from '@smithy/signature-v4';
+import { NO_RUN } from '../lambda/service/result-metadata.ts';
 import { BucketLayout, JOBS, RUNS } from '../lambda/storage/keys.ts';
 
 /** The stack's outputs, as `cdk deploy --outputs-file` saves them. */
@@ -76,7 +77,7 @@ export class SmokeTarget {
       const found = await this.#get(name, 'result.json').catch((error: Error) => {
         if (error.name !== 'NoSuchKey') throw error;
       });
-      if (found?.run?.includes('-')) this.#runs.add(found.run);
+      if (found?.run && found.run !== NO_RUN) this.#runs.add(found.run);
       const result: Seen | undefined = found ? { ...JSON.parse(found.text), run: found.run } : undefined;
       return `"${result?.source?.etag}"` === ETag ? result : undefined;
     });

@@ -1,6 +1,7 @@
 // Inflates with zlib, built as WebAssembly by zlib-streams. The browser's own DecompressionStream takes twice as long,
 // and refuses a gzip of several members. So do this package's streams, which is why its functions are called directly.
 import WASM_BASE64 from 'zlib-streams/zlib-streams.wasm';
+import { fromBase64 } from '../lambda/base64.ts';
 import type * as node from '../lambda/bytes/platform.ts';
 
 interface Zlib {
@@ -22,7 +23,7 @@ const [OK, STREAM_END, NO_PROGRESS] = [0, 1, -5];
 let loaded: Promise<Zlib> | undefined;
 
 async function load(): Promise<Zlib> {
-  const bytes = Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0));
+  const bytes = fromBase64(WASM_BASE64);
   return (await WebAssembly.instantiate(bytes, { env: { emscripten_notify_memory_growth() {} } })).instance
     .exports as unknown as Zlib;
 }

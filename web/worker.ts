@@ -10,11 +10,12 @@ import { withShares } from '../lambda/bytes/chunks.ts';
 import { blobRanges, type Ranges } from '../lambda/bytes/cursor.ts';
 import { faultyLine } from '../lambda/input/faulty-line.ts';
 import { answersZip } from '../lambda/report/answers-zip.ts';
+import { refusalToPack } from '../lambda/report/pack-text.ts';
 import { asRejected } from '../lambda/result.ts';
 import { solveChunks } from '../lambda/solve.ts';
 import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
 import { examineAll } from '../lambda/test-set/examine.ts';
-import { isOutsideStatement, pack } from '../lambda/test-set/pack.ts';
+import { pack } from '../lambda/test-set/pack.ts';
 import {
   connect,
   type LooseFile,
@@ -38,7 +39,7 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
 
   async pack(subject) {
     const checked = await checkSubject(subject, { strict: false, audit: false });
-    if (!checked.result.ok || checked.result.cases.some(isOutsideStatement)) return undefined;
+    if (refusalToPack(checked.result)) return undefined;
     const { chunks, packed } = pack(checked, onProgress);
     for await (const chunk of chunks) await page('write', chunk.slice());
     return packed;

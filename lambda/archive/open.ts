@@ -24,7 +24,7 @@ export async function formatOf(ranges: Ranges): Promise<ArchiveFormat | undefine
   return readableArchive(start) ?? (!archiveFormat(start.head) && (await endsAsZip(ranges)) ? 'zip' : undefined);
 }
 
-/** Throws an `InputError` if the file is no archive that we read. `name` only helps to word that error. */
+/** Throws an `InputError` if the file is no archive that we read. `name` is only for the error's message. */
 export async function openArchive(ranges: Ranges, name = ''): Promise<Container> {
   const format = await formatOf(ranges);
   if (format === 'zip') {

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../base64.ts';
 import { KERNELS_BASE64 } from './kernels.generated.ts';
 import { BLOCK_BYTES, type Solver, valueCount } from './problem.ts';
 import { FIELDS, TRIE_NODES } from './reader-state.ts';
@@ -65,14 +66,6 @@ export function simdSolver(bound: number): Solver {
       learn: (characters) => heap.set(trieOf(characters), kernels.WIDE_TRIE.value),
     },
   };
-}
-
-/** A callback for each byte would take milliseconds of a cold start. */
-function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
 }
 
 /** In the form that assembly/mixed.ts describes. */

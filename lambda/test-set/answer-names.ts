@@ -2,6 +2,7 @@
 
 import { splitPath, withoutGz } from '../archive/names.ts';
 import type { ArchiveResult, Case } from '../result.ts';
+import { literalPattern } from '../text.ts';
 import { isRoleWord, isWord, plain, tokensOf, withoutEnding } from './words.ts';
 
 /** The judges' own habits, for a set that has no answer file to copy from. The first that fits is used. */
@@ -59,7 +60,7 @@ function examplesIn(pairs: string[][]): ((input: string) => string | undefined)[
     .slice(0, MOST_EXAMPLES)
     .sort(([x], [y]) => y.length - x.length)
     .map(([text, [from, to]]) => {
-      const pattern = new RegExp(`^${text.replace(/[$(-+.?[-^{-}]/g, '\\$&').replaceAll('\0', '(.+)')}$`, 's');
+      const pattern = new RegExp(`^${literalPattern(text).replaceAll('\0', '(.+)')}$`, 's');
       const padded = (own: string, at: number): string =>
         from[at] === to[at]
           ? own

@@ -31,6 +31,6 @@ export async function checkSet(container: Container, options: ReadOptions, plan:
   return { container, findings, result: judge(findings, options) };
 }
 
-/** `name` only helps to word an error. */
+/** `name` is only for an error's message. */
 export const checkRanges = async (ranges: Ranges, options: ReadOptions, name?: string): Promise<ArchiveResult> =>
   (await checkSet(await openArchive(ranges, name), options)).result;

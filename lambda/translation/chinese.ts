@@ -1,6 +1,7 @@
 // Chinese as a `Language`. A result is stored in English, and may come from the bucket or another thread, so its
 // messages are translated by finding the sentence that they were made from.
 import { english, type Language, PLURAL, type Value } from '../language.ts';
+import { literalPattern } from '../text.ts';
 import { IN_RESULTS, SHOWN } from './catalogue.ts';
 
 /** `{0}` is a value as it is, and `{+0}` one that is a message itself. */
@@ -16,8 +17,8 @@ function format(parts: readonly string[], ...values: Value[]): string {
 }
 
 function patternOf(key: string): RegExp {
-  const source = key.replace(/\{\d\}|\[\w+\|\w+\]|[$(-+.?[-^{-}]/g, (part) => {
-    if (part.length === 1) return `\\${part}`;
+  const source = key.replace(/\{\d\}|\[\w+\|\w+\]|\W/g, (part) => {
+    if (part.length === 1) return literalPattern(part);
     return part.startsWith('{') ? '(.*?)' : part.replace(PLURAL, '(?:$1|$2)');
   });
   return new RegExp(`^${source}$`, 's');

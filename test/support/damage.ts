@@ -126,12 +126,12 @@ function obviousNumbers(bytes) {
   return tokens.every((token) => /^[-+]?\d+$/.test(token)) ? tokens.map(Number) : undefined;
 }
 
-export const damagedInputs = fc
-  .tuple(shapes, styles, fc.array(edit, { maxLength: 3 }))
-  .map((recipe) => damaged(...recipe));
+const recipes = fc.tuple(shapes, styles, fc.array(edit, { maxLength: 3 }));
+
+export const damagedInputs = recipes.map((recipe) => damaged(...recipe));
 
 export const parsersAgree = fc.asyncProperty(
-  fc.tuple(shapes, styles, fc.array(edit, { maxLength: 3 })),
+  recipes,
   fc.constantFrom(false, false, false, true),
   chunkings,
   async (recipe, strict, sizes) => {
