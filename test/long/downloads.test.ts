@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../bench/generate.ts';
 import { solve } from '../../lambda/index.ts';
-import { tarForRun, tarOf, zipForRun, zipOf } from '../support/archives.ts';
+import { tarForRun, tarOf, zipForOneShard, zipOf } from '../support/archives.ts';
 import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
 
 const cloud = await cloudForTests({ env: { P8888_STALL_MS: '1500' } });
@@ -17,7 +17,7 @@ const stored = (input) => [['1.in', input, { method: 0 }]];
 const KINDS = [
   ['plain', 'drop', (input) => input],
   ['gzip', 'drop', (input) => gzipSync(input)],
-  ['zip', 'shard', (input) => zipForRun(stored(input))],
+  ['zip', 'shard', (input) => zipForOneShard(stored(input))],
   ['tar', 'shard', (input) => tarForRun({ '1.in': input })],
 ];
 

@@ -35,9 +35,13 @@ export const answerNamesOf = async (result) => Object.keys(unzipSync(await answe
 /** Too much work for one call, by a hidden member that declares the size of a shard. */
 export const zipForRun = (members) => zipOf([...entriesOf(members), ['.padding', '', { method: 0, bytes: 256 << 20 }]]);
 
+const EMPTY_MEMBERS = Array.from({ length: 4096 }, (_, k) => [`.${k}`, '']);
+
 /** The same by its count of members. */
-export const tarForRun = (members) =>
-  tarOf([...Array.from({ length: 4096 }, (_, k) => [`.${k}`, '']), ...entriesOf(members)]);
+export const tarForRun = (members) => tarOf([...EMPTY_MEMBERS, ...entriesOf(members)]);
+
+/** No shard starts at an empty member. So this run has one reader, where `zipForRun` has two that race. */
+export const zipForOneShard = (members) => zipOf([...entriesOf(members), ...EMPTY_MEMBERS]);
 
 export const manyCases = (count) =>
   zipOf(
