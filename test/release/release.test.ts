@@ -1,4 +1,4 @@
-// Holds this version to what 0.1.0 and 0.2.0 offered and stored. Add to these tests; never change one to make it pass.
+// Holds this version to what each release offered and stored. Add to these tests; never change one to make it pass.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
@@ -16,7 +16,7 @@ const fixture = (name) => JSON.parse(readFileSync(inProject(`test/release/${name
 const cwd = scratchFolder((remove) => afterAll(remove));
 const [cloud, working] = [await cloudForTests({ workers: 0 }), await cloudForTests()];
 
-test.for(['resources.json', 'resources-0.2.0.json'])(
+test.for(['resources.json', 'resources-0.2.0.json', 'resources-0.3.0.json'])(
   'the stack keeps the logical ids of %s, and nothing that would replace those resources has changed',
   (file) => {
     const { Resources } = JSON.parse(readFileSync(`${ASSEMBLY}P8888.template.json`, 'utf8'));
@@ -78,27 +78,51 @@ test('so does one that uses what 0.2.0 added', async () => {
   });
 });
 
-test.for(['0.1.0', '0.2.0'])('the command writes again where %s wrote, with the flags of 0.2.0', async (version) => {
-  const folder = folderOf(version, 'command');
-  const run = (line) => p8888(line.split(' '), { cwd: folder, env: offlineEnv(working.endpoint) });
-  const read = (path) => readFileSync(join(folder, path), 'utf8');
-  writeFileSync(join(folder, '2.in'), '1 1\n1\n2\n3\n0 0 0 0\n');
-  setAsFolder({ '7.in': 'input:1', '7.out': 'right:1' }, join(folder, 'set'));
+test.for(['0.1.0', '0.2.0', '0.3.0'])(
+  'the command writes again where %s wrote, with the flags of 0.2.0',
+  async (version) => {
+    const folder = folderOf(version, 'command');
+    const run = (line) => p8888(line.split(' '), { cwd: folder, env: offlineEnv(working.endpoint) });
+    const read = (path) => readFileSync(join(folder, path), 'utf8');
+    writeFileSync(join(folder, '2.in'), '1 1\n1\n2\n3\n0 0 0 0\n');
+    setAsFolder({ '7.in': 'input:1', '7.out': 'right:1' }, join(folder, 'set'));
+    for (const line of [
+      'solve 2.in --audit --svg battle.svg',
+      'batch set --audit --out batch',
+      'submit 2.in --bucket p8888 --audit --out sent',
+      'submit set --bucket p8888 --audit --out folder',
+    ])
+      expect(await run(line), line).toMatchObject({ status: 0, stderr: '' });
+    expect([read('battle.svg'), read('batch/report.csv'), read('sent/answer.out'), read('folder/report.csv')]).toEqual([
+      expect.stringContaining('Energy 6'),
+      expect.stringContaining('7.in,match'),
+      '6\n',
+      expect.stringContaining('7.in,match'),
+    ]);
+    expect(readdirSync(join(folder, 'batch/suggested-tests'))).toContain('no-rests.in');
+    expect((await run('submit 2.in --bucket p8888 --prefix team --timeout 0.1')).stderr).toContain('/team/results/');
+  },
+);
+
+test('what 0.3.0 added to the command still works, over what it wrote', async () => {
+  const folder = folderOf('0.3.0', 'added');
+  const run = (line) => p8888(line.split(' '), { cwd: folder });
+  const read = (path) => readFileSync(join(folder, path), 'latin1');
+  const packed = read('upload.zip');
+  writeFileSync(join(folder, 'mine.svg'), 'mine');
   for (const line of [
-    'solve 2.in --audit --svg battle.svg',
-    'batch set --audit --out batch',
-    'submit 2.in --bucket p8888 --audit --out sent',
-    'submit set --bucket p8888 --audit --out folder',
+    'pack upload.zip --out again.zip',
+    'pack sound.zip --out upload.zip --lang en',
+    'batch sound.zip --out chinese --lang=zh',
+    'solve ?.in --svg mine.svg --force',
   ])
     expect(await run(line), line).toMatchObject({ status: 0, stderr: '' });
-  expect([read('battle.svg'), read('batch/report.csv'), read('sent/answer.out'), read('folder/report.csv')]).toEqual([
-    expect.stringContaining('Energy 6'),
-    expect.stringContaining('7.in,match'),
-    '6\n',
-    expect.stringContaining('7.in,match'),
+  expect([read('upload.zip'), read('again.zip')]).toEqual([packed, packed]);
+  expect([read('chinese/report.html'), read('mine.svg'), readdirSync(join(folder, 'chinese'))]).toEqual([
+    expect.stringContaining('lang="zh-CN"'),
+    expect.stringContaining('Energy 15'),
+    ['answers.zip', 'report.csv', 'report.html', 'result.json'],
   ]);
-  expect(readdirSync(join(folder, 'batch/suggested-tests'))).toContain('no-rests.in');
-  expect((await run('submit 2.in --bucket p8888 --prefix team --timeout 0.1')).stderr).toContain('/team/results/');
 });
 
 test('every route still answers', async () => {
@@ -141,6 +165,7 @@ test('every flag of the command still works', async () => {
 describe.for([
   ['0.1.0', 'stored.json'],
   ['0.2.0', 'stored-0.2.0.json'],
+  ['0.3.0', 'stored-0.3.0.json'],
 ])('a bucket that %s wrote', ([, file]) => {
   const { jobs, run, objects } = fixture(file);
   const head = (Key) => cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key }));
