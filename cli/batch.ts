@@ -2,7 +2,7 @@ import { t } from '../lambda/language.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { asRejected } from '../lambda/result.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
-import { checkPath, nameOf } from './check-set.ts';
+import { checkPath, IGNORE, nameOf, wayPast } from './check-set.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
 import { claimResults } from './results.ts';
 import { showSet } from './show-set.ts';
@@ -15,17 +15,19 @@ export async function batchCommand(args: string[]): Promise<number> {
     strict: FLAG,
     audit: FLAG,
     force: FLAG,
+    ignore: IGNORE,
   });
-  const { out, json, force, ...options } = values;
+  const { out, json, force, ignore = [], ...options } = values;
   const [path] = inputs;
   if (inputs.length !== 1)
     throw new UsageError(t`batch takes one archive or folder; for several inputs, use p8888 solve`);
   existing(path);
   const save = out === undefined ? undefined : await claimResults(out, { ...values, inputs, isSet: true });
 
-  const result = await checkPath(path, options).then((checked) => checked.result, asRejected);
+  const checked = await checkPath(path, options, ignore).catch(asRejected);
+  const result = 'result' in checked ? checked.result : checked;
   await save?.(result, nameOf(path));
   if (json) print(resultJson(result));
-  else showSet(result, { path, out });
+  else showSet(result, { path, out, ignore: { given: ignore, more: 'result' in checked ? wayPast(checked) : [] } });
   return exitCodeOf(result);
 }

@@ -7,25 +7,47 @@ import { Worker } from 'node:worker_threads';
 import type { Container, Member } from '../lambda/archive/member.ts';
 import { openArchive } from '../lambda/archive/open.ts';
 import type { ReadOptions } from '../lambda/input/read.ts';
+import { namesIn } from '../lambda/result.ts';
 import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
+import { findingOf } from '../lambda/test-set/finding.ts';
 import { examineInThreads, type Thread } from '../lambda/test-set/shards.ts';
+import { sortMembers } from '../lambda/test-set/sort.ts';
 import type { Batch } from './batch-worker.ts';
 import { fileRanges } from './files.ts';
 import { listFolder, readFolder } from './folder.ts';
 import { withProgress } from './progress.ts';
+import { asPattern, patternsFor } from './shell.ts';
 
 export const nameOf = (path: string): string => basename(resolve(path));
 
-export const checkPath = (path: string, options: ReadOptions): Promise<CheckedSet> =>
+export const IGNORE = { type: 'string', multiple: true } as const;
+
+export const checkPath = (path: string, options: ReadOptions, patterns: string[]): Promise<CheckedSet> =>
   withProgress(nameOf(path), async (onProgress) => {
+    const ignore =
+      patterns.length > 0
+        ? (await import('../lambda/test-set/ignore.ts')).ignoring(patterns.map(asPattern))
+        : undefined;
     const batch = { path, isFolder: statSync(path).isDirectory(), options };
     const container: Container = batch.isFolder
       ? { type: 'listed', members: listFolder(path), open: readFolder }
       : await openArchive(fileRanges(path), path);
     const inThreads = (members: Member[]) =>
       examineInThreads(members, availableParallelism(), () => startThread(batch), onProgress);
-    return checkSet(container, options, { inThreads, onProgress });
+    return checkSet(container, options, { ignore, inThreads, onProgress });
   });
+
+/** The patterns that would leave nothing unchecked. Leaving one file out may leave another over, so it goes round. */
+export function wayPast({ findings, result }: CheckedSet): string[] {
+  const ignored = new Set(result.skipped.flatMap(({ name, ignored }) => (ignored ? name : [])));
+  const more = new Set<string>();
+  for (let { unchecked } = result; unchecked.length > 0; ) {
+    for (const { name } of unchecked) more.add(name);
+    const unread = findings.map((each) => (more.has(each.name) ? findingOf(each, { kind: 'ignored' }) : each));
+    ({ unchecked } = sortMembers(unread, (name) => ignored.has(name) || more.has(name)));
+  }
+  return more.size > 0 ? patternsFor([...more], namesIn(result)) : [];
+}
 
 function startThread(batch: Batch): Thread<Member> {
   const worker = new Worker(new URL('./batch-worker.js', import.meta.url), { workerData: batch });

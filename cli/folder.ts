@@ -3,6 +3,7 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { memberCounter } from '../lambda/archive/limits.ts';
 import type { Body, Entries, Member } from '../lambda/archive/member.ts';
 import { decodePath, nameFrom } from '../lambda/archive/names.ts';
+import { attempt } from './file-errors.ts';
 import { readChunks } from './files.ts';
 
 export interface FolderMember extends Member {
@@ -23,19 +24,21 @@ export function listFolder(root: string): FolderMember[] {
   const members: FolderMember[] = [];
   const rootPath = Buffer.from(`${root}/`);
 
-  const visit = (folder: Buffer): void => {
-    for (const entry of readdirSync(folder, 'buffer').sort(Buffer.compare)) {
+  const visit = (folder: Buffer, entries: Buffer[]): void => {
+    for (const entry of entries.sort(Buffer.compare)) {
       const path = Buffer.concat([folder, entry]);
       const named = nameFrom(path.subarray(rootPath.length));
       const stats = lstatSync(path);
       count(named.name, stats.isDirectory());
       const member = { ...named, bytes: stats.size, path: new Uint8Array(path) };
-      if (stats.isDirectory()) visit(Buffer.concat([path, Buffer.from('/')]));
+      // A folder that cannot be listed is a member, which then cannot be read, and can be ignored.
+      const inside = stats.isDirectory() && attempt(() => readdirSync(path, 'buffer'));
+      if (inside) visit(Buffer.concat([path, Buffer.from('/')]), inside);
       else if (stats.isSymbolicLink()) members.push({ ...member, body: linkAt(path, named.name, root) });
-      else members.push(stats.isFile() ? member : { ...member, body: { type: 'special' } });
+      else members.push(stats.isFile() || stats.isDirectory() ? member : { ...member, body: { type: 'special' } });
     }
   };
-  visit(rootPath);
+  visit(rootPath, readdirSync(rootPath, 'buffer'));
   return members;
 }
 

@@ -1,13 +1,13 @@
 import { t } from '../lambda/language.ts';
 
-const [FILE, SET, FOLDER] = [() => t`FILE`, () => t`ARCHIVE|FOLDER`, () => t`FOLDER`];
+const [FILE, SET, FOLDER, PATTERN] = [() => t`FILE`, () => t`ARCHIVE|FOLDER`, () => t`FOLDER`, () => t`PATTERN`];
 
 export const help = (): string => `${t`Solves Luogu P8888: the greatest energy of a two-player weapon battle.`}
 
 ${t`Usage`}
   p8888 solve [${FILE()}...] [--json] [--schedule] [--strict] [--audit] [--svg ${FILE()}.svg]
-  p8888 batch ${SET()} [--out ${FOLDER()}] [--json] [--strict] [--audit]
-  p8888 pack ${SET()} --out ${FILE()}.zip
+  p8888 batch ${SET()} [--out ${FOLDER()}] [--json] [--strict] [--audit] [--ignore ${PATTERN()}]...
+  p8888 pack ${SET()} --out ${FILE()}.zip [--ignore ${PATTERN()}]...
   p8888 submit ${FILE()}|${FOLDER()}... --bucket ${t`NAME`} [--prefix ${t`PREFIX`}] [--out ${FOLDER()}] [--json]
                [--schedule] [--strict] [--audit] [--timeout ${t`SECONDS`}]
   p8888 --help | --version
@@ -23,6 +23,7 @@ ${t`Options`}
   --schedule   ${t`Also give an optimal battle, second by second`}
   --strict     ${t`Refuse whatever a judge's validator would`}
   --audit      ${t`Explain wrong answers, and find weak tests`}
+  --ignore     ${t`Leave out files that are not tests, by a name or a pattern as in .gitignore`}
   --svg        ${t`Draw the battle into this file`}
   --out        ${t`Where to save result.json and the reports; for pack, the zip`}
   --force      ${t`Let --out and --svg replace a file that p8888 did not write, but never an input`}
@@ -34,7 +35,7 @@ ${t`Examples`}
   p8888 solve 1.in
   p8888 solve 1.in --schedule --svg battle.svg
   p8888 batch tests.zip --audit --out checked
-  p8888 pack tests.zip --out upload.zip
+  p8888 pack tests --out upload.zip --ignore old --ignore "*.zip"
   p8888 submit 1.in tests.zip --bucket my-bucket --out results
 
 ${t`Exit status`}

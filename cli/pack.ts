@@ -5,7 +5,7 @@ import { asRejected } from '../lambda/result.ts';
 import { pack } from '../lambda/test-set/pack.ts';
 import { aligned, printable } from '../lambda/text.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
-import { checkPath, nameOf } from './check-set.ts';
+import { checkPath, IGNORE, nameOf, wayPast } from './check-set.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { fileRanges } from './files.ts';
 import { claimFile, isPlainFile } from './output.ts';
@@ -15,21 +15,21 @@ import { print, printError } from './terminal.ts';
 
 export async function packCommand(args: string[]): Promise<number> {
   const {
-    values: { out, force },
+    values: { out, force, ignore = [] },
     positionals: inputs,
-  } = parse(args, { out: TEXT, force: FLAG });
+  } = parse(args, { out: TEXT, force: FLAG, ignore: IGNORE });
   const [path] = inputs;
   if (inputs.length !== 1) throw new UsageError(t`pack takes one archive or folder`);
   if (!out) throw new UsageError(t`pack needs --out FILE.zip`);
   existing(path);
   const save = await claimFile(out, () => isPacked(out), inputs, force);
 
-  const checked = await checkPath(path, {}).catch(asRejected);
+  const checked = await checkPath(path, {}, ignore).catch(asRejected);
   if (!('result' in checked)) {
     showSet(checked);
     return exitCodeOf(checked);
   }
-  showSet(checked.result, { isBrief: true });
+  showSet(checked.result, { isBrief: true, ignore: { given: ignore, more: wayPast(checked) } });
   const refusal = refusalToPack(checked.result);
   if (refusal) {
     printError(printable(refusal));

@@ -6,11 +6,12 @@ import { startsAsOurZip } from '../lambda/archive/zip-writer.ts';
 import { MISREADING_NAMES } from '../lambda/audit/misreadings.ts';
 import { SUGGESTED, type Suggestion, suggestionFor } from '../lambda/audit/set-audit.ts';
 import { bytesRanges } from '../lambda/bytes/cursor.ts';
-import { ENGLISH, inLanguage } from '../lambda/language.ts';
+import { ENGLISH, inLanguage, type Language } from '../lambda/language.ts';
 import { reportCsv } from '../lambda/report/csv.ts';
 import { sideFileContents } from '../lambda/report/files.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { type ArchiveResult, REPORT_FILES, type Result, upgraded } from '../lambda/result.ts';
+import { messageHtml } from '../lambda/text.ts';
 import { contentOf, isOurMarkup, sealed } from './ours.ts';
 import { claimOutput } from './output.ts';
 
@@ -27,12 +28,16 @@ const filesOf = (suggestions: Suggestion[]): Record<string, string> =>
 
 const ALL_SUGGESTED = filesOf(MISREADING_NAMES.map(suggestionFor));
 
+const holds = (folder: string, name: string, text: string): boolean => String(contentOf(join(folder, name))) === text;
+
 export async function claimResults(
   folder: string,
   { inputs, isSet, audit, force }: { inputs: string[]; isSet: boolean; audit?: boolean; force?: boolean },
 ): Promise<SaveResult> {
-  const beside = isSet ? [...REPORT_FILES, ...(audit ? Object.keys(ALL_SUGGESTED) : [])] : ['answer.out'];
-  const findOurs = (): Promise<string[]> => ourResults(folder, audit);
+  // A test that has been copied into the set is not suggested again, so it is in nobody's way.
+  const suggested = Object.keys(audit ? ALL_SUGGESTED : {}).filter((name) => !holds(folder, name, ALL_SUGGESTED[name]));
+  const beside = isSet ? [...REPORT_FILES, ...suggested] : ['answer.out'];
+  const findOurs = (): Promise<string[]> => ourResults(folder);
   const save = await claimOutput({ folder, create: true, names: [...beside, 'result.json'], findOurs, inputs, force });
   return async (result, name) => {
     const { 'report.html': html, ...files } = await sideFileContents(result, name);
@@ -50,21 +55,22 @@ const UNSEALED_HTML =
   /^<!doctype html>\n<html lang="en">\n<meta charset.*\n<meta name="viewport".*\n<meta http-equiv.*\n<title>.*: P8888 report<\/title>\n[\s\S]*<\/script>\n<\/html>\n$/;
 
 /** A `result.json` that is exactly as we write it, and the files that are what it says they must be. */
-async function ourResults(folder: string, isAudit = false): Promise<string[]> {
+async function ourResults(folder: string): Promise<string[]> {
   const read = (name: string): Buffer | undefined => contentOf(join(folder, name));
   const result = resultIn(read('result.json'));
   if (!result) return [];
   const set = 'summary' in result ? result : undefined;
+  const report = read('report.html');
+  const html = isOurMarkup(report, UNSEALED_HTML) ? String(report) : '';
   const checks = {
     'result.json': true,
-    'answer.out': 'answer' in result && String(read('answer.out')) === `${result.answer}\n`,
-    'report.html': set && isOurMarkup(read('report.html'), UNSEALED_HTML),
-    'report.csv': set && (await isCsvOf(set, String(read('report.csv')))),
+    'answer.out': 'answer' in result && holds(folder, 'answer.out', `${result.answer}\n`),
+    'report.html': set && html,
+    'report.csv': set && (await isCsvOf(set, String(read('report.csv')), html)),
     'answers.zip': set && (await isAnswersOf(set, read('answers.zip'))),
   };
-  // 0.2.0 left the suggestions of earlier audits behind, so the result need not list them.
-  const suggested = Object.entries(set?.audit || isAudit ? ALL_SUGGESTED : {}).map(
-    ([name, text]) => [name, String(read(name)) === text] as const,
+  const suggested = Object.entries(filesOf(set?.audit?.suggestions ?? [])).map(
+    ([name, text]) => [name, holds(folder, name, text)] as const,
   );
   return [...Object.entries(checks), ...suggested].flatMap(([name, isOurs]) => (isOurs ? name : []));
 }
@@ -79,9 +85,21 @@ function resultIn(content: Buffer | undefined): Result | undefined {
   }
 }
 
-const isCsvOf = async (result: ArchiveResult, text: string): Promise<boolean> =>
-  inLanguage(ENGLISH, () => reportCsv(result)) === text ||
-  inLanguage((await import('../lambda/translation/chinese.ts')).CHINESE, () => reportCsv(result)) === text;
+/** The Chinese changes between releases, so a message is also ours if our report beside it says the same. */
+async function isCsvOf(result: ArchiveResult, text: string, html: string): Promise<boolean> {
+  const rowsIn = (chosen: Language): string[] => inLanguage(chosen, () => reportCsv(result)).split('\r\n');
+  if (rowsIn(ENGLISH).join('\r\n') === text) return true;
+  const [rows, chinese] = [text.split('\r\n'), rowsIn((await import('../lambda/translation/chinese.ts')).CHINESE)];
+  const frames = rowsIn({ ...ENGLISH, format: () => '\0', translate: () => '\0' }).map((row) => row.split('\0'));
+  const isOurs = (row: string, [before, after = '\0']: string[]): boolean => {
+    const message = row
+      .slice(before.length, -after.length)
+      .replace(/^"(.*)"$/, '$1')
+      .replaceAll('""', '"');
+    return row.startsWith(before) && row.endsWith(after) && message !== '' && html.includes(`${messageHtml(message)}<`);
+  };
+  return rows.length === frames.length && rows.every((row, at) => row === chinese[at] || isOurs(row, frames[at]));
+}
 
 /** Releases differ in the names that they give, so the answers are compared. */
 async function isAnswersOf({ cases }: ArchiveResult, zip: Buffer | undefined): Promise<boolean> {

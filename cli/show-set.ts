@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { type SetAudit, SUGGESTED } from '../lambda/audit/set-audit.ts';
 import { t, translated } from '../lambda/language.ts';
 import { catchFindings, coverageFindings, likelyCause, misreadingName } from '../lambda/report/audit-text.ts';
-import { hasWarnings, isUntidy, remarksOn, verdictName } from '../lambda/report/headline.ts';
+import { byReason, hasWarnings, isUntidy, remarksOn, verdictName } from '../lambda/report/headline.ts';
 import { type ArchiveResult, type Case, isProblem, type Unsolved, VERDICTS } from '../lambda/result.ts';
-import { clauses, grouped, listed, padded, printable, warningText } from '../lambda/text.ts';
+import { clauses, grouped, listed, padded, printable, someOf, warningText } from '../lambda/text.ts';
+import { ignoreFlags, quoted } from './shell.ts';
 import { prefixOf, show } from './show.ts';
-import { print } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
 const MOST_LISTED = 20;
 
@@ -18,17 +19,22 @@ interface Context {
   path?: string;
   /** Where its files were saved. */
   out?: string;
+  /** The patterns of this call's `--ignore`, and more that would leave nothing unchecked. */
+  ignore?: { given: string[]; more: string[] };
   /** Lists no sound case. */
   isBrief?: boolean;
 }
 
 /** The counts, and then what needs attention, or every case of a small set that has no problem. */
-export function showSet(result: ArchiveResult | Unsolved, { label, path, out, isBrief }: Context = {}): void {
+export function showSet(result: ArchiveResult | Unsolved, { label, path, out, ignore, isBrief }: Context = {}): void {
   if (result.status !== 'solved') {
     show(result, label);
     return;
   }
-  const { ok, summary, cases, unchecked, skipped, audit } = result;
+  const { ok, summary, cases, unchecked, audit } = result;
+  for (const { code, message } of result.warnings)
+    if (code === 'unused-ignore') printError(t`warning: ${printable(translated(message))}`);
+  const skipped = result.skipped.filter(({ ignored }) => !ignored);
   const counts = VERDICTS.flatMap((verdict) =>
     summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict)}` : [],
   );
@@ -42,18 +48,21 @@ export function showSet(result: ArchiveResult | Unsolved, { label, path, out, is
   const lines = [
     prefixOf(label) + headline,
     ...shortened(shown, caseLines),
-    ...shortened(unchecked, ({ name, message }) => [row('unchecked', t`${name}: ${translated(message)}`)]),
+    ...shortened(byReason(unchecked), (files) => [
+      row('unchecked', t`${someOf(files.map(({ name }) => name))}: ${translated(files[0].message)}`),
+    ]),
+    ...(ignore?.more.length
+      ? [t`Only if these files are not tests, leave them out by adding:`, `  ${ignoreFlags(ignore.more)}`]
+      : []),
     ...(audit ? auditLines(audit) : []),
     path !== undefined &&
       isUntidy(result) &&
-      t`To put the files in the judge's form: p8888 pack ${quoted(path)} --out upload.zip`,
+      t`To put the files in the judge's form: p8888 pack ${[quoted(path), ignoreFlags(ignore?.given ?? [])].join(' ').trim()} --out upload.zip`,
     out !== undefined && t`Report: ${join(out, 'report.html')}`,
     out !== undefined && Boolean(audit?.suggestions.length) && t`Tests to add: ${join(out, SUGGESTED)}`,
   ];
   print(lines.flatMap((line) => (line ? `${printable(line)}\n` : [])).join(''));
 }
-
-const quoted = (path: string): string => (/^[\p{L}\d_./\\:-]+$/u.test(path) ? path : `"${path}"`);
 
 const row = (verdict: Parameters<typeof verdictName>[0] | undefined, text: string): string =>
   `  ${padded(verdict ? verdictName(verdict) : '', 9)} ${text}`;
@@ -70,12 +79,12 @@ const auditLines = (audit: SetAudit): string[] => [
   ].map((sentence) => `  ${sentence}`),
 ];
 
-const shortened = <T>(items: T[], linesOf: (item: T) => string[]): string[] => [
-  ...items.slice(0, MOST_LISTED).flatMap(linesOf),
-  items.length > MOST_LISTED
-    ? `  ${t`and ${grouped(items.length - MOST_LISTED)} more; batch with --json or --out gives them all`}`
-    : '',
-];
+/** An item may stand for several files. */
+function shortened<T>(items: T[], linesOf: (item: T) => string[]): string[] {
+  const more = items.slice(MOST_LISTED).flat().length;
+  const rest = more > 0 ? `  ${t`and ${grouped(more)} more; batch with --json or --out gives them all`}` : '';
+  return [...items.slice(0, MOST_LISTED).flatMap(linesOf), rest];
+}
 
 function caseLines(each: Case): string[] {
   const { name, verdict, answer = '', expected = '', error, warnings = [] } = each;

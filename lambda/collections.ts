@@ -16,3 +16,9 @@ export function lazy<T>(make: () => T): () => T {
     return value;
   };
 }
+
+/** Tells whether an item has the key of one of `items`. An empty key is no key. */
+export function sharing<T>(key: (item: T) => string, items: T[]): (item: T) => boolean {
+  const keys = lazy(() => new Set(items.map(key).filter(Boolean)));
+  return (item) => keys().size > 0 && keys().has(key(item));
+}

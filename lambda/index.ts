@@ -27,7 +27,10 @@ export interface SolveOptions {
   readonly audit?: boolean;
 }
 
-export type CheckOptions = Pick<SolveOptions, 'strict' | 'audit'>;
+export interface CheckOptions extends Pick<SolveOptions, 'strict' | 'audit'> {
+  /** Patterns, as in `.gitignore`, of members to leave out unread. */
+  readonly ignore?: readonly string[];
+}
 
 /** Resolves to the solved result, or throws an `InputError`. An error of the source itself passes through. */
 export async function solve(source: Source, { schedule, strict, audit }: SolveOptions = {}): Promise<Solved> {
@@ -42,15 +45,17 @@ export async function solve(source: Source, { schedule, strict, audit }: SolveOp
  */
 export async function checkArchive(
   archive: Uint8Array | ArrayBuffer | Blob,
-  { strict, audit }: CheckOptions = {},
+  { strict, audit, ignore = [] }: CheckOptions = {},
 ): Promise<ArchiveResult> {
   const bytes = bytesIn(archive);
   if (!bytes && !(archive instanceof Blob)) throw new TypeError('checkArchive() takes bytes or a Blob');
+  if (!Array.isArray(ignore)) throw new TypeError('checkArchive() takes `ignore` as an array of patterns');
   const { checkRanges } = await import('./test-set/check.ts');
   return checkRanges(
     bytes ? bytesRanges(bytes) : blobRanges(archive as Blob),
     { strict, audit },
     (archive as File).name,
+    ignore.length > 0 ? (await import('./test-set/ignore.ts')).ignoring(ignore) : undefined,
   );
 }
 

@@ -72,6 +72,8 @@ export interface Unchecked {
     | 'answer-without-input'
     | 'conflicting-answer'
     | 'ambiguous-answer'
+    | 'invalid-input'
+    | 'misnamed-input'
     | 'nested-archive'
     | 'link'
     | 'lfs-pointer'
@@ -85,6 +87,8 @@ export interface Unchecked {
 export interface Skipped {
   name: string;
   reason: string;
+  /** Left out by the user, and not read. */
+  ignored?: true;
 }
 
 export interface ArchiveResult {
@@ -103,6 +107,16 @@ export interface ArchiveResult {
 export type Result = Solved | ArchiveResult | Unsolved | Pending;
 
 export const isProblem = ({ verdict }: Case): boolean => verdict !== 'match' && verdict !== 'solved';
+
+/** Every member of a set. */
+export const namesIn = ({
+  cases,
+  unchecked,
+  skipped,
+}: Pick<ArchiveResult, 'cases' | 'unchecked' | 'skipped'>): string[] => [
+  ...cases.flatMap(({ name, answerFile }) => (answerFile ? [name, answerFile] : name)),
+  ...[...unchecked, ...skipped].map(({ name }) => name),
+];
 
 /** An archive's result from version 0.1.0 has no `ok` and no `unchecked`. This gives them the meaning that it had. */
 export function upgraded<T extends Result>(result: T): T {

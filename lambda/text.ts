@@ -31,6 +31,14 @@ export const warningText = ({ message, count }: { message: string; count: number
 
 export const listed = (items: string[]): string => items.join(t`, `);
 
+const MOST_NAMED = 5;
+
+/** A list that ends in a count of what it leaves out. */
+export function someOf(items: string[], separator = t`, `): string {
+  const [named, more] = [items.slice(0, MOST_NAMED).join(separator), items.length - MOST_NAMED];
+  return more > 0 ? t`${named} and ${grouped(more)} more` : named;
+}
+
 export const clauses = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(t`; `);
 
 /** In a terminal, a Chinese character takes two columns. */

@@ -2,9 +2,9 @@
 
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from './support/archives.ts';
-import { inventedSets } from './support/invented-sets.ts';
-import { setAsZip } from './support/sets.ts';
+import { check, zipOf } from './support/archives.ts';
+import { clutterOf, inventedSets } from './support/invented-sets.ts';
+import { contentOf, setAsZip } from './support/sets.ts';
 
 const withAnswers = (tests, recipe, only) =>
   tests.flatMap(({ input, answer, k }, index) => [
@@ -14,6 +14,8 @@ const withAnswers = (tests, recipe, only) =>
 const sound = (tests) => withAnswers(tests, (k) => `right:${k}`);
 const labelled = (k) => `text:Case #1: ${3 + k}\n`;
 
+const RUNS = Number(process.env.RUNS ?? 200);
+
 const HARMS = {
   'one wrong answer': (tests, at) => withAnswers(tests, (k) => `wrong:${k}`, at),
   'one labelled answer': (tests, at) => withAnswers(tests, labelled, at),
@@ -22,17 +24,41 @@ const HARMS = {
   'all answers labelled': (tests) => withAnswers(tests, labelled),
   'all answers empty': (tests) => withAnswers(tests, () => 'text:'),
   'an empty input': (tests, at) => sound(tests).with(2 * at, [tests[at].input, 'text:']),
+  'an input cut short': (tests, at) => sound(tests).toSpliced(2 * at, 2, [tests[at].input, 'text:3 3\n1 2']),
   'a missing input': (tests, at) => sound(tests).toSpliced(2 * at, 1),
 };
 
-test.for(Object.entries(HARMS))('no set with %s is ok', ([, harm]) =>
+/** The clutter lies at the top, or in the folders of the tests. */
+function cluttered(files, clutter) {
+  const folders = ['', ...files.map(([name]) => name.replace(/[^/]*$/, ''))];
+  return zipOf([
+    ...clutter.map(({ name, folder, content }) => [folders[folder % folders.length] + name, content]),
+    ...files.map(([name, recipe]) => [name, contentOf(recipe)]),
+  ]);
+}
+
+const anySet = fc.oneof(inventedSets(true), inventedSets(false));
+
+test.for(Object.entries(HARMS))('no set with %s is ok, with or without clutter', ([, harm]) =>
   fc.assert(
-    fc.asyncProperty(fc.oneof(inventedSets(true), inventedSets(false)), fc.nat(), async (tests, choice) => {
-      expect((await check(setAsZip(harm(tests, choice % tests.length)))).ok).not.toBe(true);
+    fc.asyncProperty(anySet, fc.nat(), clutterOf(), async (tests, choice, clutter) => {
+      const files = harm(tests, choice % tests.length);
+      for (const zip of [setAsZip(files), cluttered(files, clutter)]) expect((await check(zip)).ok).not.toBe(true);
     }),
-    { numRuns: 200 },
+    { numRuns: RUNS },
   ),
 );
+
+test('prose and binary clutter changes nothing in a sound set, even if answers are missing', () =>
+  fc.assert(
+    fc.asyncProperty(anySet, fc.nat(6), clutterOf(['prose', 'binary']), async (tests, answers, clutter) => {
+      const files = sound(tests).filter((_, at) => at % 2 === 0 || at < 2 * answers);
+      const clean = await check(setAsZip(files));
+      fc.pre(clean.ok);
+      expect(await check(cluttered(files, clutter))).toMatchObject({ ok: true, cases: clean.cases });
+    }),
+    { numRuns: RUNS },
+  ));
 
 test('at least 99% of the sound sets whose two files are named alike pair in full', async () => {
   const sets = await fc.sample(inventedSets(true), 1000);

@@ -268,3 +268,16 @@ test.concurrent('our results are no part of a set, in a folder or an archive, bu
   setAsFolder({ 'mine.in': 'input:1', 'answer.out': 'wrong:1' }, path('t/sent'));
   expect(await json('batch t --audit')).toMatchObject({ ok: false, audit: { uncaught: [] } });
 });
+
+test.concurrent('suggested tests that are copied into a set stay tests, though results are written there', async () => {
+  const { run, path, files } = desk();
+  await run('batch t --audit --out o');
+  cpSync(path('o/suggested-tests'), path('t/suggested-tests'), { recursive: true });
+  const copies = files('t/suggested-tests');
+  for (const flags of ['', ' --audit', ' --audit', '']) {
+    const { summary } = JSON.parse((await run(`batch t --out t --json${flags}`)).stdout);
+    expect([summary.match, files('t/suggested-tests')]).toEqual([1 + Object.keys(copies).length / 2, copies]);
+  }
+  writeFileSync(path('t/answers.zip'), zipOf([['1.out', '7', { flags: 8 }]]));
+  expect((await run('batch t')).stdout).toContain('unchecked answers.zip');
+});

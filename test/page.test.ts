@@ -123,7 +123,7 @@ describe.skipIf(!browser)('in Chromium', async () => {
       [`${k}.out`, `${k === 13 ? 'wrong' : 'right'}:${k}`],
     ]);
     const { cases } = await choose('twenty.zip', setAsZip(tests.flat()));
-    expect(await page.textContent('.report h1')).toBe('1 of 20 cases needs attention');
+    expect(await page.textContent('.report h1')).toBe('1 of 20 cases needs attention; 19 answers matched');
     await page.click('label.mismatch');
     expect(await page.locator('.cases tbody tr:visible td:first-child').allTextContents()).toEqual(['13.in']);
     expect(await offered('report.csv')).toContain('13.in,mismatch,16,1016');
@@ -203,6 +203,33 @@ describe.skipIf(!browser)('in Chromium', async () => {
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#pack')]);
     await p8888(['pack', 'untidy.zip', '--out', 'upload.zip'], { cwd: folder });
     expect(readFileSync(await download.path())).toEqual(readFileSync(join(folder, 'upload.zip')));
+  });
+
+  test('a folder with a zip in it goes from the alarm to upload.zip in two clicks', async () => {
+    const set = setAsFolder({ '1.in': 'input:1', '1.out': 'right:1', 'data.zip': 'zip' }, join(folder, 'working'));
+    await page.setInputFiles('#folder', set);
+    expect((await result()).ok).toBe(false);
+    await page.click('text=Leave out');
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#pack')]);
+    await p8888(['pack', set, '--out', 'two.zip', '--ignore', 'data.zip'], { cwd: folder });
+    expect(readFileSync(await download.path())).toEqual(readFileSync(join(folder, 'two.zip')));
+    expect(await offered('report.html')).toMatch(/1 file was ignored(?!.*<button)/s);
+    await page.click('text=Undo');
+    expect((await result()).unchecked).toMatchObject([{ name: 'data.zip' }]);
+  });
+
+  test('a rejected input is left out with its answer file, and only from this set', async () => {
+    const zip = setAsZip({ '"1".in': 'text:x', '"1".out': 'right:1', 'a.zip': 'zip', 'b.zip': 'zip' });
+    await choose('rejected.zip', zip);
+    expect(await page.locator('.cases tbody td:last-child').allInnerTexts()).toEqual(
+      [/./, /^an archive inside/, /^The same as above/].map((text) => expect.stringMatching(text)),
+    );
+    await page.click('[data-verdict=rejected] button');
+    expect([(await result()).error.code, await page.textContent('.left-out')]).toEqual([
+      'no-inputs',
+      'Left out: "1".in, "1".outUndo',
+    ]);
+    expect((await choose('again.zip', zip)).skipped).toEqual([]);
   });
 
   test('cancelling ends the workers, and the page goes on working', async () => {

@@ -70,7 +70,7 @@ describe.skipIf(!browser)('in Chromium', () => {
       ['样例', rejected, 15],
     ]);
     const { page, trouble, shown } = await open(reportHtml(result, '</title><i>.zip'));
-    expect(await page.textContent('h1')).toBe('2 of 3 cases need attention');
+    expect(await page.textContent('h1')).toBe('2 of 3 cases need attention; 1 answer matched');
     expect((await page.locator('.cases th').allTextContents()).slice(3, 5)).toEqual(['Answer file', 'Correct answer']);
     expect(await shown()).toEqual([
       [`${hostile}.in`, 'mismatch', '4 × 4', '14', '15', `${hostile}.out is wrong`],
@@ -84,7 +84,7 @@ describe.skipIf(!browser)('in Chromium', () => {
     const zip = zipOf({ '<i>.in': SAMPLE_2, '<i>.out': '20', '2.in': SAMPLE_2, '3.out': '1' });
     const { page, trouble, shown } = await open(reportHtml(await check(zip, { audit: true }), 'set.zip'));
     expect(await page.textContent('h1')).toBe(
-      '1 of 2 cases needs attention; 1 file was not checked; 1 had no answer file',
+      '1 of 2 cases needs attention; 0 answers matched; 1 file was not checked; 1 had no answer file',
     );
     expect((await shown()).map((cells) => cells.at(-1))).toEqual([
       expect.stringContaining('likely cause: 20'),

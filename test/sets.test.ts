@@ -5,7 +5,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { observed } from '../lambda/bytes/chunks.ts';
 import { solve } from '../lambda/index.ts';
-import { headlineOf } from '../lambda/report/headline.ts';
+import { headlineOf, toneOf } from '../lambda/report/headline.ts';
 import { checkRanges } from '../lambda/test-set/check.ts';
 import { answerNamesOf, check, tarOf, zipOf } from './support/archives.ts';
 import { expectAsListed, inputOf, LFS_POINTER, optionsOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
@@ -172,6 +172,58 @@ test.for([
     `${ONE} tests=link:/srv/tests testlib.h=link:../testlib.h 2.out=link:gone`,
     `${MATCH} 2.out!link tests!link`,
   ],
+  ['numbers under a name of their own', `${ONE} x.txt=text:5 10\n`, `${MATCH} x.txt!invalid-input`],
+  ['such numbers below a title', `${ONE} x=text:第一组\n3 3\n1 2 3\n4 5O`, `${MATCH} x!invalid-input`],
+  ['such numbers in UTF-32', `${ONE} x=text:${[...'1 2 3'].join('\0\0\0')}\0\0\0`, `${MATCH} x!invalid-input`],
+  ['a cut input with commas', `${ONE} x.csv=text:3,3,\n1,2,3\n4,5`, `${MATCH} x.csv>:rejected`],
+  ['a cut input called as a setting', `${ONE} limit.txt=text:3 3\n1 2 3\n4 5`, `${MATCH} limit.txt>:rejected`],
+  ['a swapped one called so', `${ONE} max_time=swapped`, `${MATCH} max_time>:rejected`],
+  ['a table of times', `${ONE} bench.csv=text:n,ms\n10,1\n500,20\n`, MATCH],
+  ['labelled lines, with every answer there', `${ONE} run.txt=text:Case #1: 4\n stamp=text:`, MATCH],
+  [
+    'labelled lines with a role word',
+    `${ONE} answers.txt=text:Case #1: 4\n`,
+    `${MATCH} answers.txt!answer-without-input`,
+  ],
+  [
+    'labelled lines, with an answer missing',
+    '1.in=input:1 run.txt=text:答案是 4。',
+    '1.in>:solved run.txt!ambiguous-answer',
+  ],
+  ['a test saved by WordPad', `${ONE} 2.in.rtf=text:{\\rtf1}`, `${MATCH} 2.in.rtf!invalid-input`],
+  ['a download that has not finished', '1.dat=input:1 2.dat.part=binary', '1.dat>:solved 2.dat.part!invalid-input'],
+  ['a crash message, before any answer', '1.in=input:1 3.out=text:Killed', '1.in>:solved 3.out!answer-without-input'],
+  [
+    'a crash message under unknown words',
+    'q1.txt=input:1 a1.txt=text:Killed',
+    'q1.txt>:solved a1.txt!ambiguous-answer',
+  ],
+  ['text like tests that have no numbers', 'a.dat=input:1 b.dat=text:Killed', 'a.dat>:solved b.dat!ambiguous-answer'],
+  ['text with only their ending', `${ONE} nohup.out=text:started\n`, MATCH],
+  ['text with the number of a test', '1.in=input:1 项目1.dev=text:[Project]\n 1.o=binary', '1.in>:solved'],
+  ["zeros in the inputs' folder", 'in/a=input:1 in/b=zeros', 'in/a>:solved in/b!invalid-input'],
+  ['the name of a file, as a setting', `${ONE} output.name=text:1.out\n`, MATCH],
+  ['a source that iCloud has not downloaded', `${ONE} .std.cpp.icloud=binary .git/.1.in.icloud=binary`, MATCH],
+  ["a drive's root", `${ONE} $RECYCLE.BIN/S-1/$R0.out=wrong:1`, MATCH],
+  [
+    'a stress test in .txt files',
+    'data.txt=input:1 std.txt=right:1 my.txt=right:1 a.out=binary',
+    'data.txt>std.txt:match',
+  ],
+  ["a program's output beside one test", `${ONE} my.out=right:1 my.txt=text:to do`, MATCH],
+  ['the same beside two', `${ONE} 2.in=input:1 my.out=right:1`, `${MATCH} 2.in>:solved my.out!answer-without-input`],
+  ['an input called as an answer', `${ONE} big.ans=input:2`, `${MATCH} big.ans!misnamed-input`],
+  [
+    "an input in the answers' folder",
+    'in/a=input:1 out/a=right:1 out/b=input:2',
+    'in/a>out/a:match out/b!misnamed-input',
+  ],
+  [
+    "an input with the answers' ending",
+    '1.dat=input:1 1.res=right:1 2.res=input:2',
+    '1.dat>1.res:match 2.res!misnamed-input',
+  ],
+  ['an input about answers', `${ONE} negative_answer.txt=input:2`, `${MATCH} negative_answer.txt>:solved`],
   ['a name used twice', `1.in=input:2 ${ONE}`, `${MATCH} 1.in!duplicate-name`],
   ['the same file added twice', `${ONE} ${ONE} README=text:a README=text:b`, MATCH],
 ])('%s', async ([, line, expected]) => {
@@ -191,7 +243,7 @@ test("a tar's hard link is its target", async () => {
 });
 
 test('under strict, an untidy input is a case whatever its name, and stray text still is not', async () => {
-  const result = await check(zipOf({ big: inputOf(1).trim(), 'big.out': '4', about: 'Hello\n', 'x.txt': '5  10\n' }), {
+  const result = await check(zipOf({ big: inputOf(1).trim(), 'big.out': '4', about: 'Hello\n' }), {
     strict: true,
   });
   expect([digest(result), result.cases[0].error.code]).toEqual(['big>big.out:rejected', 'not-strict']);
@@ -249,7 +301,9 @@ test.for([
     ok: true,
     cases: [{ verdict: 'match', warnings: [{ code: 'answer-format', message }] }],
   });
-  expect(headlineOf(tolerant)).toBe('1 case checked; 1 has warnings, so a judge may not accept these files');
+  expect(headlineOf(tolerant)).toBe(
+    '1 case checked; 1 answer matched; 1 has warnings, so a judge may not accept these files',
+  );
   expect((await check(zip, { strict: true })).cases).toMatchObject([
     { verdict: 'mismatch', error: { code: 'not-strict', message } },
   ]);
@@ -280,6 +334,23 @@ test('a slip in the only input of its folder is not taken for another problem', 
   expect([result.summary.rejected, JSON.stringify(result).includes('another problem')]).toEqual([2, false]);
 });
 
+test('the headline says what was compared, and has the colour of success only if something was', async () => {
+  const said = async (line, ignore) => {
+    const result = await check(setAsZip(filesOf(line)), { ignore });
+    return [result.ok, toneOf(result), headlineOf(result)];
+  };
+  expect(await said('1.in=input:1 2.in=input:2')).toEqual([
+    true,
+    'warned',
+    '2 cases checked; 2 had no answer file; no answer was compared',
+  ]);
+  expect(await said(`${ONE} a.zip=zip b.zip=zip`, ['*.zip'])).toEqual([
+    true,
+    'ok',
+    'No problems in 1 case; 1 answer matched; 2 files were ignored',
+  ]);
+});
+
 describe('answers.zip follows a layout that was inferred', () => {
   test.for([
     ['q1.txt', 'a1.txt', 'q12.txt', 'a12.txt'],
@@ -293,7 +364,7 @@ describe('answers.zip follows a layout that was inferred', () => {
   ])('%s → %s, so %s → %s', async ([input, answer, other, expected]) => {
     const result = await check(zipOf({ [input]: inputOf(1), [answer]: '4', [other]: inputOf(2) }));
     expect((await answerNamesOf(result)).sort()).toEqual([answer, expected].sort());
-    expect(headlineOf(result)).toBe('No problems in 2 cases; 1 had no answer file');
+    expect(headlineOf(result)).toBe('No problems in 2 cases; 1 answer matched; 1 had no answer file');
   });
 });
 

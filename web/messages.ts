@@ -8,6 +8,8 @@ import type { Packed } from '../lambda/test-set/pack.ts';
 export interface PageOptions {
   strict: boolean;
   audit: boolean;
+  /** The names of the members that are left out. */
+  leftOut: string[];
 }
 
 /** A file of a folder, or one of several. */
@@ -34,7 +36,7 @@ export interface Calls {
 export type WorkerCalls = {
   check(job: { subject: Subject; options: PageOptions }): Outcome;
   /** Undefined if the set has changed, and can no longer be packed. */
-  pack(subject: Subject): Packed | undefined;
+  pack(job: { subject: Subject; options: PageOptions }): Packed | undefined;
   examine(job: { zip?: Blob; members: Member[]; options: PageOptions }): Finding[];
 };
 

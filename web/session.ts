@@ -13,6 +13,8 @@ const progress = byId<HTMLProgressElement>('progress');
 let running: AbortController | undefined;
 /** Gives what was checked last, as it is now: the text in the box may have been edited. */
 let lastSubject: (() => Subject | Promise<Subject>) | undefined;
+/** What each press of "Leave out" has left out of it. */
+let leftOut: string[][] = [];
 /** Draws the present state, in the language of the moment. */
 export let redraw = (): void => {};
 
@@ -73,6 +75,7 @@ async function perform(
 
 export function check(subjectNow = lastSubject): void {
   if (!subjectNow) return;
+  if (subjectNow !== lastSubject) leftOut = [];
   lastSubject = subjectNow;
   onCancel = () => {
     lastSubject = undefined;
@@ -82,13 +85,13 @@ export function check(subjectNow = lastSubject): void {
   const [strict, audit] = ['strict', 'audit'].map((id) => byId<HTMLInputElement>(id).checked);
   perform(
     subjectNow(),
-    { strict, audit },
+    { strict, audit, leftOut: leftOut.flat() },
     (name) => t`Checking ${name}`,
     async (job) => {
       const { subject, options } = job;
       const outcome = await runInWorkers(job, (call) => call('check', { subject, options }));
       onPack = () => pack(subject, outcome);
-      return () => outcomeView(outcome, nameOf(subject));
+      return () => outcomeView(outcome, nameOf(subject), leftOut);
     },
   );
 }
@@ -96,25 +99,34 @@ export function check(subjectNow = lastSubject): void {
 let onPack = (): void => {};
 
 async function pack(subject: Subject, outcome: Outcome): Promise<void> {
-  onCancel = () => show(() => outcomeView(outcome, nameOf(subject)));
+  onCancel = () => show(() => outcomeView(outcome, nameOf(subject), leftOut));
   let isMade = false;
   await perform(
     subject,
-    { strict: false, audit: false },
+    { strict: false, audit: false, leftOut: leftOut.flat() },
     (name) => t`Packing ${name}`,
     async (job) => {
       const parts: Blob[] = [];
       const onBytes = (bytes: Uint8Array<ArrayBuffer>): unknown => parts.push(new Blob([bytes]));
-      const packed = await runInWorkers({ ...job, onBytes }, (call) => call('pack', subject));
+      const packed = await runInWorkers({ ...job, onBytes }, (call) => call('pack', { subject, options: job.options }));
       if (!packed)
         return () =>
           failedView(t`Nothing was packed. Turn Strict off to see what needs correcting first.`, nameOf(subject));
       isMade = true;
-      return () => outcomeView(outcome, nameOf(subject), { ...packed, zip: new Blob(parts) });
+      return () => outcomeView(outcome, nameOf(subject), leftOut, { ...packed, zip: new Blob(parts) });
     },
   );
   if (isMade) document.querySelector<HTMLElement>(`[download="${PACKED_NAME}"]`)?.click();
 }
+
+byId('result').onclick = ({ target }) => {
+  const { id, dataset } = target as HTMLElement;
+  if (id === 'copy') copyAnswer();
+  if (id === 'pack') onPack();
+  if (dataset.leaveOut) leftOut = [...leftOut, JSON.parse(dataset.leaveOut)];
+  if (dataset.undo) leftOut = leftOut.filter((_, index) => index !== Number(dataset.undo));
+  if (dataset.leaveOut || dataset.undo) check();
+};
 
 let urls: string[] = [];
 
@@ -124,8 +136,6 @@ function show(view: () => View): void {
     const { html, summary, downloads } = view();
     result.innerHTML = html;
     if (result.querySelector('.report')) attachFilter(result);
-    byId('copy')?.addEventListener('click', copyAnswer);
-    byId('pack')?.addEventListener('click', () => onPack());
 
     for (const url of urls) URL.revokeObjectURL(url);
     const links = Object.entries(downloads).flatMap(([download, content]) => {

@@ -11,7 +11,7 @@ import { packNotes, refusalToPack } from '../lambda/report/pack-text.ts';
 import { battleSvg, FRAMES } from '../lambda/report/svg.ts';
 import { type ArchiveResult, answerFileOf, isProblem, type Solved, type Unsolved } from '../lambda/result.ts';
 import type { Packed } from '../lambda/test-set/pack.ts';
-import { escaped, messageHtml, warningText } from '../lambda/text.ts';
+import { escaped, listed, messageHtml, warningText } from '../lambda/text.ts';
 import type { Outcome } from './messages.ts';
 
 export const PACKED_NAME = 'upload.zip';
@@ -27,12 +27,13 @@ export interface View {
 export function outcomeView(
   { result, faulty, answersZip }: Outcome,
   name: string,
+  leftOut: string[][],
   packing?: Packed & { zip: Blob },
 ): View {
   const json = { 'result.json': resultJson(result) };
   if (result.status !== 'solved')
     return {
-      html: rejectedHtml(result, name, faulty),
+      html: rejectedHtml(result, name, faulty) + leftOutHtml(leftOut),
       summary: t`Rejected: ${translated(result.error.message)}`,
       downloads: json,
     };
@@ -43,7 +44,10 @@ export function outcomeView(
       downloads: { ...answerFileOf(result), ...json },
     };
   return {
-    html: reportBody(result, name, packing ? packedHtml(packing) : packOfferHtml(result)),
+    html: reportBody(result, name, {
+      actions: leftOutHtml(leftOut) + (packing ? packedHtml(packing) : packOfferHtml(result)),
+      leaveOut,
+    }),
     summary: packing ? t`${PACKED_NAME} is ready to upload` : headlineOf(result),
     downloads: {
       [PACKED_NAME]: packing?.zip,
@@ -56,6 +60,17 @@ export function outcomeView(
 }
 
 const downloadsHtml = (): string => `<nav id="downloads" aria-label="${t`Downloads`}"></nav>`;
+
+const leaveOut = (names: string[]): string =>
+  `<button type="button" data-leave-out="${escaped(JSON.stringify(names))}" title="${t`Only for a file that is not a test`}">${t`Leave out`}</button>`;
+
+function leftOutHtml(leftOut: string[][]): string {
+  const items = leftOut.map(
+    (names, index) =>
+      `<li>${t`Left out: ${escaped(listed(names))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
+  );
+  return items.length > 0 ? `<ul class="left-out">${items.join('')}</ul>` : '';
+}
 
 function solvedHtml({ answer, n, m, warnings, schedule = [], audit }: Solved, name: string): string {
   const items = warnings.map((warning) => `<li>${messageHtml(warningText(warning))}`);

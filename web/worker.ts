@@ -37,8 +37,8 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
     return { result, answersZip: 'cases' in result ? await answersZip(result) : undefined };
   },
 
-  async pack(subject) {
-    const checked = await checkSubject(subject, { strict: false, audit: false });
+  async pack({ subject, options }) {
+    const checked = await checkSubject(subject, options);
     if (refusalToPack(checked.result)) return undefined;
     const { chunks, packed } = pack(checked, onProgress);
     for await (const chunk of chunks) await page('write', chunk.slice());
@@ -67,7 +67,11 @@ async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
 }
 
 async function checkSubject(subject: Subject, options: PageOptions): Promise<CheckedSet> {
-  const plan = { inThreads: (members: Member[]) => page('examineInThreads', members), onProgress };
+  const plan = {
+    ignore: { has: (name: string) => options.leftOut.includes(name) },
+    inThreads: (members: Member[]) => page('examineInThreads', members),
+    onProgress,
+  };
   if ('blob' in subject) return checkSet(await openArchive(rangesOf(subject.blob), subject.name), options, plan);
   const count = memberCounter();
   for (const { name } of subject.files) count(name, false);

@@ -58,13 +58,16 @@ export function withDistinctNames<T extends Named>(members: T[]): T[] {
   return members.map((member) => ({ ...member, name: member.escapedName ?? member.name }));
 }
 
+/** iCloud leaves `.1.in.icloud` in place of a `1.in` that it has not downloaded. */
+export const withoutPlaceholder = (name: string): string => name.replace(/(?<=^|\/)\.([^/]+)\.icloud$/, '$1');
+
 export const withoutGz = (name: string): string => name.replace(/\.gz$/i, '');
 
-/** The folder with its last slash, and the file without a last `.gz`. */
-export function splitPath(name: string): [folder: string, file: string] {
-  const at = name.lastIndexOf('/') + 1;
-  return [name.slice(0, at), withoutGz(name.slice(at))];
-}
+/** With its last slash. */
+export const folderOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
+
+/** Without a last `.gz`. */
+export const fileOf = (name: string): string => withoutGz(name.slice(name.lastIndexOf('/') + 1));
 
 /** The folders above a name, outermost first, each as a path without its last slash. */
 export const foldersAbove = (name: string): string[] =>

@@ -5,7 +5,7 @@ import { MISREADING_NAMES, MISREADINGS, type Misreading } from '../audit/misread
 import type { SetAudit } from '../audit/set-audit.ts';
 import { ENGLISH, language, t, translated } from '../language.ts';
 import type { Case } from '../result.ts';
-import { aligned, clauses, grouped, listed } from '../text.ts';
+import { aligned, clauses, listed, someOf } from '../text.ts';
 
 /** What the mistaken program does. */
 export const mistakeOf = (name: Misreading): string => translated(MISREADINGS[name]);
@@ -35,14 +35,6 @@ export function misreadingTable(audit: InputAudit, answer: number): string {
   });
   return `${inputFacts(audit)}\n\n${aligned([[t`prints`, t`misreading`, t`if the program…`], ...rows], 1)}`;
 }
-
-const MOST_NAMED = 5;
-
-const someOf = (items: string[], separator: string): string =>
-  [
-    ...items.slice(0, MOST_NAMED),
-    ...(items.length > MOST_NAMED ? [t`and ${grouped(items.length - MOST_NAMED)} more`] : []),
-  ].join(separator);
 
 /** Which misreadings get through. A report has a grid in place of these sentences. */
 export function catchFindings({ uncaught, subtasks }: SetAudit): string[] {

@@ -1,6 +1,7 @@
 // What the command, the report and the page say about a set as a whole.
+import { groupBy } from '../collections.ts';
 import { t } from '../language.ts';
-import { type ArchiveResult, type Case, isProblem, type Verdict } from '../result.ts';
+import { type ArchiveResult, type Case, isProblem, type Unchecked, type Verdict } from '../result.ts';
 import { clauses, grouped } from '../text.ts';
 
 export const verdictName = (verdict: Verdict | 'unchecked'): string =>
@@ -21,27 +22,41 @@ export const isUntidy = ({ cases }: ArchiveResult): boolean =>
     ({ warnings, error }) => error?.code === 'not-strict' || warnings?.some(({ code }) => code !== 'outside-statement'),
   );
 
-/** What the verdicts do not say. Missing answer files count only where other inputs have one. */
-export function remarksOn({ cases, summary, unchecked }: ArchiveResult): (string | false)[] {
-  const warned = cases.filter(hasWarnings).length;
+const wasCompared = ({ cases }: ArchiveResult): boolean =>
+  cases.some(({ answer, answerFile }) => answer !== undefined && answerFile);
+
+/** What the verdicts do not say. */
+export function remarksOn(result: ArchiveResult): (string | false)[] {
+  const { cases, summary, unchecked, skipped } = result;
+  const [warned, ignored] = [cases.filter(hasWarnings).length, skipped.filter((each) => each.ignored).length];
   return [
     unchecked.length > 0 && t`${grouped(unchecked.length)} [file|files] [was|were] not checked`,
-    summary.solved > 0 &&
-      cases.some(({ answerFile }) => answerFile) &&
-      t`${grouped(summary.solved)} had no answer file`,
+    summary.solved > 0 && t`${grouped(summary.solved)} had no answer file`,
+    !wasCompared(result) && t`no answer was compared`,
+    ignored > 0 && t`${grouped(ignored)} [file|files] [was|were] ignored`,
     warned > 0 && t`${grouped(warned)} [has|have] warnings, so a judge may not accept these files`,
   ];
 }
 
+/** Only a set whose answers were compared, and that a judge would take as it is, gets the colour of "all is well". */
+export const toneOf = (result: ArchiveResult): 'ok' | 'warned' | 'not-ok' =>
+  !result.ok ? 'not-ok' : wasCompared(result) && !result.cases.some(hasWarnings) ? 'ok' : 'warned';
+
 /** One sentence that agrees with `ok`. */
 export function headlineOf(result: ArchiveResult): string {
-  const total = grouped(result.summary.total);
+  const [total, tone] = [grouped(result.summary.total), toneOf(result)];
   const problems = result.cases.filter(isProblem).length;
   return clauses([
-    result.ok &&
-      (result.cases.some(hasWarnings) ? t`${total} [case|cases] checked` : t`No problems in ${total} [case|cases]`),
+    tone === 'ok' && t`No problems in ${total} [case|cases]`,
+    tone === 'warned' && t`${total} [case|cases] checked`,
     problems === 1 && t`1 of ${total} [case|cases] needs attention`,
     problems > 1 && t`${grouped(problems)} of ${total} cases need attention`,
+    wasCompared(result) && t`${grouped(result.summary.match)} [answer|answers] matched`,
     ...remarksOn(result),
   ]);
 }
+
+/** Files that share a reason, which is then given once. */
+export const byReason = (unchecked: Unchecked[]): Unchecked[][] => [
+  ...groupBy(unchecked, ({ message }) => message).values(),
+];

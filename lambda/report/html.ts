@@ -7,7 +7,7 @@ import { type ArchiveResult, type Case, isProblem, VERDICTS, type Verdict } from
 import { clauses, escaped, grouped, messageHtml, warningText } from '../text.ts';
 import { setAuditHtml } from './audit-html.ts';
 import { likelyCause } from './audit-text.ts';
-import { hasWarnings, headlineOf, verdictName } from './headline.ts';
+import { byReason, hasWarnings, headlineOf, toneOf, verdictName } from './headline.ts';
 import { REPORT_STYLE } from './style.ts';
 
 /** The browser lays out only the groups of rows that are in view. */
@@ -52,9 +52,18 @@ ${reportBody(result, archiveName)}
 `;
 }
 
-/** `actions` is the page's own HTML, which goes below the verdict. */
-export function reportBody(result: ArchiveResult, archiveName: string, actions = ''): string {
-  const { ok, summary, cases, unchecked, skipped } = result;
+/** What the page adds: HTML below the verdict, and HTML for a row whose files may be left out. */
+interface Controls {
+  actions?: string;
+  leaveOut?(names: string[]): string;
+}
+
+export function reportBody(
+  result: ArchiveResult,
+  archiveName: string,
+  { actions = '', leaveOut }: Controls = {},
+): string {
+  const { summary, cases, unchecked, skipped } = result;
   const tile = (value: string, count: number, label: string): string =>
     `<label class="${count > 0 ? value : 'none'}"><input type="radio" name="verdict" value="${value}"${value ? '' : ' checked'}><b>${grouped(count)}</b>${label}</label>`;
   const tiles = [
@@ -64,9 +73,16 @@ export function reportBody(result: ArchiveResult, archiveName: string, actions =
   ];
   const sound = cases.filter((each) => !isProblem(each));
   const rows = [
-    ...cases.filter(isProblem).map(caseRow),
-    ...unchecked.map(({ name, message }) => row(name, 'unchecked', ['', '', ''], messageHtml(translated(message)))),
-    ...[...sound.filter(hasWarnings), ...sound.filter((each) => !hasWarnings(each))].map(caseRow),
+    ...cases.filter(isProblem).map((each) => caseRow(each, leaveOut)),
+    ...byReason(unchecked).flatMap((group) =>
+      group.map(({ name, message }, index) => {
+        const reason = messageHtml(translated(message));
+        const notes =
+          index > 0 ? `<span class="again">${reason}</span><span class="ditto">${t`The same as above`}</span>` : reason;
+        return row(name, 'unchecked', ['', '', ''], notes + (leaveOut?.([name]) ?? ''));
+      }),
+    ),
+    ...[...sound.filter(hasWarnings), ...sound.filter((each) => !hasWarnings(each))].map((each) => caseRow(each)),
   ];
   const groups = Array.from({ length: Math.ceil(rows.length / ROWS_IN_GROUP) }, (_, group) =>
     rows.slice(group * ROWS_IN_GROUP, (group + 1) * ROWS_IN_GROUP).join(''),
@@ -78,7 +94,7 @@ export function reportBody(result: ArchiveResult, archiveName: string, actions =
   const filter = t`Filter by name or message`;
 
   return `<div class="report">
-<h1 class="${!ok ? 'not-ok' : cases.some(hasWarnings) ? 'warned' : 'ok'}">${headlineOf(result)}</h1>
+<h1 class="${toneOf(result)}">${headlineOf(result)}</h1>
 <p>${escaped(archiveName)}</p>
 ${actions}${isLong ? audit : ''}
 <form autocomplete="off">${tiles.join('')}
@@ -98,11 +114,17 @@ function row(name: string, verdict: Verdict | 'unchecked', numbers: (number | st
   return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdictName(verdict)}${cells}<td>${notes}</tr>\n`;
 }
 
-function caseRow(each: Case): string {
+function caseRow(each: Case, leaveOut?: Controls['leaveOut']): string {
   const { name, verdict, n, m, answer = '', expected = '', answerFile = '', error, warnings = [] } = each;
   const note = error
     ? translated(error.message)
     : clauses([verdict === 'mismatch' && t`${answerFile} is wrong`, likelyCause(each)]);
   const tolerated = warnings.map((warning) => `<small class="warned">${messageHtml(warningText(warning))}</small>`);
-  return row(name, verdict, [n ? `${n} × ${m}` : '', expected, answer], messageHtml(note) + tolerated.join(''));
+  const control = (answer === '' && leaveOut?.(answerFile ? [name, answerFile] : [name])) || '';
+  return row(
+    name,
+    verdict,
+    [n ? `${n} × ${m}` : '', expected, answer],
+    messageHtml(note) + tolerated.join('') + control,
+  );
 }

@@ -31,6 +31,7 @@ th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bo
 .cases, .cases thead, .cases tbody { display: block } .cases td { overflow-wrap: anywhere; min-width: 0 }
 .cases thead { position: sticky; top: 0; background: var(--paper); z-index: 1 }
 .cases tbody { content-visibility: auto; contain-intrinsic-size: auto 3400px } .cases tbody:first-of-type { content-visibility: visible }
+.ditto, tr:not([hidden]) + tr .again { display: none } tr:not([hidden]) + tr .ditto { display: inline; color: var(--dim) }
 .audit { margin-bottom: 1.5rem } .audit ul { padding-left: 1.2rem }
 .audit tbody small { display: inline; white-space: nowrap } .grid tbody th { font-weight: 400 } .grid td { vertical-align: middle }
 .grid td, .grid thead th + th { text-align: center } .grid .uncaught { background: #e3b34126 }

@@ -32,7 +32,7 @@ const membersFile = (service: Service, run: Run, shard: number): WorkFile<ZipMem
 
 /** A rejection here is of the whole archive. The name changes with the format, so that an older one is never read as this. */
 const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
-  workFile(service, run, `findings-v3-${shard}`);
+  workFile(service, run, `findings-v4-${shard}`);
 
 /** Splits the archive into shards, and returns their numbers. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {

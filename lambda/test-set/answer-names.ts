@@ -1,7 +1,7 @@
 // Names the answer file of an input that has none, as the set's layout would.
 
-import { splitPath, withoutGz } from '../archive/names.ts';
-import type { ArchiveResult, Case } from '../result.ts';
+import { fileOf, folderOf, withoutGz } from '../archive/names.ts';
+import { type ArchiveResult, type Case, namesIn } from '../result.ts';
 import { literalPattern } from '../text.ts';
 import { isRoleWord, isWord, plain, tokensOf, withoutEnding } from './words.ts';
 
@@ -21,7 +21,7 @@ function inCaseOf(from: string, to: string): string {
 }
 
 function byHabit(input: string): string {
-  const [folder, file] = splitPath(input);
+  const [folder, file] = [folderOf(input), fileOf(input)];
   const twin = folder.replace(/(?<=^|\/)(in|输入)(?=(puts?)?\/)/gi, (word) =>
     word === '输入' ? '输出' : inCaseOf(word, 'out'),
   );
@@ -73,11 +73,11 @@ function examplesIn(pairs: string[][]): ((input: string) => string | undefined)[
 }
 
 /** Gives each case's answer a name that no other member has. A case's own answer file keeps its name. */
-export function answerNamer({ cases, unchecked, skipped }: ArchiveResult): (each: Case) => string {
+export function answerNamer(result: ArchiveResult): (each: Case) => string {
+  const { cases } = result;
   const paired = cases.flatMap(({ name, answerFile }) => (answerFile ? [[name, answerFile].map(withoutGz)] : []));
   const examples = paired.length < cases.length ? examplesIn(paired) : [];
-  const members = [...cases, ...unchecked, ...skipped].map(({ name }) => name);
-  const reserved = new Set([...members, ...paired.map(([, answer]) => answer)]);
+  const reserved = new Set([...namesIn(result), ...paired.map(([, answer]) => answer)]);
   const given = new Set<string>();
 
   const freeName = (name: string): string => {

@@ -1,6 +1,6 @@
 // Turns the findings of a whole set into its result.
 
-import { foldersAbove, type Named, splitPath } from '../archive/names.ts';
+import { folderOf, foldersAbove, type Named } from '../archive/names.ts';
 import { misreadingsThatGive } from '../audit/misreadings.ts';
 import { type AuditedCase, auditSet } from '../audit/set-audit.ts';
 import { InputError } from '../errors.ts';
@@ -11,13 +11,14 @@ import {
   type ArchiveResult,
   type Case,
   isProblem,
+  namesIn,
   rejected,
   type Skipped,
   type Unchecked,
   VERDICTS,
 } from '../result.ts';
 import { excerpt, grouped, naturally } from '../text.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, Ignore } from './finding.ts';
 import type { Test } from './pairing.ts';
 import { sortMembers } from './sort.ts';
 
@@ -36,8 +37,8 @@ const ONE_NUMBER = rejected({
 });
 
 /** `findings` are in the archive's order. Throws an `InputError` if the set has no case. */
-export function judge(findings: Finding[], { audit }: Pick<ReadOptions, 'audit'> = {}): ArchiveResult {
-  const { tests, unchecked, skipped } = sortMembers(findings);
+export function judge(findings: Finding[], { audit }: Pick<ReadOptions, 'audit'> = {}, ignore?: Ignore): ArchiveResult {
+  const { tests, unchecked, skipped } = sortMembers(findings, ignore?.has);
   const isForeign = foreignFoldersIn(tests);
   const cases = tests.map((test) => caseOf(test, isForeign(test)));
   const compare = naturally();
@@ -51,6 +52,10 @@ export function judge(findings: Finding[], { audit }: Pick<ReadOptions, 'audit'>
     const members = unchecked.filter((member) => member.code === code);
     return members.length > 0 ? [{ code, message: what(members[0].name), count: members.length }] : [];
   });
+  for (const pattern of ignore?.unused?.(namesIn({ cases, unchecked, skipped })) ?? []) {
+    const message = english`the pattern ${pattern} matches no file; write a name as the report shows it`;
+    warnings.push({ code: 'unused-ignore', message, count: 1 });
+  }
   const ok = unchecked.length === 0 && !cases.some(isProblem);
   const result: ArchiveResult = { version: 1, status: 'solved', ok, summary, warnings, cases, unchecked, skipped };
   return audit ? { ...result, audit: auditSet(auditedCases(tests.map(({ input }) => input).sort(byName))) } : result;
@@ -70,9 +75,9 @@ const auditedCases = (inputs: Finding[]): AuditedCase[] =>
 /** A folder with no input that even starts as ours do is probably another problem's. The set's root needs two to tell. */
 function foreignFoldersIn(tests: Test[]): (test: Test) => boolean {
   const isUnlike = ({ input }: Test): boolean =>
-    input.kind === 'number' || (input.kind === 'text' && input.start !== '');
+    input.kind === 'number' || (/^(numbers|labelled|text)$/.test(input.kind) && input.bytes > 0);
   const ours = new Set(tests.flatMap((test) => (isUnlike(test) ? [] : ['', ...foldersAbove(test.input.name)])));
-  return (test) => tests.length > 1 && !ours.has(splitPath(test.input.name)[0].slice(0, -1));
+  return (test) => tests.length > 1 && !ours.has(folderOf(test.input.name).slice(0, -1));
 }
 
 function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
@@ -129,6 +134,8 @@ function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
   if (names.length === 0) return error(english`the archive holds no inputs; it has no files`);
   if (names.includes('[Content_Types].xml'))
     return error(english`the archive holds no inputs; this is a Word or Excel document: save it as text or CSV`);
+  if (skipped.some(({ ignored }) => ignored) && unchecked.length === 0)
+    return error(english`the archive holds no inputs, apart from any among the ignored files`);
   const [count, some] = [grouped(names.length), names.slice(0, 3).join(', ')];
   const telling = unchecked.find(({ code }) => code === 'lfs-pointer') ?? unchecked[0];
   return error(

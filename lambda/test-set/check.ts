@@ -7,7 +7,7 @@ import type { ReadOptions } from '../input/read.ts';
 import type { ArchiveResult } from '../result.ts';
 import { judge } from './cases.ts';
 import { examineAll } from './examine.ts';
-import type { Finding } from './finding.ts';
+import { type Finding, findingOf, type Ignore } from './finding.ts';
 
 export interface CheckedSet {
   container: Container;
@@ -16,7 +16,8 @@ export interface CheckedSet {
   result: ArchiveResult;
 }
 
-interface Plan {
+export interface Plan {
+  ignore?: Ignore;
   /** Takes over where there is a list of members to share out. */
   inThreads?: (members: Member[]) => Promise<Finding[]>;
   /** Is given the share of a tar that has been read. */
@@ -25,12 +26,25 @@ interface Plan {
 
 /** Throws an `InputError` if the set as a whole cannot be checked. */
 export async function checkSet(container: Container, options: ReadOptions, plan: Plan = {}): Promise<CheckedSet> {
-  const findings = await (container.type === 'stream'
-    ? examineAll(container.open(plan.onProgress), options)
-    : (plan.inThreads?.(container.members) ?? examineAll(container.open(container.members), options)));
-  return { container, findings, result: judge(findings, options) };
+  const findings = await findingsIn(container, options, plan);
+  return { container, findings, result: judge(findings, options, plan.ignore) };
+}
+
+async function findingsIn(container: Container, options: ReadOptions, plan: Plan): Promise<Finding[]> {
+  const { ignore, inThreads, onProgress } = plan;
+  if (container.type === 'stream') return examineAll(container.open(onProgress), options, ignore?.has);
+  const wanted = container.members.filter(({ name }) => !ignore?.has(name));
+  const found = await (inThreads?.(wanted) ?? examineAll(container.open(wanted), options));
+  let next = 0;
+  return container.members.map((member) =>
+    member === wanted[next] ? found[next++] : findingOf(member, { kind: 'ignored' }),
+  );
 }
 
 /** `name` is only for an error's message. */
-export const checkRanges = async (ranges: Ranges, options: ReadOptions, name?: string): Promise<ArchiveResult> =>
-  (await checkSet(await openArchive(ranges, name), options)).result;
+export const checkRanges = async (
+  ranges: Ranges,
+  options: ReadOptions,
+  name?: string,
+  ignore?: Ignore,
+): Promise<ArchiveResult> => (await checkSet(await openArchive(ranges, name), options, { ignore })).result;

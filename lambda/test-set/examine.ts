@@ -1,24 +1,30 @@
 // Finds out what one member is from its content. The same code serves zip, tar and folders, on every platform.
 
 import type { Entries, Entry } from '../archive/member.ts';
+import { withoutPlaceholder } from '../archive/names.ts';
 import { isSealed, startsAsOurZip } from '../archive/zip-writer.ts';
-import type { Chunks } from '../bytes/chunks.ts';
+import { type Chunks, chunksOf } from '../bytes/chunks.ts';
 import { headText } from '../bytes/encodings.ts';
-import { archiveFormat, binaryFormat, HEAD_BYTES, isLfsPointer } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked, unpack } from '../bytes/gzip.ts';
 import { type ErrorCode, FileError, type InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
 import { english } from '../language.ts';
-import { asRejected, failed, rejected, type Unsolved } from '../result.ts';
+import { asRejected, failed, rejected } from '../result.ts';
 import { solveUnpacked } from '../solve.ts';
 import { numberIn } from './answer-file.ts';
-import { type Content, type Finding, findingOf, type NotInput } from './finding.ts';
-import { ourOutputIn } from './our-output.ts';
-import { roleOf } from './words.ts';
+import { type Content, type Finding, findingOf, type Ignore, type OurOutput } from './finding.ts';
+import { kindOf, startsAsInput } from './holds.ts';
+import { ourOutputIn, suggestedIn } from './our-output.ts';
+import { hasRole } from './words.ts';
 
-export async function examineAll(entries: Entries, options: ReadOptions): Promise<Finding[]> {
+export async function examineAll(
+  entries: Entries,
+  options: ReadOptions,
+  isIgnored?: Ignore['has'],
+): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for await (const entry of entries) findings.push(findingOf(entry, await contentOf(entry, options)));
+  for await (const entry of entries)
+    findings.push(findingOf(entry, isIgnored?.(entry.name) ? { kind: 'ignored' } : await contentOf(entry, options)));
   return findings;
 }
 
@@ -32,9 +38,12 @@ async function contentOf(entry: Entry, options: ReadOptions): Promise<Content> {
   if (entry.type === 'link') return { kind: 'link', target: entry.target, hard: entry.hard };
   if (entry.type === 'special')
     return { kind: 'no-content', reason: english`a special file, such as a device or a pipe` };
+  if (withoutPlaceholder(entry.name) !== entry.name)
+    return { kind: 'no-content', reason: english`a placeholder for a file that iCloud has not downloaded` };
 
   let head: Uint8Array = new Uint8Array();
-  const mayBeTest = (): boolean => Object.values(roleOf(entry.name)).includes(true) || startsAsInput(head);
+  let ours: OurOutput | undefined;
+  const mayBeTest = (): boolean => hasRole(entry.name) || startsAsInput(head);
   const read = async (source: Chunks): Promise<Content> => {
     const unpacked = await unpack(source);
     head = unpacked.head;
@@ -42,6 +51,11 @@ async function contentOf(entry: Entry, options: ReadOptions): Promise<Content> {
     if (number) return { kind: 'number', ...number, isRefused: options.strict && number.flaw !== undefined };
     if (startsAsOurZip(head) && (await isSealed(unpacked.chunks, entry.bytes)))
       return { kind: 'no-content', reason: english`a zip that p8888 pack wrote`, harmless: true };
+    ours = ourOutputIn(entry.name, head);
+    if (ours?.suggested) {
+      ours.suggested = await suggestedIn(unpacked.chunks);
+      return solveMember(await unpack(chunksOf(head)), options); // for the reader's error
+    }
     return solveMember(unpacked, options);
   };
   try {
@@ -51,7 +65,7 @@ async function contentOf(entry: Entry, options: ReadOptions): Promise<Content> {
     const result = asRejected(error);
     if (UNREADABLE.includes((error as InputError).code)) return { kind: 'unreadable', result };
     const start = headText(head).trim().slice(0, START_CHARACTERS);
-    return { kind: kindOf(head, result), result, start, ours: ourOutputIn(entry.name, head) };
+    return { kind: kindOf(head, result.error), result, start, ours };
   }
 }
 
@@ -67,25 +81,4 @@ async function solveMember(input: Unpacked, options: ReadOptions): Promise<Conte
   };
   const solved = await solveUnpacked(input, { ...options, onUntidy, onDigest });
   return { kind: 'input', result: untidy ? rejected(untidy.toJSON()) : solved, digest };
-}
-
-function kindOf(head: Uint8Array, { error }: Unsolved): NotInput {
-  if (archiveFormat(head)) return 'archive';
-  if (binaryFormat(head)) return 'binary';
-  if (isLfsPointer(head)) return 'lfs-pointer';
-  return error.code === 'json-input' || startsAsInput(head) ? 'broken-input' : 'text';
-}
-
-/** Whether the first lines are `n m`, n values and m values, as far as the head goes. */
-function startsAsInput(head: Uint8Array): boolean {
-  const lines = headText(head)
-    .trim()
-    .split(/\s*\n\s*/, 3);
-  const [header, a, b] = lines.map((line) => line.split(/\s+/));
-  const [n, m] = header.map(Number);
-  // A list of sizes, `n m` on each line, would pass for 2 × 2.
-  if (!/^\d+\s+\d+$/.test(lines[0]) || !a || (n === 2 && m === 2)) return false;
-  const isCut = head.length === HEAD_BYTES;
-  if (!b) return isCut && a.length <= n;
-  return a.length === n && (b.length === m || (isCut && b.length < m));
 }

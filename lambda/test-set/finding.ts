@@ -3,23 +3,36 @@
 import type { Member } from '../archive/member.ts';
 import type { Solved, Unsolved } from '../result.ts';
 
-/** A file that has one of our names, and starts as ours does. `answer` is in the `result.json` of one input. */
-export type OurOutput = { answer?: number };
+/** A file that has one of our names, and starts as ours does. A `result.json` says what else we wrote beside it. */
+export type OurOutput = { answer?: number; suggested?: string[] };
 
-export type NotInput = 'broken-input' | 'archive' | 'binary' | 'lfs-pointer' | 'text-link' | 'text';
+export type NotInput =
+  /** It starts as an input does. */
+  | 'broken-input'
+  /** Numbers between blanks, and little else. */
+  | 'numbers'
+  /** Nothing, or lines that each end in a number, as in `Case #1: 501`. */
+  | 'labelled'
+  | 'text'
+  | 'binary'
+  | 'archive'
+  | 'lfs-pointer'
+  | 'text-link';
 
 export type Content =
   /** A valid input. Under `strict` it may be rejected all the same. */
   | { kind: 'input'; result: Solved | Unsolved; digest?: string }
   /** `flaw` is what a judge would stumble on. Under `strict` such an answer file is refused. */
   | { kind: 'number'; value: number; flaw?: string; isRefused?: boolean }
-  /** `broken-input` starts as an input does; `binary` is a known format, such as a PDF. `start` is the text's. */
+  /** `result` is the reader's, and `start` the start of the text. */
   | { kind: NotInput; result: Unsolved; start: string; ours?: OurOutput }
   /** Encrypted, damaged, or lost with its shard: it could be anything. */
   | { kind: 'unreadable'; result: Unsolved }
   | { kind: 'link'; target: string; hard?: boolean }
-  /** A link that cannot be followed, a device, or a zip of `pack`. `harmless` if it can hide no unchecked test. */
-  | { kind: 'no-content'; reason: string; harmless?: boolean };
+  /** A link that cannot be followed, a placeholder, a device, or a zip of `pack`. `harmless` if it can hide no unchecked test. */
+  | { kind: 'no-content'; reason: string; harmless?: boolean }
+  /** Left out by the user, and not read. */
+  | { kind: 'ignored' };
 
 export type Finding = Member & Content;
 
@@ -30,3 +43,16 @@ export const findingOf = ({ name, escapedName, bytes, crc }: Member, content: Co
   crc,
   ...content,
 });
+
+/** The number in an answer file, or the answer to an input. */
+export function answerOf(finding: Finding): number | undefined {
+  if (finding.kind === 'number') return finding.value;
+  return finding.kind === 'input' && finding.result.status === 'solved' ? finding.result.answer : undefined;
+}
+
+/** The members that the user leaves out, by the names that the report shows. */
+export interface Ignore {
+  has: (name: string) => boolean;
+  /** The patterns that match none of these names. */
+  unused?(names: string[]): string[];
+}

@@ -2,6 +2,7 @@
 
 import { memberCounter } from '../archive/limits.ts';
 import { foldersAbove, safeName } from '../archive/names.ts';
+import { utf8 } from '../bytes/encodings.ts';
 import { english } from '../language.ts';
 import { rejected, type Unsolved } from '../result.ts';
 import { excerpt } from '../text.ts';
@@ -14,7 +15,11 @@ type Link = Pick<Finding & { kind: 'link' }, 'name' | 'target' | 'hard'>;
 
 /** Where Git may not make links, as on Windows, it checks one out as a file that holds only the target's path. */
 const pathIn = (finding: Finding): string | undefined =>
-  finding.kind === 'text' && /^(?=.*\w).+$/.test(finding.start) ? finding.start : undefined;
+  (finding.kind === 'text' || finding.kind === 'labelled') &&
+  /^(?=.*\w).+$/.test(finding.start) &&
+  utf8(finding.start).length === finding.bytes
+    ? finding.start
+    : undefined;
 
 const asTextLink = (finding: Finding & { result: Unsolved; start: string }, path: string): Finding => {
   const message = english`this is a link to ${excerpt(path)} that was checked out as text, as Git does on Windows; copy that file here, or clone with core.symlinks=true`;
@@ -66,11 +71,12 @@ export function resolveLinks(findings: Finding[]): Finding[] {
   /** `entered` holds the folders that links have led into on the way here. */
   function resolve(finding: Finding, name: string, entered: string[]): Finding[] {
     count(name, finding.kind === 'link');
-    if (finding.kind !== 'link') return [{ ...recognised(finding), name }];
-    const end = follow(finding);
     const noContent = (reason: string, harmless?: boolean): Finding[] => [
       { name, bytes: 0, kind: 'no-content', reason, harmless },
     ];
+    if (finding.kind === 'ignored' && name !== finding.name) return noContent(english`a link to an ignored file`);
+    if (finding.kind !== 'link') return [{ ...recognised(finding), name }];
+    const end = follow(finding);
     if ('reason' in end) return noContent(end.reason);
     const file = byName.get(end.path);
     if (file) return resolve(file, name, entered);

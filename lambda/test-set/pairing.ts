@@ -1,17 +1,13 @@
 // Pairs answer files with inputs, by their names. A gap here can cause a false alarm and never a false pass, because
 // leftovers.ts reports whatever is not paired.
-import { splitPath } from '../archive/names.ts';
-import { groupBy, lazy } from '../collections.ts';
-import type { Finding } from './finding.ts';
-import { endingOf, isNumber, looseKey, ownWords, plain, plainKey, roleOf, shapeOf, withoutEnding } from './words.ts';
+import { fileOf } from '../archive/names.ts';
+import { groupBy, lazy, sharing } from '../collections.ts';
+import { answerOf, type Finding } from './finding.ts';
+import { endingOf, isNumber, KEYS, ownWords, plainKey, roleOf, shapeOf, withoutEnding } from './words.ts';
 
 /** `path` is the name without the folders that hold the whole set. */
 export type File = Finding & { path: string };
-
-export interface Test {
-  input: File;
-  answer?: File;
-}
+export type Test = { input: File; answer?: File };
 
 /** Gives a key to each of one side's `paths`, or undefined to one that is not to be paired in this way. */
 type Way = (paths: string[], otherSide: string[], paired: string[]) => (path: string) => string | undefined;
@@ -28,13 +24,13 @@ const withoutCommonEnds: Way = (paths) => {
 
 /** A word that only one side has is a role word too, in whatever language: `big/entrada.txt` and `big/saida.txt`. */
 const withoutLearntWords: Way = (_, otherSide, paired) => {
-  const shared = new Set(otherSide.flatMap(ownWords).map(plain));
+  const shared = new Set(otherSide.flatMap(ownWords));
   const pairedEndings = new Set(paired.map(endingOf).filter((ending) => ending !== 'txt'));
   const keyOf = (words: string[]): string =>
     [...words.filter(isNumber), ...new Set(words.filter((word) => !isNumber(word) && shared.has(word)))].join(' ');
-  const taken = new Set(paired.map((path) => keyOf(ownWords(path).map(plain))));
+  const taken = new Set(paired.map((path) => keyOf(ownWords(path))));
   return (path) => {
-    const words = ownWords(path).map(plain);
+    const words = ownWords(path);
     const key = keyOf(words);
     // Where `1.in` has `1.out`, the `large` of `large.out` or `1_large.out` names a test, and is no role word.
     const hasRole = paired.length > 0 && (roleOf(path).answer || pairedEndings.has(endingOf(path)));
@@ -45,39 +41,33 @@ const withoutLearntWords: Way = (_, otherSide, paired) => {
 
 /** `day1/in/2.txt` and `out/2.txt`. But where `g1/1.in` has `g1/1.out`, the folder of `g2/2.out` names its test. */
 const withoutFolders: Way = (_, __, paired) => {
-  const fileOf = (path: string): string => splitPath(path)[1];
   const taken = new Set(paired.map((path) => shapeOf(fileOf(path))));
   return (path) => (!taken.has(shapeOf(fileOf(path))) && plainKey(withoutEnding(fileOf(path)))) || undefined;
 };
 
 /** Each pairs what the ones before it have left. */
 const WAYS: Way[] = [
-  () => withoutEnding, // 1.in and 1.key
-  () => (path) => ownWords(path).join(' '), // in/01.txt and out/01.txt
-  () => plainKey, // Input1.txt and output01.txt
-  () => looseKey, // tests/bigin.txt and std/bigout.txt
+  ...KEYS.map((key) => () => key),
   withoutLearntWords,
   withoutCommonEnds,
   withoutLearntWords, // again, since the `a` of `2b/a.txt` is a role word only once `1a/q.txt` has gone
   withoutFolders,
 ];
 
-type Preference = (file: File) => boolean;
-const namedAsInput: Preference = ({ path }) => roleOf(path).input;
-const namedAsAnswer: Preference = ({ path }) => roleOf(path).answer;
-const endsInAns: Preference = ({ path }) => /\.ans\b/i.test(path);
+const namedAsInput = ({ path }: File): boolean => roleOf(path).input;
+const namedAsAnswer = ({ path }: File): boolean => roleOf(path).answer;
+const endsInAns = ({ path }: File): boolean => /\.ans\b/i.test(path);
 
 /** Narrows the files down by each preference in turn, unless none of them meets it. */
-const preferring = (files: File[], ...preferences: Preference[]): File[] =>
+const preferring = (files: File[], ...preferences: ((file: File) => boolean)[]): File[] =>
   preferences.reduce((left, wanted) => (left.length > 1 && left.some(wanted) ? left.filter(wanted) : left), files);
 
-export const agree = (x: Finding, y: Finding): boolean =>
-  x.kind === 'number' && y.kind === 'number' && x.value === y.value && !x.isRefused;
+export const pathsOf = (files: File[]): string[] => files.map(({ path }) => path);
+export const agree = (x: File, y: File): boolean => x.kind === 'number' && !x.isRefused && x.value === answerOf(y);
 
 /** One answer file serves one input, and a tie is never guessed. */
 export function pair(inputs: File[], answers: File[]): Test[] {
   const pairs = new Map<File, File>();
-  const pathsOf = (files: File[]): string[] => files.map(({ path }) => path);
   let spare = answers;
   for (const way of WAYS) {
     const open = inputs.filter((input) => !pairs.has(input));
@@ -98,10 +88,21 @@ export function pair(inputs: File[], answers: File[]): Test[] {
   return inputs.map((input) => ({ input, answer: pairs.get(input) }));
 }
 
-/** A file is named after a test if they differ only in the ending, or in what follows `out`: `1.cor`, `1_out_win.txt`. */
+/** Without the ending, or what follows `out`: `1.cor` and `1_out_win.txt` are named after `1.in`. */
+const AFTER_OUT = /(?<=\d[._-]out)[._-][^\d/]*$/i;
+const stemOf = ({ path }: File): string => `/${plainKey(withoutEnding(path).replace(AFTER_OUT, ''))}`;
+
 export function namesakesAmong(tests: Test[]): (file: File) => Test[] {
-  const keyOf = ({ path }: File): string => plainKey(withoutEnding(path).replace(/(?<=\d[._-]out)[._-][^\d/]*$/i, ''));
-  const byInput = lazy(() => groupBy(tests, ({ input }) => keyOf(input)));
-  const byAnswer = lazy(() => groupBy(tests, ({ input, answer = input }) => keyOf(answer)));
-  return (file) => byInput().get(keyOf(file)) ?? byAnswer().get(keyOf(file)) ?? [];
+  const byInput = lazy(() => groupBy(tests, ({ input }) => stemOf(input)));
+  const byAnswer = lazy(() => groupBy(tests, ({ input, answer = input }) => stemOf(answer)));
+  return (file) => byInput().get(stemOf(file)) ?? byAnswer().get(stemOf(file)) ?? [];
+}
+
+/** Whether a file is named after one of `inputs`: `2.res` after `2.dat`, and with one ending, `a2.txt` after `q2.txt`. */
+export function namedAfter(inputs: File[], leftovers: File[]): (file: File) => boolean {
+  const keys = lazy(() => [leftovers, inputs].map((side) => withoutLearntWords([], pathsOf(side).map(fileOf), [])));
+  const keyOf = (side: number, { path }: File): string => `${endingOf(path)}/${keys()[side](fileOf(path))}`;
+  const byKey = lazy(() => groupBy(inputs, (input) => keyOf(0, input)));
+  const hasStem = sharing(stemOf, inputs);
+  return (file) => hasStem(file) || (!keyOf(1, file).endsWith('/') && byKey().get(keyOf(1, file))?.length === 1);
 }

@@ -1,77 +1,86 @@
 // Sorts every member of a set into one of four places: a case, a case's answer file, `unchecked` or `skipped`.
-
 import { foldersAbove, withDistinctNames } from '../archive/names.ts';
-import { groupBy, lazy } from '../collections.ts';
+import { groupBy, sharing } from '../collections.ts';
+import { english } from '../language.ts';
 import type { Skipped, Unchecked } from '../result.ts';
+import { verdictOnDuplicate } from './advice.ts';
 import { exclusionsIn, excusesIn } from './excuses.ts';
-import type { Finding } from './finding.ts';
-import { skipped, verdictOn, verdictOnDuplicate } from './leftovers.ts';
+import { answerOf, type Finding, type Ignore } from './finding.ts';
+import { verdictsBeside } from './leftovers.ts';
 import { resolveLinks } from './links.ts';
-import { type File, namesakesAmong, pair, type Test } from './pairing.ts';
-import { endingOf, plainKey, roleOf, shapeOf } from './words.ts';
+import { type File, pair, pathsOf, type Test } from './pairing.ts';
+import { endingOf, familyOf, plainKey, roleOf, shapeOf } from './words.ts';
+
+type Sorted = { tests: Test[]; unchecked: Unchecked[]; skipped: Skipped[] };
+type Side = 'input' | 'answer' | undefined;
 
 /** `findings` are in the archive's order. */
-export function sortMembers(findings: Finding[]): { tests: Test[]; unchecked: Unchecked[]; skipped: Skipped[] } {
-  const members = withPaths(resolveLinks(withDistinctNames(findings)));
-  const lastByName = new Map(members.flatMap((file) => (file.exclusion ? [] : [[file.name, file]])));
-  const files = [...lastByName.values()];
-  const isExcused = excusesIn(files);
-  const tests = testsAmong(files.filter((file) => file.kind !== 'no-content' && !isExcused(file)));
+export function sortMembers(findings: Finding[], isIgnored?: Ignore['has']): Sorted {
+  const members = resolveLinks(withDistinctNames(findings));
+  const exclusions = members.map(exclusionsIn(members, isIgnored));
+  const all = withPaths(members.filter((_, at) => !exclusions[at]));
+  const [lastByName, isExcused] = [new Map(all.map((file) => [file.name, file])), excusesIn(all)];
+  const files = [...lastByName.values()].filter((file) => !isExcused(file));
+  const tests = testsAmong(files.filter(({ kind }) => kind !== 'no-content'));
 
   const inTests = new Set(tests.flatMap(({ input, answer }) => [input, answer]));
-  const context = { isExcused, namesakesOf: namesakesAmong(tests), unanswered: tests.find(({ answer }) => !answer) };
-  const verdicts = members.flatMap((file) => {
-    if (file.exclusion) return skipped(file, file.exclusion);
+  const leftovers = files.filter((file) => !inTests.has(file));
+  const verdictOn = verdictsBeside(tests, leftovers);
+  const verdicts = all.flatMap((file): Skipped | Unchecked | [] => {
     const last = lastByName.get(file.name) ?? file;
-    if (file !== last) return verdictOnDuplicate(file, last, context);
-    return inTests.has(file) ? [] : verdictOn(file, context);
+    if (inTests.has(file)) return [];
+    if (isExcused(file)) return { name: file.name, reason: english`a source, a document or configuration` };
+    return file === last ? verdictOn(file) : verdictOnDuplicate(file, last);
   });
-  return {
-    tests,
-    unchecked: verdicts.flatMap((verdict) => (verdict.list === 'unchecked' ? verdict.entry : [])),
-    skipped: verdicts.flatMap((verdict) => (verdict.list === 'skipped' ? verdict.entry : [])),
-  };
+  const skipped = [...exclusions.flatMap((each) => each ?? []), ...verdicts.filter((each) => 'reason' in each)];
+  return { tests, unchecked: verdicts.filter((each) => 'code' in each), skipped };
 }
 
 /** A folder that holds the whole set, answers and all, gives no role, whatever it is called. */
-function withPaths(members: Finding[]): (File & { exclusion?: string })[] {
-  const exclusions = members.map(exclusionsIn(members));
-  const names = members.filter((_, at) => !exclusions[at]).map(({ name }) => name);
-  const root = foldersAbove(names[0] ?? '').findLast((folder) => names.every((name) => name.startsWith(`${folder}/`)));
-  const start = root ? root.length + 1 : 0;
-  return members.map((member, at) => ({ path: member.name.slice(start), exclusion: exclusions[at], ...member }));
+function withPaths(members: Finding[]): File[] {
+  const holdsAll = (folder: string): boolean => members.every(({ name }) => name.startsWith(`${folder}/`));
+  const root = foldersAbove(members[0]?.name ?? '').findLast(holdsAll);
+  return members.map((member) => ({ path: member.name.slice(root ? root.length + 1 : 0), ...member }));
 }
 
-/** A file that is nothing else is a broken input if it has an answer file. */
+/** An input with no answer is no test if it is named like the answers, and unlike the inputs that have one. */
 function testsAmong(files: File[]): Test[] {
   const sides = groupBy(files, sideIn(files));
-  const [inputs, answers, others] = (['input', 'answer', 'other'] as const).map((side) => sides.get(side) ?? []);
-  const tests = pair(inputs, answers);
-  const [used, namesakesOf] = [new Set(tests.map(({ answer }) => answer)), namesakesAmong(tests)];
-  const orphans = answers.filter((file) => file.kind === 'number' && !used.has(file) && namesakesOf(file).length === 0);
-  return [...tests, ...pair(others, orphans).filter(({ answer }) => answer)];
+  const tests = pair(sides.get('input') ?? [], sides.get('answer') ?? []);
+  const paired = (side: keyof Test): string[] => tests.flatMap((test) => (test.answer && test[side]?.path) ?? []);
+  const isLikeInputs = sharing(familyOf, paired('input'));
+  const isLikeAnswers = sharing(familyOf, [...paired('answer'), '.out', '.ans']);
+  return tests.filter(({ input: { path }, answer }) => answer || !isLikeAnswers(path) || isLikeInputs(path));
 }
 
-/** Content comes first, then the usual role words, and then what the set's other files are called. */
-function sideIn(files: File[]): (file: File) => 'input' | 'answer' | 'other' {
-  const pathsOf = (kind: File['kind']): string[] => files.flatMap((file) => (file.kind === kind ? file.path : []));
-  const [inputs, numbers] = [pathsOf('input'), pathsOf('number')];
-  const [inputShapes, answerShapes] = [inputs, numbers].map((paths) => new Set(paths.map(shapeOf)));
-  const [inputEndings, answerEndings] = [inputs, [...numbers, '.diff', '.sol']].map(
-    (paths) => new Set(paths.map(endingOf)),
-  );
-  const inputKeys = lazy(() => new Set(inputs.filter((path) => !roleOf(path).answer).map(plainKey)));
+/** What a file holds decides how much its name counts. */
+function sideIn(files: File[]): (file: File) => Side {
+  const [inputs, numbers] = ['input', 'number'].map((kind) => files.filter((file) => file.kind === kind));
+  const [hasInputShape, hasAnswerShape] = [inputs, numbers].map((side) => sharing(shapeOf, pathsOf(side)));
+  const [hasInputFamily, hasAnswerFamily] = [inputs, numbers].map((side) => sharing(familyOf, pathsOf(side)));
+  const inputPaths = pathsOf(inputs).filter((path) => !roleOf(path).answer);
+  const hasTestName = sharing((path) => `/${shapeOf(plainKey(path))}`, inputPaths);
+  const [hasInputKey, answers] = [sharing(plainKey, inputPaths), new Set(inputs.map(answerOf))];
+  const orphans = numbers.filter((file) => !answers.has(answerOf(file)) && !hasInputKey(file.path));
+  const hasOrphanAnswer = sharing(plainKey, pathsOf(orphans));
 
-  return ({ kind, name, path }) => {
-    const role = roleOf(path);
-    // The one input that is no case: an answer file into which another input has been copied.
-    if (kind === 'input' || kind === 'broken-input')
-      return role.answer && !role.input && inputKeys().has(plainKey(path)) ? 'answer' : 'input';
-    if (role.answer) return 'answer';
-    if (inputShapes.has(shapeOf(path)) || endingOf(path) === 'in') return 'input';
-    if (kind === 'number' || answerShapes.has(shapeOf(path))) return 'answer';
-    if (roleOf(name).input) return 'input';
-    if (/^(txt|dat|)$/.test(endingOf(path))) return 'other';
-    return answerEndings.has(endingOf(path)) ? 'answer' : inputEndings.has(endingOf(path)) ? 'input' : 'other';
+  /** The side whose own files are named like this one. */
+  function namedLike({ path, kind }: File): Side {
+    if (roleOf(path).answer) return hasTestName(path) ? 'answer' : undefined;
+    if (hasInputShape(path) || /^inp?$/.test(endingOf(path))) return 'input';
+    return hasAnswerShape(path) ? 'answer' : kind !== 'binary' && hasOrphanAnswer(path) ? 'input' : undefined;
+  }
+  /** The side that a role word or the ending points to. */
+  function hintedAs({ name, path }: File): Side {
+    if (roleOf(path).answer || (hasAnswerFamily(path) && !roleOf(name).input)) return 'answer';
+    return roleOf(name).input || hasInputFamily(path) ? 'input' : undefined;
+  }
+
+  return (file) => {
+    const [holds, like, hasInputWord] = [file.kind, namedLike(file), roleOf(file.name).input];
+    if (holds === 'input' || holds === 'broken-input') return like === 'answer' && !hasInputWord ? 'answer' : 'input';
+    if (holds === 'number') return like === 'input' && hasInputWord ? 'input' : 'answer';
+    if (holds === 'text' || holds === 'binary' || holds === 'archive') return like;
+    return like ?? hintedAs(file);
   };
 }

@@ -1,5 +1,5 @@
 // Cuts a path into words, and knows the usual role words: those that say "input" or "answer", and not which test.
-import { splitPath, withoutGz } from '../archive/names.ts';
+import { fileOf, folderOf, withoutGz } from '../archive/names.ts';
 
 /** A pattern for any one of these words, which may use regular-expression syntax. */
 export const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'i');
@@ -31,24 +31,27 @@ const spelledOut = (path: string): string =>
     .replace(/\.a$/i, '.ans')
     .replace(/(?<=^|\/)[io](?=\.\d+$)/i, (letter) => (/i/i.test(letter) ? 'in' : 'out'));
 
-/** The words and numbers that may say which test a member belongs to. */
-export const ownWords = (path: string): string[] => wordsOf(spelledOut(path)).filter((word) => !isRoleWord(word));
+/** What may say which test a member belongs to. */
+const ownTokens = (path: string): string[] => tokensOf(spelledOut(path)).filter((token) => !isRoleWord(token));
+export const ownWords = (path: string): string[] => ownTokens(path).filter(isWord).map(plain);
+export const plainKey = (path: string): string => ownWords(path).join(' ');
 
-export const plainKey = (path: string): string => ownWords(path).map(plain).join(' ');
-
+const ANY_TEST = /\b(tests?|cases?|data|files?|std)(?!\p{L})|测试|数据|文件|标准|正确|期望|(?<=\p{L})(in|out|ans)\b/giu;
 /** Also without the words that fit any test, and without a role word at the end of another. */
-export const looseKey = (path: string): string =>
-  plainKey(
-    path.replace(
-      /\b(tests?|cases?|data|files?|std)(?!\p{L})|测试|数据|文件|标准|正确|期望|(?<=\p{L})(in|out|ans)\b/giu,
-      '/',
-    ),
-  );
-
+export const looseKey = (path: string): string => plainKey(path.replace(ANY_TEST, '/'));
 export const withoutEnding = (path: string): string => withoutGz(path).replace(/\.\p{L}[\p{L}\p{M}]*$/u, '');
 
+/** What an input's name shares with its answer's, from the strictest to the loosest. */
+export const KEYS: ((path: string) => string)[] = [
+  withoutEnding, // 1.in and 1.key
+  (path) => ownTokens(path).join(''), // _in/01.txt and _out/01.txt
+  (path) => ownTokens(path).filter(isWord).join(' '), // in/01.txt and 01.out
+  plainKey, // Input1.txt and output01.txt
+  looseKey, // tests/bigin.txt and std/bigout.txt
+];
+
 /** What follows a file's last point, in lower case. */
-export const endingOf = (path: string): string => /\.(\p{L}[^.]*)$/u.exec(splitPath(path)[1])?.[1].toLowerCase() ?? '';
+export const endingOf = (path: string): string => /\.(\p{L}[^.]*)$/u.exec(fileOf(path))?.[1].toLowerCase() ?? '';
 
 /** A name without its numbers: `t1.txt` and `t20.txt` have one shape. */
 export const shapeOf = (path: string): string => withoutGz(path).toLowerCase().replace(/\d+/g, '#');
@@ -66,3 +69,9 @@ export function roleOf(path: string): { input: boolean; answer: boolean } {
     answer: says(ANSWER_WORD),
   };
 }
+
+export const hasRole = (path: string): boolean => Object.values(roleOf(path)).includes(true);
+
+/** The names whose folder or ending gives them the same role as this one's: `in/*.txt`, `*.key`. Not `*.txt`. */
+export const familyOf = (path: string): string =>
+  `${hasRole(folderOf(path)) ? folderOf(path) : ''}*.${endingOf(path)}`.replace(/^\*\.(txt)?$/, '');

@@ -215,8 +215,8 @@ export const IN_RESULTS: Record<string, string> = {
   'in a folder of results that p8888 wrote': '位于 p8888 生成的结果文件夹中',
   "a test of the problem's validators": '用来测试数据校验器的文件',
   'in a folder of the package that holds no tests': '位于题目包里不放测试点的文件夹中',
-  'it is an archive inside the set, and was not opened; unpack it, or remove it and check it on its own':
-    '这是数据里嵌套的压缩包，没有被打开；请把它解压，或者移出去单独检查',
+  'an archive inside the set is not opened; if it is a copy of these tests, leave it out, and if it has others, unpack it':
+    '数据里的压缩包不会被打开；如果它只是这些测试点的副本，请忽略它；如果里面另有测试点，请先解压',
   'no input pairs with this answer file; add the input, or rename or remove this file':
     '这个答案文件没有对应的输入文件；请补上输入文件，或者把它改名或删除',
   'the name is used twice with different content, and only the last was checked; rename or remove one':
@@ -227,6 +227,14 @@ export const IN_RESULTS: Record<string, string> = {
   'it may hold an answer, since {0} has no answer file; write each answer as one number, as in 1.out, or remove this file':
     '{0} 没有答案文件，答案可能就在这个文件里；请像 1.out 那样每个文件只写一个答案，或者删除这个文件',
   'not an input or an answer': '既不是输入文件，也不是答案文件',
+  'it holds an input, but is named as an answer file; rename it': '里面是一份输入，文件名却像答案文件；请给它改名',
+  'it looks like part of a test, but is not a valid input: {0}': '它看起来属于某个测试点，却不是合法的输入：{+0}',
+  'the pattern {0} matches no file; write a name as the report shows it':
+    '忽略规则 {0} 没有匹配到任何文件；请按报告里显示的文件名来写',
+  'the archive holds no inputs, apart from any among the ignored files': '除了已忽略的文件，没有找到输入文件',
+  'a placeholder for a file that iCloud has not downloaded': '占位文件，iCloud 还没有下载它的内容',
+  'left out by you': '已按你的要求忽略',
+  'a link to an ignored file': '指向已忽略文件的链接',
   'a second answer file, which agrees with {0}': '多出来的答案文件，内容与 {0} 一致',
   'it disagrees with {0}, which was used; correct or remove it': '它与实际采用的 {0} 不一致，请改正或删除',
   'it may be the answer to {0}; name it after its input, as in 1.in and 1.out, or remove it':
@@ -256,6 +264,7 @@ export const SHOWN: Record<string, string> = {
   FILE: '文件',
   'ARCHIVE|FOLDER': '压缩包|文件夹',
   FOLDER: '文件夹',
+  PATTERN: '规则',
   'Solves Luogu P8888: the greatest energy of a two-player weapon battle.':
     '求解洛谷 P8888：小 A 和小 B 发射武器，最多能得到多少能量。',
   Usage: '用法',
@@ -275,6 +284,8 @@ export const SHOWN: Record<string, string> = {
   "Refuse whatever a judge's validator would": '像评测的数据校验器一样严格检查格式',
   'Explain wrong answers, and find weak tests': '与常见的错误程序对拍，解释错误答案，找出数据的薄弱之处',
   'Draw the battle into this file': '把方案画到这个文件里',
+  'Leave out files that are not tests, by a name or a pattern as in .gitignore':
+    '忽略不属于测试点的文件；可以写文件名，也可以用 .gitignore 的写法',
   'Where to save result.json and the reports; for pack, the zip':
     'result.json 和报告的保存位置；对 pack 则是 zip 的文件名',
   'Let --out and --svg replace a file that p8888 did not write, but never an input':
@@ -306,6 +317,8 @@ export const SHOWN: Record<string, string> = {
   "To put the files in the judge's form: p8888 pack {0} --out upload.zip":
     '要把文件整理成评测要求的格式，请运行：p8888 pack {0} --out upload.zip',
   'Report: {0}': '报告：{0}',
+  'Only if these files are not tests, leave them out by adding:':
+    '如果确定这些文件都不属于测试点，可以加上下面的选项忽略它们：',
   'Tests to add: {0}': '建议添加的测试点：{0}',
   'Audit:': '对拍：',
   'To catch {0}, add: {1} (answer {2})': '要卡掉{0}的程序，可以添加：{1}（答案是 {2}）',
@@ -365,7 +378,6 @@ export const SHOWN: Record<string, string> = {
   prints: '输出',
   misreading: '代号',
   'if the program…': '程序的错误',
-  'and {0} more': '还有 {0} 个',
   'No case catches {0}.': '没有测试点能卡掉{0}的程序。',
   'Every misreading is caught by some case.': '每种错误程序都能被某个测试点卡掉。',
   'Subtask {0} is scored on its own, and also lets through {1}.':
@@ -384,6 +396,9 @@ export const SHOWN: Record<string, string> = {
   unchecked: '未检查',
   '{0} [file|files] [was|were] not checked': '有 {0} 个文件未检查',
   '{0} had no answer file': '{0} 个没有答案文件',
+  'no answer was compared': '没有核对任何答案',
+  '{0} [file|files] [was|were] ignored': '忽略了 {0} 个文件',
+  '{0} [answer|answers] matched': '{0} 个答案一致',
   '{0} [has|have] warnings, so a judge may not accept these files': '{0} 个有警告，评测时这些文件可能出问题',
   '{0} [case|cases] checked': '已检查 {0} 个测试点',
   'No problems in {0} [case|cases]': '{0} 个测试点都没有问题',
@@ -397,6 +412,7 @@ export const SHOWN: Record<string, string> = {
   'Answer file': '答案文件',
   'Correct answer': '正确答案',
   Notes: '说明',
+  'The same as above': '原因同上',
   'No case passes the filter.': '没有符合条件的测试点。',
   '{0} is wrong': '{0} 里的答案不对',
   'Nothing was packed: correct the problems of this test set first.': '没有打包：请先改正这套数据里的问题。',
@@ -419,6 +435,7 @@ export const SHOWN: Record<string, string> = {
 
   // lambda/text.ts
   '{0} ({1} times)': '{0}（共 {1} 处）',
+  '{0} and {1} more': '{0} 及另外 {1} 个',
   ', ': '、',
 
   // web/
@@ -456,6 +473,10 @@ export const SHOWN: Record<string, string> = {
   'The answer is {0}': '答案是 {0}',
   '{0} is ready to upload': '{0} 已生成，可以上传了',
   Downloads: '下载',
+  'Only for a file that is not a test': '只适用于不属于测试点的文件',
+  'Leave out': '忽略',
+  'Left out: {0}': '已忽略：{0}',
+  Undo: '撤销',
   Answer: '答案',
   Copy: '复制',
   '{0} [warning|warnings]': '{0} 条警告',

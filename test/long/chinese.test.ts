@@ -1,4 +1,4 @@
-// Every set of sets.json, and every rejected file, in Chinese.
+// Every set of test/cases, and every rejected file, in Chinese.
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

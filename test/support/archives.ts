@@ -5,6 +5,7 @@ import { writeZip } from '../../bench/zip.ts';
 import { answersZip } from '../../lambda/report/answers-zip.ts';
 import { asRejected } from '../../lambda/result.ts';
 import { checkRanges } from '../../lambda/test-set/check.ts';
+import { ignoring } from '../../lambda/test-set/ignore.ts';
 import { SAMPLE_2 } from './cases.ts';
 import { chunked } from './solvers.ts';
 
@@ -28,7 +29,8 @@ const rangesOf = (bytes) => ({
 });
 
 /** An archive's result, checked in this process. */
-export const check = (bytes, options = {}, name = '') => checkRanges(rangesOf(bytes), options, name).catch(asRejected);
+export const check = (bytes, { ignore = [], ...options } = {}, name = '') =>
+  checkRanges(rangesOf(bytes), options, name, ignoring(ignore)).catch(asRejected);
 
 export const answerNamesOf = async (result) => Object.keys(unzipSync(await answersZip(result)));
 

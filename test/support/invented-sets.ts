@@ -72,3 +72,34 @@ export const inventedSets = (isAlike) =>
         k: k % answers,
       }));
     });
+
+const prose = fc.array(fc.array(word, { minLength: 1, maxLength: 5 }), { minLength: 1, maxLength: 4 });
+const CLUTTER = {
+  prose: prose.map((lines) => lines.map((line) => `${line.join(' ')}\n`).join('')),
+  binary: fc
+    .uint8Array({ minLength: 20, maxLength: 200 })
+    .map((bytes) => Buffer.concat([Buffer.from('\x80\x01\0\0', 'latin1'), bytes])),
+  empty: fc.constant(''),
+  labelled: fc.tuple(word, fc.integer({ min: 3, max: 9 })).map(([label, value]) => `${label}: ${value}\n`),
+  numbers: fc.array(fc.nat(99), { minLength: 2, maxLength: 9 }).map((values) => values.join(' ')),
+  number: fc.integer({ min: 200, max: 999 }).map(String),
+};
+
+/** Files of these kinds, under names that have no word and no number of any test. `folder` picks one of the set's. */
+export const clutterOf = (kinds = Object.keys(CLUTTER)) =>
+  fc.uniqueArray(
+    fc.record({
+      name: fc
+        .tuple(
+          wordOf(7),
+          fc.oneof(
+            fc.constantFrom('', '.txt'),
+            wordOf(7).map((ending) => `.${ending}`),
+          ),
+        )
+        .map((parts) => parts.join('')),
+      folder: fc.nat(),
+      content: fc.oneof(...kinds.map((kind) => CLUTTER[kind])),
+    }),
+    { minLength: 1, maxLength: 5, selector: ({ name }) => name },
+  );

@@ -1,22 +1,32 @@
-// Builds the test sets that test/cases/sets.json describes. test/cases/README.md explains its notation.
+// Builds the test sets that test/cases/*.json describe. test/cases/README.md explains its notation.
 
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
+import { generate } from '../../bench/generate.ts';
 import { answerNamesOf, tarOf, zipOf } from './archives.ts';
 import { readCase } from './cases.ts';
 
-export const SETS = JSON.parse(readCase('sets.json'));
+export const SETS = ['sets.json', 'working-folders.json'].flatMap((file) => JSON.parse(readCase(file)));
 
 export const inputOf = (k) => `1 1\n1\n2\n${k}\n0 0 0 0\n`;
 
 export const LFS_POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${'4d7a'.repeat(16)}\nsize 39553726\n`;
 
-function contentOf(recipe) {
+export function contentOf(recipe) {
   const [, kind, rest] = /^(\w+):?(.*)$/s.exec(recipe);
   if (kind === 'input') return inputOf(rest);
   if (kind === 'right') return `${3 + Number(rest)}\n`;
   if (kind === 'wrong') return `${1003 + Number(rest)}\n`;
+  if (kind === 'binary') return Buffer.from(Array.from({ length: 900 }, (_, at) => (at * at + 100) % 251));
+  if (kind === 'zeros') return Buffer.alloc(4096);
+  if (kind === 'swapped')
+    return String(generate({ n: 100, m: 400 }))
+      .replace('100 400', '400 100')
+      .split('\n')
+      .toSpliced(50, 1)
+      .join('\n');
+  if (kind === 'noisy') return `${'at the next row\n'.repeat(5750)}${contentOf(`wrong:${rest}`)}`;
   if (kind === 'lfs') return LFS_POINTER;
   return kind === 'zip' ? zipOf({ '9.in': inputOf(9), '9.out': '0' }) : rest;
 }
@@ -49,17 +59,22 @@ export function setAsFolder(files, folder) {
 }
 
 /** The options that a set of sets.json is checked with. */
-export const optionsOf = ({ flags = [] }) => Object.fromEntries(flags.map((flag) => [flag.slice(2), true]));
+export const optionsOf = ({ flags = [] }) => ({
+  strict: flags.includes('--strict'),
+  ignore: flags.filter((_, at) => flags[at - 1] === '--ignore'),
+});
+
+const ALSO_UNCHECKED = { 'link that leaves the set': ['a.ans', 'a.in'] };
 
 /** Holds a result to all that its entry of sets.json lists. */
 export async function expectAsListed(result, { name, cases, mismatch, exit, unchecked, says = '', answers }) {
   expect(result.ok, name).toBe(exit === 0);
-  if (cases !== undefined) expect(result.summary, name).toMatchObject({ total: cases, mismatch });
+  expect(result.summary, name).toMatchObject(JSON.parse(JSON.stringify({ total: cases, mismatch })));
   if (unchecked)
     expect(
       result.unchecked.map((each) => each.name),
       name,
-    ).toContain(unchecked);
+    ).toEqual(ALSO_UNCHECKED[name] ?? [unchecked]);
   if (answers) expect((await answerNamesOf(result)).sort(), name).toEqual(answers);
   expect(JSON.stringify(result), name).toContain(says);
 }
