@@ -20,7 +20,7 @@ const cwd = scratchFolder((remove) => afterAll(remove));
 const ONE = { '1.in': 'input:1', '1.out': 'right:1' };
 
 test('the library lists what it ignores, and warns of a pattern that matches nothing', async () => {
-  const files = { ...ONE, 'old/1.out': 'wrong:1', 'old/keep.in': 'input:2', 'A.try': 'zip', 'a.try': 'zip' };
+  const files = { ...ONE, 'old/1.out': 'wrong:1', 'old/keep.in': 'input:2', 'A.try': 'lfs', 'a.try': 'lfs' };
   const options = { ignore: ['old/*', '!keep.in', 'a.try', 'tests/old', '!none'] };
   const result = await checkArchive(setAsZip(files), options);
   expect(result).toMatchObject({
