@@ -1,8 +1,9 @@
 import { isSealed } from '../lambda/archive/zip-writer.ts';
-import { t } from '../lambda/language.ts';
-import { packNotes, refusalToPack } from '../lambda/report/pack-text.ts';
-import { asRejected } from '../lambda/result.ts';
-import { pack } from '../lambda/test-set/pack.ts';
+import { t, translated } from '../lambda/language.ts';
+import { packNotes, packTable, subtaskLines } from '../lambda/report/pack-text.ts';
+import { asRejected, namesIn } from '../lambda/result.ts';
+import { planPack } from '../lambda/test-set/pack/plan.ts';
+import { pack } from '../lambda/test-set/pack/write.ts';
 import { aligned, printable } from '../lambda/text.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
 import { checkPath, IGNORE, nameOf, wayPast } from './check-set.ts';
@@ -10,6 +11,7 @@ import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { fileRanges } from './files.ts';
 import { claimFile, isPlainFile } from './output.ts';
 import { withProgress } from './progress.ts';
+import { ignoreFlags, patternsFor } from './shell.ts';
 import { showSet } from './show-set.ts';
 import { print, printError } from './terminal.ts';
 
@@ -30,27 +32,21 @@ export async function packCommand(args: string[]): Promise<number> {
     return exitCodeOf(checked);
   }
   showSet(checked.result, { isBrief: true, ignore: { given: ignore, more: wayPast(checked) } });
-  const refusal = refusalToPack(checked.result);
-  if (refusal) {
-    printError(printable(refusal));
+  const plan = await planPack(checked);
+  if ('message' in plan) {
+    printError(printable(t`Nothing was packed: ${translated(plan.message)}.`));
+    const flags = plan.config && ignoreFlags(patternsFor([plan.config], namesIn(checked.result)));
+    if (flags) printError(printable(t`To pack without its settings, add: ${flags}`));
     return Math.max(exitCodeOf(checked.result), EXIT.input);
   }
 
   const packed = await withProgress(nameOf(out), async (onProgress) => {
-    const { chunks, packed } = pack(checked, onProgress);
+    const { chunks, packed } = pack(checked, plan, onProgress);
     await save(chunks);
     return packed;
   });
-  const rows = packed.tests.map(({ number, subtask, name }) => [
-    `  ${number}.in`,
-    t`subtask ${subtask}`,
-    `← ${printable(name)}`,
-  ]);
-  print(
-    `${aligned(rows)}${t`Wrote ${printable(out)}`}\n${packNotes(packed)
-      .map((note) => `${note}\n`)
-      .join('')}`,
-  );
+  print(aligned(packTable(packed).map((row) => ['', ...row.map(printable)])));
+  for (const line of [t`Wrote ${out}`, ...subtaskLines(packed), ...packNotes(packed)]) print(`${printable(line)}\n`);
   return EXIT.ok;
 }
 

@@ -21,7 +21,7 @@ interface Context {
   out?: string;
   /** The patterns of this call's `--ignore`, and more that would leave nothing unchecked. */
   ignore?: { given: string[]; more: string[] };
-  /** Lists no sound case. */
+  /** For `pack`, which has its own words for the sound cases and the other files. */
   isBrief?: boolean;
 }
 
@@ -41,7 +41,7 @@ export function showSet(result: ArchiveResult | Unsolved, { label, path, out, ig
   const headline = clauses([
     t`${grouped(summary.total)} [case|cases]: ${listed(counts)}`,
     ...remarksOn(result),
-    skipped.length > 0 && t`${grouped(skipped.length)} other [file|files] skipped`,
+    !isBrief && skipped.length > 0 && t`${grouped(skipped.length)} other [file|files] skipped`,
   ]);
   const notable = [...cases.filter(isProblem), ...cases.filter((each) => !isProblem(each) && hasWarnings(each))];
   const shown = ok && cases.length <= MOST_LISTED && !isBrief ? cases : notable;

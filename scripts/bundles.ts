@@ -1,7 +1,16 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { licences } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
+
+/** These modules do work as they load, so the bundler would keep them even where nothing of theirs is used. */
+const DROP_IF_UNUSED: Plugin = {
+  name: 'drop-if-unused',
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /^(pako|\.\/zip-core-writer\.js)$/ }, async ({ path, kind, resolveDir, pluginData }) =>
+      pluginData ? undefined : { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false },
+    ),
+};
 
 /** Everything is bundled, so the package has no dependencies and Lambda runs the SDK version that the tests ran. */
 export const BUNDLE: BuildOptions = {
@@ -15,6 +24,7 @@ export const BUNDLE: BuildOptions = {
   define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version) },
   legalComments: 'none',
   metafile: true,
+  plugins: [DROP_IF_UNUSED],
   logLevel: 'warning',
 };
 

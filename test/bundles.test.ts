@@ -80,7 +80,7 @@ test('a header with any character in it is harmless', async () => {
   ]);
 });
 
-test('a plain input loads no archive code, and no function carries a translation', async () => {
+test('a plain input loads no archive code, and no function carries a translation or YAML', async () => {
   const drop = copyOf('drop');
   const { folder } = drop.deployed;
   const withArchiveCode = readdirSync(folder).filter((file) =>
@@ -91,7 +91,7 @@ test('a plain input loads no archive code, and no function carries a translation
   await drop.invoke(s3Event('inbox/plain.in'));
   expect([withArchiveCode.length > 0, (await cloud.result('plain.in')).answer]).toEqual([true, 15]);
   const code = globSync(inProject('dist/functions/*/*.mjs')).map((file) => readFileSync(file, 'utf8'));
-  expect(code.filter((text) => /测试点|\\u6D4B\\u8BD5\\u70B9/.test(text))).toHaveLength(0);
+  expect(code.filter((text) => /测试点|\\u6D4B\\u8BD5\\u70B9|yaml\.org/.test(text))).toHaveLength(0);
 });
 
 test('a raw S3 event that meets a fault throws, so that Lambda retries it', async () => {

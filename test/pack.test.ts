@@ -3,30 +3,21 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
-import { unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { FORMS, inForm } from '../bench/forms.ts';
 import { generate } from '../bench/generate.ts';
-import { openArchive } from '../lambda/archive/open.ts';
-import { collect } from '../lambda/bytes/chunks.ts';
-import { bytesRanges } from '../lambda/bytes/cursor.ts';
 import { packNotes } from '../lambda/report/pack-text.ts';
-import { checkSet } from '../lambda/test-set/check.ts';
-import { pack } from '../lambda/test-set/pack.ts';
+import { outcomeView } from '../web/views.ts';
 import { check, tarOf, zipOf } from './support/archives.ts';
 import { scratchFolder } from './support/cases.ts';
 import { p8888 } from './support/command.ts';
 import { inventedSets } from './support/invented-sets.ts';
+import { checked, packedOf, textsIn } from './support/pack.ts';
 import { inputOf, setAsFolder, setAsTar, setAsZip } from './support/sets.ts';
 import { reference, resultOf } from './support/solvers.ts';
 
 const cwd = scratchFolder((remove) => afterAll(remove));
 const run = (line, env) => p8888(line.split(' '), { cwd, env: { ...process.env, ...env } });
-const textsIn = (zip) =>
-  Object.fromEntries(
-    Object.entries(unzipSync(zip)).map(([name, bytes]) => [name, Buffer.from(bytes).toString('latin1')]),
-  );
-const checked = async (bytes) => checkSet(await openArchive(bytesRanges(bytes)), {});
 
 const SAVED_AS = [
   (text) => text,
@@ -72,7 +63,7 @@ test('a set in any layout and form packs to one that passes strict, with the sam
         }
         const set = await checked(asTar ? gzipSync(await tarOf(members)) : zipOf(members));
         fc.pre(set.result.ok);
-        const zip = await collect(pack(set, () => {}).chunks);
+        const { zip } = await packedOf(set);
 
         const tests = set.result.cases.map(({ name }) => byName.get(name)).sort((x, y) => x.subtask - y.subtask);
         const config = tests.map(
@@ -92,7 +83,7 @@ test('a set in any layout and form packs to one that passes strict, with the sam
   ));
 
 test('a folder, a zip and a tar give the same bytes in any time zone, and the command says which name became which', async () => {
-  const wide = `text:${generate({ n: 1500, m: 1500 })}`;
+  const wide = `text:${generate({ n: 501, m: 300 })}`;
   const files = {
     'a10.in': 'input:1',
     'a2.in': 'link:a10.in',
@@ -114,12 +105,19 @@ test('a folder, a zip and a tar give the same bytes in any time zone, and the co
     expect([status, stdout.split('\n').slice(1)]).toEqual([
       0,
       [
-        '  1.in  subtask 1  ← a2.in',
-        '  2.in  subtask 1  ← a10.in',
-        '  3.in  subtask 3  ← a0.in',
-        '  4.in  subtask 3  ← a1.in',
+        '  New name  Subtask  Old name',
+        '  1.in      1        a2.in',
+        '  2.in      1        a10.in',
+        '  3.in      3        a0.in',
+        '  4.in      3        a1.in',
         'Wrote upload.zip',
+        'Subtask 1: 2 tests, 20 points',
+        'Subtask 3: 2 tests, 50 points',
         'Subtask 2 has no test, so nobody can get its 30 points.',
+        expect.stringContaining('tick 最小分值最大时间'),
+        expect.stringContaining('all packed: a2.in = a10.in.'),
+        expect.stringContaining('all packed: a0.in = a1.in.'),
+        '1 other file was left out.',
         '',
       ],
     ]);
@@ -146,15 +144,17 @@ test('an input that changes after the check is not packed', async () => {
   const tar = await tarOf({ '1.in': inputOf(1) });
   const set = await checked(tar);
   tar.write(inputOf(2), 512);
-  await expect(collect(pack(set, () => {}).chunks)).rejects.toThrow('1.in has changed');
+  await expect(packedOf(set)).rejects.toThrow('1.in has changed');
 });
 
 test("the sizes are counted, and held against Luogu's limits", async () => {
-  const { chunks, packed } = pack(await checked(zipOf({ '1.in': inputOf(1) })), () => {});
-  const zip = await collect(chunks);
+  const set = await checked(zipOf({ '1.in': inputOf(1) }));
+  const { zip, packed } = await packedOf(set);
   expect(packed).toMatchObject({ zipBytes: zip.length, unpackedBytes: Object.values(textsIn(zip)).join('').length });
   const warns = (sizes) => packNotes({ ...packed, ...sizes }).some((note) => note.includes("Luogu's limit"));
   expect(
     [{ zipBytes: 50e6, unpackedBytes: 100e6 }, { zipBytes: 50e6 + 1 }, { unpackedBytes: 100e6 + 1 }].map(warns),
   ).toEqual([false, true, true]);
+  const { html, summary } = outcomeView({ result: set.result }, '', [], { ...packed, zipBytes: 51e6 });
+  expect([summary, html.includes('ready')]).toEqual(['upload.zip is too large for Luogu', false]);
 });

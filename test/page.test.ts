@@ -21,6 +21,7 @@ import {
   withLine,
 } from './support/cases.ts';
 import { p8888 } from './support/command.ts';
+import { textsIn } from './support/pack.ts';
 import { SETS, setAsFolder, setAsZip } from './support/sets.ts';
 import { chunked } from './support/solvers.ts';
 
@@ -195,7 +196,7 @@ describe.skipIf(!browser)('in Chromium', async () => {
     await choose('wrong.zip', zipOf({ ...untidy, '1.out': '17' }));
     expect([await page.locator('#pack').count(), await page.textContent('.pack')]).toEqual([
       0,
-      expect.stringMatching(/^Once/),
+      expect.stringMatching(/^Cannot be packed yet: correct/),
     ]);
     await choose('untidy.zip', zipOf(untidy));
     await page.evaluate(() => ['#pack', '#cancel'].map((button) => document.querySelector(button).click()));
@@ -203,6 +204,34 @@ describe.skipIf(!browser)('in Chromium', async () => {
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#pack')]);
     await p8888(['pack', 'untidy.zip', '--out', 'upload.zip'], { cwd: folder });
     expect(readFileSync(await download.path())).toEqual(readFileSync(join(folder, 'upload.zip')));
+  });
+
+  test("the setter's settings reach the same zip as from the command, and a refusal says why", async () => {
+    const files = {
+      'big.in': generate({ n: 20, m: 20 }),
+      '<i>.in': SAMPLE_1,
+      'sample.in': SAMPLE_2,
+      'sample.out': '15',
+    };
+    const own = 'big.in: {timeLimit: 2000, subtaskId: 1}\n<i>.in: {isPretest: true}\nsample.out: {score: 0}';
+    await choose('own.zip', zipOf({ ...files, 'config.yml': own }));
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#pack')]);
+    await p8888(['pack', 'own.zip', '--out', 'own-upload.zip'], { cwd: folder });
+    const zip = readFileSync(await download.path());
+    expect(zip).toEqual(readFileSync(join(folder, 'own-upload.zip')));
+    expect(textsIn(zip)).toMatchObject({
+      '1.in': SAMPLE_1,
+      '2.in': SAMPLE_2,
+      'config.yml': '1.in:\n  isPretest: true\n2.in:\n  score: 0\n3.in:\n  timeLimit: 2000\n  subtaskId: 1\n',
+    });
+    expect(await page.textContent('.packed')).toMatch(/ready to upload.*1 worth 0 points.*<i>\.in/s);
+
+    await choose('faulty.zip', zipOf({ ...files, 'config.yml': '<b>.in: {}' }));
+    expect(await page.textContent('.pack')).toContain('<b>.in names no test');
+    await page.click('.pack button');
+    await page.waitForSelector('#pack');
+    await choose('outside.zip', setAsZip({ '1.in': 'input:1001' }));
+    expect(await page.textContent('.pack')).toContain("1.in is outside the statement's bounds");
   });
 
   test('a folder with a zip in it goes from the alarm to upload.zip in two clicks', async () => {

@@ -3,7 +3,8 @@ import type { Member } from '../lambda/archive/member.ts';
 import type { FaultyLine } from '../lambda/input/faulty-line.ts';
 import type { ArchiveResult, Solved, Unsolved } from '../lambda/result.ts';
 import type { Finding } from '../lambda/test-set/finding.ts';
-import type { Packed } from '../lambda/test-set/pack.ts';
+import type { Refusal } from '../lambda/test-set/pack/luogu.ts';
+import type { Packed } from '../lambda/test-set/pack/write.ts';
 
 export interface PageOptions {
   strict: boolean;
@@ -25,6 +26,8 @@ export interface Outcome {
   result: Solved | ArchiveResult | Unsolved;
   faulty?: FaultyLine;
   answersZip?: Uint8Array;
+  /** Why this set cannot be packed. */
+  refusal?: Refusal;
 }
 
 /** Each call has an argument and a reply. */
@@ -35,8 +38,7 @@ export interface Calls {
 /** What a worker does for the page. */
 export type WorkerCalls = {
   check(job: { subject: Subject; options: PageOptions }): Outcome;
-  /** Undefined if the set has changed, and can no longer be packed. */
-  pack(job: { subject: Subject; options: PageOptions }): Packed | undefined;
+  pack(job: { subject: Subject; options: PageOptions }): Packed | Refusal;
   examine(job: { zip?: Blob; members: Member[]; options: PageOptions }): Finding[];
 };
 

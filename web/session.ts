@@ -109,9 +109,7 @@ async function pack(subject: Subject, outcome: Outcome): Promise<void> {
       const parts: Blob[] = [];
       const onBytes = (bytes: Uint8Array<ArrayBuffer>): unknown => parts.push(new Blob([bytes]));
       const packed = await runInWorkers({ ...job, onBytes }, (call) => call('pack', { subject, options: job.options }));
-      if (!packed)
-        return () =>
-          failedView(t`Nothing was packed. Turn Strict off to see what needs correcting first.`, nameOf(subject));
+      if ('message' in packed) return () => outcomeView({ ...outcome, refusal: packed }, nameOf(subject), leftOut);
       isMade = true;
       return () => outcomeView(outcome, nameOf(subject), leftOut, { ...packed, zip: new Blob(parts) });
     },

@@ -7,10 +7,11 @@ import { reportCsv } from '../lambda/report/csv.ts';
 import { headlineOf, isUntidy } from '../lambda/report/headline.ts';
 import { reportBody, reportHtml } from '../lambda/report/html.ts';
 import { resultJson } from '../lambda/report/json.ts';
-import { packNotes, refusalToPack } from '../lambda/report/pack-text.ts';
+import { isPastLimits, packNotes, packTable, subtaskLines } from '../lambda/report/pack-text.ts';
 import { battleSvg, FRAMES } from '../lambda/report/svg.ts';
-import { type ArchiveResult, answerFileOf, isProblem, type Solved, type Unsolved } from '../lambda/result.ts';
-import type { Packed } from '../lambda/test-set/pack.ts';
+import { type ArchiveResult, answerFileOf, type Solved, type Unsolved } from '../lambda/result.ts';
+import type { Refusal } from '../lambda/test-set/pack/luogu.ts';
+import type { Packed } from '../lambda/test-set/pack/write.ts';
 import { escaped, listed, messageHtml, warningText } from '../lambda/text.ts';
 import type { Outcome } from './messages.ts';
 
@@ -25,7 +26,7 @@ export interface View {
 
 /** `packing` is what came of asking for the zip. */
 export function outcomeView(
-  { result, faulty, answersZip }: Outcome,
+  { result, faulty, answersZip, refusal }: Outcome,
   name: string,
   leftOut: string[][],
   packing?: Packed & { zip: Blob },
@@ -45,10 +46,11 @@ export function outcomeView(
     };
   return {
     html: reportBody(result, name, {
-      actions: leftOutHtml(leftOut) + (packing ? packedHtml(packing) : packOfferHtml(result)),
+      actions:
+        leftOutHtml(leftOut) + (packing ? packedHtml(packing) : packOfferHtml(result, refusal)) + downloadsHtml(),
       leaveOut,
     }),
-    summary: packing ? t`${PACKED_NAME} is ready to upload` : headlineOf(result),
+    summary: packing ? packedTitle(packing) : headlineOf(result),
     downloads: {
       [PACKED_NAME]: packing?.zip,
       'report.csv': reportCsv(result),
@@ -95,31 +97,26 @@ function rejectedHtml({ error }: Unsolved, name: string, faulty: FaultyLine | un
 <p class="message">${messageHtml(translated(error.message))}</p>${line ?? ''}${downloadsHtml()}`;
 }
 
-/** Packing is not strict, so it also takes a set whose only problems are with its form. */
-function packOfferHtml(result: ArchiveResult): string {
-  const isSound =
-    result.unchecked.length === 0 &&
-    result.cases.every((each) => !isProblem(each) || each.error?.code === 'not-strict');
-  const canPack = isSound && !refusalToPack({ ...result, ok: true });
-  const untidy = canPack
-    ? t`Packing puts every file in the judge's form, and changes no number.`
-    : t`Once the other problems are corrected, packing puts every file in the judge's form.`;
-  const button = canPack ? `<button type="button" id="pack" class="primary">${t`Pack for Luogu`}</button>` : '';
-  const note = isUntidy(result)
-    ? untidy
-    : canPack && t`Makes the zip to upload, with every answer file and config.yml.`;
-  return (note ? `<p class="pack">${button}<span>${note}</span></p>` : '') + downloadsHtml();
+function packOfferHtml(result: ArchiveResult, refusal: Refusal | undefined): string {
+  const tidying = isUntidy(result) && t`Packing puts every file in the judge's form, and changes no number.`;
+  if (!refusal)
+    return `<p class="pack"><button type="button" id="pack" class="primary">${t`Pack for Luogu`}</button><span>${tidying || t`Makes the zip to upload, with every answer file and config.yml.`}</span></p>`;
+  const why = messageHtml(t`Cannot be packed yet: ${translated(refusal.message)}.`);
+  const wayPast = refusal.config ? leaveOut([refusal.config]) : '';
+  return `<p class="pack"><span${result.ok ? ' class="rejected"' : ''}>${why} ${tidying || ''}</span>${wayPast}</p>`;
 }
 
+const packedTitle = (packed: Packed): string =>
+  isPastLimits(packed) ? t`${PACKED_NAME} is too large for Luogu` : t`${PACKED_NAME} is ready to upload`;
+
 function packedHtml(packed: Packed): string {
-  const rows = packed.tests.map(
-    ({ number, subtask, name }) => `<tr><td>${number}.in<td>${t`Subtask ${subtask}`}<td>${escaped(name)}`,
+  const items = (lines: string[]): string => lines.map((line) => `<li>${escaped(line)}`).join('');
+  const rows = packTable(packed).map(
+    (cells, index) => `<tr>${cells.map((cell) => `<${index === 0 ? 'th' : 'td'}>${escaped(cell)}`).join('')}`,
   );
-  return `<section class="packed"><h2>${t`${PACKED_NAME} is ready to upload`}</h2>
-<ul class="warnings">${packNotes(packed)
-    .map((note) => `<li>${note}`)
-    .join('')}</ul>
-<details${rows.length <= 25 ? ' open' : ''}><summary>${t`Which file became which`}</summary><table>${rows.join('')}</table></details></section>${downloadsHtml()}`;
+  return `<section class="packed"><h2>${packedTitle(packed)}</h2>
+<ul>${items(subtaskLines(packed))}</ul><ul class="warnings">${items(packNotes(packed))}</ul>
+<details${rows.length <= 26 ? ' open' : ''}><summary>${t`Which file became which`}</summary><table>${rows.join('')}</table></details></section>`;
 }
 
 export const failedView = (message: string, name: string): View => ({

@@ -10,12 +10,12 @@ import { withShares } from '../lambda/bytes/chunks.ts';
 import { blobRanges, type Ranges } from '../lambda/bytes/cursor.ts';
 import { faultyLine } from '../lambda/input/faulty-line.ts';
 import { answersZip } from '../lambda/report/answers-zip.ts';
-import { refusalToPack } from '../lambda/report/pack-text.ts';
 import { asRejected } from '../lambda/result.ts';
 import { solveChunks } from '../lambda/solve.ts';
 import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
 import { examineAll } from '../lambda/test-set/examine.ts';
-import { pack } from '../lambda/test-set/pack.ts';
+import { planPack } from '../lambda/test-set/pack/plan.ts';
+import { pack } from '../lambda/test-set/pack/write.ts';
 import {
   connect,
   type LooseFile,
@@ -33,14 +33,17 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
       !isNamedAsVolume(subject.name) &&
       !(await formatOf(rangesOf(subject.blob)).catch(asNoFormat));
     if (isInput) return solveBlob(subject.blob, options);
-    const result = await checkSubject(subject, options).then((checked) => checked.result, asRejected);
-    return { result, answersZip: 'cases' in result ? await answersZip(result) : undefined };
+    const checked = await checkSubject(subject, options).catch(asRejected);
+    if (!('result' in checked)) return { result: checked };
+    const [{ result }, plan] = [checked, await planPack(checked)];
+    return { result, answersZip: await answersZip(result), refusal: 'message' in plan ? plan : undefined };
   },
 
   async pack({ subject, options }) {
     const checked = await checkSubject(subject, options);
-    if (refusalToPack(checked.result)) return undefined;
-    const { chunks, packed } = pack(checked, onProgress);
+    const plan = await planPack(checked);
+    if ('message' in plan) return plan;
+    const { chunks, packed } = pack(checked, plan, onProgress);
     for await (const chunk of chunks) await page('write', chunk.slice());
     return packed;
   },

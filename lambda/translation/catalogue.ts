@@ -246,6 +246,24 @@ export const IN_RESULTS: Record<string, string> = {
   'a link that leaves the set': '指向这套数据之外的链接',
   'a link to nothing in the set': '指向不存在的文件的链接',
   'a link back to a folder that is checked already': '指回已检查过的文件夹的链接',
+  'correct the problems of this test set first': '请先改正这套数据里的问题',
+  "{0} is outside the statement's bounds": '{0} 超出了题面的数据范围',
+  '{0} cannot be carried over: {1}': '无法沿用 {0} 的设置：{+1}',
+  '{0} has settings too; keep one of them': '{0} 里也有设置，请只保留一个',
+  'it is past the limit of {0} MiB': '它超过了 {0} MiB 的上限',
+  'it has several YAML documents; remove the lines `---`': '它包含多个 YAML 文档，请删掉 `---` 这样的行',
+  'line {0} is not valid YAML (`{1}`); indent with spaces, and put a space after each colon':
+    '第 {0} 行不是合法的 YAML（`{1}`）；请用空格缩进，冒号要用半角，后面加一个空格',
+  "it must give each file's name its settings, as in `1.in: { score: 10 }`":
+    '应该在每个文件名下面写它的设置，例如 `1.in: { score: 10 }`',
+  '{0} names no test of this set': '这套数据里没有 {0} 这个测试点',
+  '{0} fits both {1} and {2}; write its folder too': '{0} 既可能指 {1}，也可能指 {2}；请把文件夹也写上',
+  '{0} must have its settings below it, as in `score: 10`': '{0} 下面应该是它的设置，例如 `score: 10`',
+  '{0} has the field {1}, and Luogu knows only `{2}`': '{0} 下面有字段 {1}，而洛谷只支持 `{2}`',
+  '`{0}` of {1} must be `true` or `false`, and is {2}': '{1} 的 `{0}` 应该是 `true` 或 `false`，实际是 {2}',
+  '`{0}` of {1} must be a whole number with no sign or unit, and is {2}':
+    '{1} 的 `{0}` 应该是不带正负号和单位的整数，实际是 {2}',
+  "`{0}` of {1} differs from the one under this test's other file": '{1} 的 `{0}` 与这个测试点另一个文件名下写的不一致',
   '{0} has changed since it was checked; pack the set again': '{0} 在检查之后又被改动了，请重新打包',
 };
 
@@ -308,8 +326,9 @@ export const SHOWN: Record<string, string> = {
     '{0} 已经存在，而且不是 p8888 生成的；请把它移走、换一个输出位置，或者加 --force 覆盖',
   'pack takes one archive or folder': 'pack 只接受一个压缩包或文件夹',
   'pack needs --out FILE.zip': 'pack 需要 --out 文件名.zip',
-  'subtask {0}': '子任务 {0}',
   'Wrote {0}': '已生成 {0}',
+  'Nothing was packed: {0}.': '没有打包：{0}。',
+  'To pack without its settings, add: {0}': '如果不需要其中的设置，可以加上：{0}',
   '{0} {1}': '{0} 个{1}',
   '{0} [case|cases]: {1}': '共 {0} 个测试点：{1}',
   '{0} other [file|files] skipped': '跳过了 {0} 个其他文件',
@@ -415,8 +434,25 @@ export const SHOWN: Record<string, string> = {
   'The same as above': '原因同上',
   'No case passes the filter.': '没有符合条件的测试点。',
   '{0} is wrong': '{0} 里的答案不对',
-  'Nothing was packed: correct the problems of this test set first.': '没有打包：请先改正这套数据里的问题。',
-  "Nothing was packed: {0} is outside the statement's bounds.": '没有打包：{0} 超出了题面的数据范围。',
+  'New name': '新文件名',
+  Subtask: '子任务',
+  'Old name': '原文件名',
+  '{0} points': '{0} 分',
+  '{0} worth {1} [point|points]': '{1} 分的 {0} 个',
+  '{0} with the default score': '默认分值的 {0} 个',
+  'No subtask': '未指定子任务',
+  '{0}: {1} [test|tests], {2}': '{0}：{1} 个测试点，{2}',
+  'The settings are those of your {0}.': '沿用了你的 {0} 里的设置。',
+  "On Luogu, tick 最小分值最大时间 for each subtask. Without it, every test gets its subtask's whole score.":
+    '上传到洛谷后，请给每个子任务勾选“最小分值最大时间”，否则每个测试点都会算上整个子任务的分数。',
+  "{0} has no entry for {1}, so Luogu's defaults apply there.":
+    '以下测试点没有写在 {0} 里，将使用洛谷的默认设置：{1}。',
+  '{0} ({1}×{2}) does not fit subtask {3} of P8888, so it is in subtask {4}.':
+    '{0}（{1}×{2}）不能归入 P8888 的子任务 {3}，已放进子任务 {4}。',
+  'Same numbers, all packed: {0}. Is one of them a backup?': '以下测试点内容相同，都已打包：{0}。其中是不是有备份？',
+  'Not read, so their settings are not in the zip: {0}. Set on Luogu what you still need.':
+    '以下文件没有读取，它们的设置不在 zip 里：{0}。如果仍然需要，请到洛谷上设置。',
+  '{0} other [file|files] [was|were] left out.': '另有 {0} 个文件没有打包。',
   'Subtask {0} has no test, so nobody can get its {1} points.': '子任务 {0} 没有测试点，谁也拿不到它的 {1} 分。',
   "The zip has {0} MB, and {1} MB unpacked. That is past Luogu's limit of {2} MB, and {3} MB unpacked: remove tests, or ask its staff to upload it.":
     '这个 zip 有 {0} MB，解压后 {1} MB，超过了洛谷的上限（{2} MB，解压后 {3} MB）；请删掉一些测试点，或者请洛谷管理员帮忙上传。',
@@ -463,8 +499,6 @@ export const SHOWN: Record<string, string> = {
   'Cancelled. Nothing was checked.': '已取消，没有做任何检查。',
   'Checking {0}': '正在检查 {0}',
   'Packing {0}': '正在打包 {0}',
-  'Nothing was packed. Turn Strict off to see what needs correcting first.':
-    '没有打包。请关掉严格模式，看看要先改正哪些问题。',
   Copied: '已复制',
   'Press Ctrl+C': '请按 Ctrl+C',
   '{0} files': '{0} 个文件',
@@ -472,6 +506,8 @@ export const SHOWN: Record<string, string> = {
   'Rejected: {0}': '输入不合法：{0}',
   'The answer is {0}': '答案是 {0}',
   '{0} is ready to upload': '{0} 已生成，可以上传了',
+  '{0} is too large for Luogu': '{0} 已生成，但超过了洛谷的大小上限',
+  'Cannot be packed yet: {0}.': '暂时不能打包：{0}。',
   Downloads: '下载',
   'Only for a file that is not a test': '只适用于不属于测试点的文件',
   'Leave out': '忽略',
@@ -485,8 +521,6 @@ export const SHOWN: Record<string, string> = {
   Rejected: '输入不合法',
   "Packing puts every file in the judge's form, and changes no number.":
     '打包会把每个文件整理成评测要求的格式，不改动任何数字。',
-  "Once the other problems are corrected, packing puts every file in the judge's form.":
-    '改正其他问题之后，打包会把每个文件整理成评测要求的格式。',
   'Pack for Luogu': '打包成洛谷格式',
   'Makes the zip to upload, with every answer file and config.yml.':
     '生成可以直接上传的 zip，包含所有答案文件和 config.yml。',

@@ -5,7 +5,7 @@ const wordsIn = (text) => text.match(/[A-Za-z]{2,}/g) ?? [];
 /** Names of formats, keys and commands, which a Chinese text keeps. */
 const KEPT =
   `ASCII BOM Ctrl CRC CSV Deflate Excel GBK Git GiB JSON LF LFS MiB NumPy PDF PNG JPEG POST RAR RTF UTF Windows Word
-  gzip tar gz zip bzip xz zstd solve batch pack config yml core symlinks true iCloud gitignore`.split(/\s+/);
+  gzip tar gz zip bzip xz zstd solve batch pack config yml core symlinks true iCloud gitignore YAML`.split(/\s+/);
 
 /** The English words left in a text, apart from quotations, codes, file names, and the words of `names`. */
 export function englishIn(text, names = []) {
