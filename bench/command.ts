@@ -1,15 +1,13 @@
 // The built command, as a whole process.
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { BUNDLE } from '../scripts/bundles.ts';
-import { COMMAND, FOLDER, fullSizeZipFile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
+import { COMMAND, FOLDER, fullSizeZipFile, inputFile, p8888, STANDARD_ANSWER } from './fixtures.ts';
 import { check, mb, median, ms, pairs, type Row, run, type Trial, timed, times } from './measure.ts';
 import { solving as solvingBytes } from './solver.ts';
 
-const p8888 = (...args: string[]): string => run(process.execPath, [COMMAND, ...args]).stdout;
-
 // As JavaScript, so that Node's support for TypeScript is not part of what is measured.
-buildSync({ ...BUNDLE, entryPoints: ['bench/report-peak.ts'], outdir: FOLDER });
+await build({ ...BUNDLE, entryPoints: ['bench/report-peak.ts'], outdir: FOLDER });
 
 function peakOf(...args: string[]): number {
   const once = (): number =>

@@ -24,6 +24,8 @@ export function inputFile(changes: Partial<Shape> = {}): string {
   return path;
 }
 
+export const p8888 = (...args: string[]): string => run(process.execPath, [COMMAND, ...args]).stdout;
+
 export function compile(source: string, ...libraries: string[]): string {
   const program = `${FOLDER}/${source}`;
   run('g++', ['-O3', '-march=native', '-o', program, `bench/${source}.cpp`, ...libraries]);
@@ -49,10 +51,33 @@ export function fullSizeZipFile(count: number): string {
   return `${FOLDER}/${count}.zip`;
 }
 
-/** A set as Luogu takes them: 20 tests over the three subtasks, 88 MB unpacked. */
-export function typicalZip(): Buffer {
-  const sizes = [...Array(10).fill(10), ...Array(8).fill(500), 3000, 3000];
-  return writeZip(sizes.map((n, index) => [`${index + 1}.in`, generate({ n, m: n, seed: index + 1 })]));
+/** Each test's n and m. The typical set is one as Luogu takes them: 20 tests over the three subtasks, 88 MB. */
+export const SETS = {
+  tiny: [10, 10, 10],
+  typical: [...Array(10).fill(10), ...Array(8).fill(500), 3000, 3000],
+  twelve: Array(12).fill(3000),
+} satisfies Record<string, number[]>;
+
+export const typicalZip = (): Buffer =>
+  writeZip(SETS.typical.map((n, index) => [`${index + 1}.in`, generate({ n, m: n, seed: index + 1 })]));
+
+/** A folder of inputs with the baseline's answers, which is kept between runs. */
+export function setFolder(name: keyof typeof SETS, baseline: string): { folder: string; inputs: string[] } {
+  const folder = `${FOLDER}/${name}`;
+  mkdirSync(folder, { recursive: true });
+  const inputs = SETS[name].map((n, index) => {
+    const [input, answer] = ['in', 'out'].map((ending) => `${folder}/${index + 1}.${ending}`);
+    if (existsSync(answer)) return input;
+    writeFileSync(input, generate({ n, m: n, seed: index + 1 }));
+    writeFileSync(answer, run(baseline, [], input).stdout);
+    return input;
+  });
+  return { folder, inputs };
+}
+
+export function zipFileOf(folder: string): string {
+  if (!existsSync(`${folder}.zip`)) run('zip', ['-jr', `${folder}.zip`, folder]);
+  return `${folder}.zip`;
 }
 
 export const smallZip = (count: number): Buffer =>

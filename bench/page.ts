@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { launchChromium, PAGE_URL } from './chromium.ts';
-import { COMMAND, fullSizeZipFile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
-import { check, mb, pairs, type Row, run, timed, times } from './measure.ts';
+import { fullSizeZipFile, inputFile, p8888, STANDARD_ANSWER, setFolder, zipFileOf } from './fixtures.ts';
+import { check, mb, type Paired, pairs, type Row, timed, times } from './measure.ts';
 
 /** Chooses a file. Gives the milliseconds until its result is in the page, by the page's own clock. */
 async function choose(page: Page, file: string, expected: string): Promise<number> {
@@ -28,13 +28,15 @@ async function choose(page: Page, file: string, expected: string): Promise<numbe
   return milliseconds;
 }
 
+const allMatched = (count: number): string => `No problems in ${count} cases; ${count} answers matched`;
+
 /** In a browser of its own: the greatest peak of a renderer process, which holds the workers too. Linux only. */
 async function peakFor(count: number): Promise<number> {
   const browser = await launchChromium();
   if (!browser) return Number.NaN;
   const page = await browser.newPage({ offline: true });
   await page.goto(PAGE_URL);
-  await choose(page, fullSizeZipFile(count), `No problems in ${count} cases`);
+  await choose(page, fullSizeZipFile(count), allMatched(count));
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const peaks = processInfo.flatMap(({ type, id }) =>
     type === 'renderer' ? peakIn(readFileSync(`/proc/${id}/status`, 'utf8')) : [],
@@ -45,7 +47,7 @@ async function peakFor(count: number): Promise<number> {
 
 const peakIn = (status: string): number => Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024;
 
-export async function pageRows(): Promise<Row[]> {
+export async function pageRows(baseline: string): Promise<Row[]> {
   const browser = await launchChromium();
   if (!browser) return [];
   const page = await browser.newPage({ offline: true });
@@ -53,13 +55,17 @@ export async function pageRows(): Promise<Row[]> {
     await page.goto(PAGE_URL);
     return choose(page, file, expected);
   };
-  const byCommand = timed(() => check(run(process.execPath, [COMMAND, 'solve', inputFile()]).stdout, STANDARD_ANSWER));
+  const byCommand = timed(() => check(p8888('solve', inputFile()), STANDARD_ANSWER));
   const { ratio, detail } = await pairs(inPage(inputFile(), `The answer is ${STANDARD_ANSWER}`), byCommand, 11, 1);
-  const six = fullSizeZipFile(6);
-  const batch = timed(() =>
-    check(JSON.parse(run(process.execPath, [COMMAND, 'batch', six, '--json']).stdout).summary.match, 6),
-  );
-  const zip = await pairs(inPage(six, 'No problems in 6 cases'), batch, 11, 1);
+  const onZip = (file: string, count: number): Promise<Paired> =>
+    pairs(
+      inPage(file, allMatched(count)),
+      timed(() => check(JSON.parse(p8888('batch', file, '--json')).summary.match, count)),
+      11,
+      1,
+    );
+  const typical = await onZip(zipFileOf(setFolder('typical', baseline).folder), 20);
+  const zip = await onZip(fullSizeZipFile(6), 6);
   await browser.close();
   const [few, many] = [await peakFor(3), await peakFor(30)];
   return [
@@ -68,6 +74,7 @@ export async function pageRows(): Promise<Row[]> {
       `${times(ratio)} its time`,
       detail,
     ],
+    ['The same for the typical set as a zip', `${times(typical.ratio)} its time`, typical.detail],
     ['The same for a zip of six full-size tests', `${times(zip.ratio)} its time`, zip.detail],
     ['Peak memory of the page, 30 full-size members against 3', times(many / few), `${mb(many)} against ${mb(few)}`],
   ];

@@ -2,7 +2,8 @@ import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type ParseArgsOptionsConfig, parseArgs } from 'node:util';
 import { t } from '../lambda/language.ts';
-import { literalPattern, naturally } from '../lambda/text.ts';
+import { naturally } from '../lambda/natural-order.ts';
+import { literalPattern } from '../lambda/text.ts';
 import { UsageError } from './exit.ts';
 import { attempt } from './file-errors.ts';
 
@@ -28,7 +29,7 @@ export function parse<T extends ParseArgsOptionsConfig>(args: string[], options:
 /** cmd.exe and PowerShell leave `*` and `?` to the program. A pattern that matches nothing stays as it is. */
 function expanded(pattern: string): string[] {
   const found = /[*?]/.test(pattern) ? matchesOf(pattern) : [];
-  return found.length > 0 ? found.sort(naturally()) : [pattern];
+  return found.length > 0 ? found.sort(naturally) : [pattern];
 }
 
 function matchesOf(pattern: string): string[] {

@@ -1,23 +1,15 @@
-// A thread of `p8888 batch`: a shard of members in, their findings out.
+// A worker of `p8888 batch`: a shard of members in, their findings out. Its first message says that it is ready.
 
 import { parentPort, workerData } from 'node:worker_threads';
-import { readZip } from '../lambda/archive/zip.ts';
-import type { ZipMember } from '../lambda/archive/zip-directory.ts';
-import type { ReadOptions } from '../lambda/input/read.ts';
+import type { Member } from '../lambda/archive/member.ts';
 import { examineAll } from '../lambda/test-set/examine.ts';
-import { fileRanges } from './files.ts';
-import { type FolderMember, readFolder } from './folder.ts';
+import { type Batch, entriesOf } from './threads.ts';
 
-export interface Batch {
-  path: string;
-  isFolder: boolean;
-  options: ReadOptions;
+const batch: Batch = workerData;
+
+async function examine(members: Member[]): Promise<void> {
+  parentPort?.postMessage(await examineAll(await entriesOf(batch, members), batch.options));
 }
 
-const { path, isFolder, options }: Batch = workerData;
-
-parentPort?.on('message', async (members: (ZipMember & FolderMember)[]) => {
-  parentPort?.postMessage(
-    await examineAll(isFolder ? readFolder(members) : readZip(fileRanges(path), members), options),
-  );
-});
+parentPort?.on('message', examine);
+examine([]);

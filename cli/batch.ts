@@ -4,7 +4,6 @@ import { asRejected } from '../lambda/result.ts';
 import { existing, FLAG, parse, TEXT } from './arguments.ts';
 import { checkPath, IGNORE, nameOf, wayPast } from './check-set.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
-import { claimResults } from './results.ts';
 import { showSet } from './show-set.ts';
 import { print } from './terminal.ts';
 
@@ -22,7 +21,10 @@ export async function batchCommand(args: string[]): Promise<number> {
   if (inputs.length !== 1)
     throw new UsageError(t`batch takes one archive or folder; for several inputs, use p8888 solve`);
   existing(path);
-  const save = out === undefined ? undefined : await claimResults(out, { ...values, inputs, isSet: true });
+  const save =
+    out === undefined
+      ? undefined
+      : await (await import('./results.ts')).claimResults(out, { ...values, inputs, isSet: true });
 
   const checked = await checkPath(path, options, ignore).catch(asRejected);
   const result = 'result' in checked ? checked.result : checked;

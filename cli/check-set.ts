@@ -1,22 +1,17 @@
-// Checks an archive or a folder on all cores, for `batch` and `pack`.
-import { once } from 'node:events';
+// Checks an archive or a folder, for `batch` and `pack`.
 import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { basename, resolve } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import type { Container, Member } from '../lambda/archive/member.ts';
-import { openArchive } from '../lambda/archive/open.ts';
+import type { Container } from '../lambda/archive/member.ts';
 import type { ReadOptions } from '../lambda/input/read.ts';
 import { namesIn } from '../lambda/result.ts';
 import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
 import { findingOf } from '../lambda/test-set/finding.ts';
-import { examineInThreads, type Thread } from '../lambda/test-set/shards.ts';
 import { sortMembers } from '../lambda/test-set/sort.ts';
-import type { Batch } from './batch-worker.ts';
 import { fileRanges } from './files.ts';
 import { listFolder, readFolder } from './folder.ts';
 import { withProgress } from './progress.ts';
 import { asPattern, patternsFor } from './shell.ts';
+import { threadsFor } from './threads.ts';
 
 export const nameOf = (path: string): string => basename(resolve(path));
 
@@ -29,11 +24,10 @@ export const checkPath = (path: string, options: ReadOptions, patterns: string[]
         ? (await import('../lambda/test-set/ignore.ts')).ignoring(patterns.map(asPattern))
         : undefined;
     const batch = { path, isFolder: statSync(path).isDirectory(), options };
+    const inThreads = await threadsFor(batch, onProgress);
     const container: Container = batch.isFolder
       ? { type: 'listed', members: listFolder(path), open: readFolder }
-      : await openArchive(fileRanges(path), path);
-    const inThreads = (members: Member[]) =>
-      examineInThreads(members, availableParallelism(), () => startThread(batch), onProgress);
+      : await (await import('../lambda/archive/open.ts')).openArchive(fileRanges(path), path);
     return checkSet(container, options, { ignore, inThreads, onProgress });
   });
 
@@ -47,15 +41,4 @@ export function wayPast({ findings, result }: CheckedSet): string[] {
     ({ unchecked } = sortMembers(unread, (name) => ignored.has(name) || more.has(name)));
   }
   return more.size > 0 ? patternsFor([...more], namesIn(result)) : [];
-}
-
-function startThread(batch: Batch): Thread<Member> {
-  const worker = new Worker(new URL('./batch-worker.js', import.meta.url), { workerData: batch });
-  return {
-    async examine(shard) {
-      worker.postMessage(shard);
-      return (await once(worker, 'message'))[0];
-    },
-    stop: () => worker.terminate(),
-  };
 }

@@ -1,8 +1,8 @@
-import { t, useLanguage } from '../lambda/language.ts';
+import { t } from '../lambda/language.ts';
 import { VERSION } from '../lambda/version.ts';
 import { EXIT, exitAfter, UsageError } from './exit.ts';
 import { help } from './help.ts';
-import { flagsIn } from './language.ts';
+import { flagsIn, setLanguage } from './language.ts';
 import { print } from './terminal.ts';
 
 // The AWS SDK's notice about old Node versions is for its direct users, and would bury our one line.
@@ -12,9 +12,7 @@ export const main = (args: string[], language: string): Promise<void> => exitAft
 
 /** Archive and AWS code is loaded only by the commands that need it. */
 async function run(args: string[], language: string): Promise<number> {
-  if (language === 'zh') useLanguage((await import('../lambda/translation/chinese.ts')).CHINESE);
-  else if (language !== 'en') throw new UsageError('--lang takes en or zh');
-
+  await setLanguage(language);
   const [command, ...rest] = args;
   if (command === undefined || command === 'help' || flagsIn(args).some((flag) => flag === '--help' || flag === '-h')) {
     print(help());

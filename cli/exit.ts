@@ -6,10 +6,7 @@ import { printError } from './terminal.ts';
 
 export const EXIT = { ok: 0, input: 1, usage: 2, environment: 3 } as const;
 
-/** Known by its name, since each of the command's bundles has its own copy of the class. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
-}
+export class UsageError extends Error {}
 
 export function exitCodeOf(result: Result): number {
   if (result.status !== 'solved') return result.status === 'rejected' ? EXIT.input : EXIT.environment;
@@ -24,7 +21,7 @@ export function exitCodeOf(result: Result): number {
  */
 export async function exitAfter(command: Promise<number>): Promise<void> {
   process.exitCode = await command.catch((error: Error) => {
-    const isUsage = error.name === 'UsageError';
+    const isUsage = error instanceof UsageError;
     const message = isUsage ? t`${error.message} (see p8888 --help)` : translated(asFileError(error).message);
     printError(`p8888: ${printable(message)}`);
     return isUsage ? EXIT.usage : EXIT.environment;

@@ -3,6 +3,8 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { memberCounter } from '../lambda/archive/limits.ts';
 import type { Body, Entries, Member } from '../lambda/archive/member.ts';
 import { decodePath, nameFrom } from '../lambda/archive/names.ts';
+import { collect } from '../lambda/bytes/chunks.ts';
+import { TAIL_BYTES } from '../lambda/input/read.ts';
 import { attempt } from './file-errors.ts';
 import { readChunks } from './files.ts';
 
@@ -13,9 +15,18 @@ export interface FolderMember extends Member {
   body?: Body;
 }
 
+/** A smaller input's numbers stay in the processor's cache, so keeping them costs less than another read. */
+const WORTH_A_TAIL = 1 << 19;
+
 export async function* readFolder(members: FolderMember[]): Entries {
-  for (const { path, body, ...member } of members)
-    yield { ...member, ...(body ?? { type: 'file', chunks: readChunks(Buffer.from(path)) }) };
+  for (const { path, body, ...member } of members) {
+    const file = Buffer.from(path);
+    const end = { start: member.bytes - TAIL_BYTES, end: member.bytes };
+    // A file that cannot be read fails again when its chunks are asked for.
+    const tail =
+      !body && member.bytes > WORTH_A_TAIL ? await collect(readChunks(file, end)).catch(() => undefined) : undefined;
+    yield { ...member, ...(body ?? { type: 'file', chunks: readChunks(file), tail }) };
+  }
 }
 
 /** Lists a folder as if it were an archive. */

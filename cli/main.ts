@@ -1,13 +1,12 @@
 #!/usr/bin/env node
 import { exitAfter } from './exit.ts';
-import { chosenLanguage } from './language.ts';
-import { solveCommand } from './solve.ts';
+import { chosenLanguage, setLanguage } from './language.ts';
 
 const { tag, args } = chosenLanguage(process.argv.slice(2));
 
-// `p8888 solve` in English is over so soon that loading the rest would be a large part of its time.
-if (tag === 'en' && args[0] === 'solve' && !args.includes('--help') && !args.includes('-h')) {
-  exitAfter(solveCommand(args.slice(1)));
+// `p8888 solve` is over so soon that it has a bundle of its own, without the help and the picture.
+if (args[0] === 'solve' && !args.some((each) => /^(--help|-h|--svg(=.*)?)$/.test(each))) {
+  exitAfter(setLanguage(tag).then(async () => (await import('./solve.ts')).solveCommand(args.slice(1))));
 } else {
   import('./commands.ts').then(({ main }) => main(args, tag));
 }

@@ -1,4 +1,4 @@
-import { isSealed } from '../lambda/archive/zip-writer.ts';
+import { isSealed } from '../lambda/archive/our-zip.ts';
 import { t, translated } from '../lambda/language.ts';
 import { packNotes, packTable, subtaskLines } from '../lambda/report/pack-text.ts';
 import { asRejected, namesIn } from '../lambda/result.ts';

@@ -1,8 +1,8 @@
 // The folder of `--out`: `result.json`, the files beside it, and the tests that an audit suggests.
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { startsAsOurZip } from '../lambda/archive/our-zip.ts';
 import { listZip } from '../lambda/archive/zip-directory.ts';
-import { startsAsOurZip } from '../lambda/archive/zip-writer.ts';
 import { MISREADING_NAMES } from '../lambda/audit/misreadings.ts';
 import { SUGGESTED, type Suggestion, suggestionFor } from '../lambda/audit/set-audit.ts';
 import { bytesRanges } from '../lambda/bytes/cursor.ts';

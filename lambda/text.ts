@@ -4,9 +4,6 @@ import { t, translated } from './language.ts';
 /** Formats a count for a message. `toLocaleString` would load ICU, which costs the command's start-up. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
-/** Compares names so that 2 comes before 10. */
-export const naturally = (): ((x: string, y: string) => number) => new Intl.Collator('en', { numeric: true }).compare;
-
 /** The source of a pattern that matches this very text. Node 20 has no `RegExp.escape`. */
 export const literalPattern = (text: string): string => text.replace(/[$(-+.?[-^{-}]/g, '\\$&');
 

@@ -1,5 +1,5 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { type BuildOptions, type BuildResult, build, type Plugin, transform } from 'esbuild';
 import { licences } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
 
@@ -28,22 +28,20 @@ export const BUNDLE: BuildOptions = {
   logLevel: 'warning',
 };
 
-/** Some bundled CommonJS calls `require`, which an ES module lacks. */
-const WITH_REQUIRE: BuildOptions = {
+export const FUNCTION_BUNDLE: BuildOptions = {
+  ...BUNDLE,
+  // Some bundled CommonJS calls `require`, which an ES module lacks.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
-};
-
-export const FUNCTION_BUNDLE: BuildOptions = {
-  ...BUNDLE,
-  ...WITH_REQUIRE,
   target: 'node24',
   minify: true,
   outExtension: { '.js': '.mjs' },
 };
 
-/** One CommonJS file holds all of `p8888 solve`, because Node's ES module loader is a large part of so short a run. */
+const IMPORT_AS_REQUIRE = { 'dynamic-import': false };
+
+/** The command is CommonJS, because Node's ES module loader would be a large part of a run. One file holds all of `solve`. */
 const COMMAND: BuildOptions = {
   ...BUNDLE,
   entryPoints: ['cli/main.ts'],
@@ -51,17 +49,43 @@ const COMMAND: BuildOptions = {
   format: 'cjs',
   splitting: false,
   minify: true,
+  supported: IMPORT_AS_REQUIRE,
   plugins: [
     {
       name: 'other-commands',
       setup: ({ onResolve }) =>
-        onResolve({ filter: /^\.\/(commands|picture)\.ts$/ }, ({ path }) => ({
-          path: path.replace('.ts', '.js'),
+        onResolve({ filter: /^\.\/(commands|picture|catalogue)\.ts$/ }, ({ path }) => ({
+          path: path.replace('.ts', '.cjs'),
           external: true,
         })),
     },
   ],
 };
+
+/** esbuild splits only ES modules, so each part is converted afterwards. */
+async function buildOtherCommands(): Promise<BuildResult> {
+  const result = await build({
+    ...BUNDLE,
+    entryPoints: ['cli/commands.ts', 'cli/batch-worker.ts', 'lambda/translation/catalogue.ts'],
+    outdir: 'dist/cli',
+    entryNames: '[name]',
+    outExtension: { '.js': '.cjs' },
+    write: false,
+  });
+  mkdirSync('dist/cli', { recursive: true });
+  const define = { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' };
+  for (const { path, text } of result.outputFiles) {
+    const options = {
+      format: 'cjs',
+      target: BUNDLE.target,
+      minify: true,
+      supported: IMPORT_AS_REQUIRE,
+      define,
+    } as const;
+    writeFileSync(path, (await transform(text, options)).code);
+  }
+  return result;
+}
 
 export async function buildBundles(): Promise<void> {
   const handlers = readdirSync('lambda/handlers').filter((file) => file.endsWith('.ts'));
@@ -71,13 +95,7 @@ export async function buildBundles(): Promise<void> {
     build({ ...BUNDLE, entryPoints: ['lambda/index.ts'], outdir: 'dist', chunkNames: 'library/[name]-[hash]' }),
     build({ ...BUNDLE, entryPoints: { cdk: 'infra/index.ts' }, outdir: 'dist', packages: 'external' }),
     build(COMMAND),
-    build({
-      ...BUNDLE,
-      ...WITH_REQUIRE,
-      entryPoints: ['cli/commands.ts', 'cli/picture.ts', 'cli/batch-worker.ts'],
-      outdir: 'dist/cli',
-      minify: true,
-    }),
+    buildOtherCommands(),
     ...handlers.map((file) =>
       build({
         ...FUNCTION_BUNDLE,

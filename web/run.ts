@@ -9,6 +9,10 @@ import { FileChanged } from './subjects.ts';
 declare const WORKER_SOURCE: string;
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
+/** The first job's worker starts while the user is still choosing a file. */
+const spare = [new Worker(workerUrl)];
+spare[0].onerror = () => spare.pop();
+
 /** Each holds a solver, so this is what bounds the memory for a set of any size. */
 const MOST_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 3);
 
@@ -29,7 +33,7 @@ export function runInWorkers<T>(
     signal.addEventListener('abort', () => reject(signal.reason));
 
     function startWorker(): { call: Call<WorkerCalls>; stop(): void } {
-      const worker = new Worker(workerUrl);
+      const worker = spare.pop() ?? new Worker(workerUrl);
       workers.push(worker);
       worker.onerror = ({ message }) => reject(new Error(message));
       const call = connect<PageCalls, WorkerCalls>(worker, {
@@ -51,7 +55,7 @@ export function runInWorkers<T>(
     const leader = startWorker();
     // The leader has nothing to do while the members are examined, so it takes a share of them.
     function startThread(index: number): Thread<Member> {
-      const { call, stop } = index === 0 ? { ...leader, stop() {} } : startWorker();
+      const { call, stop } = index === 0 ? { ...leader, stop: undefined } : startWorker();
       return {
         examine: (members) => call('examine', { zip: 'blob' in subject ? subject.blob : undefined, members, options }),
         stop,

@@ -10,7 +10,8 @@ export interface Member extends Named {
 }
 
 export type Body =
-  | { type: 'file'; chunks: Chunks }
+  /** With its last bytes, where they can be had first, an input is solved as it is read. */
+  | { type: 'file'; chunks: Chunks; tail?: Uint8Array }
   /** `target` is relative to the link's folder, or for a hard link to the root. */
   | { type: 'link'; target: string; hard?: boolean }
   /** A device or a pipe. */

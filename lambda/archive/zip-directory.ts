@@ -7,7 +7,7 @@ import {
   Reader,
   WARNING_TRAILING_CENTRAL_DIRECTORY_DATA,
   ZipReader,
-} from '@zip.js/zip.js/lib/zip-core-native.js';
+} from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { hasSignature } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { utf8 } from '../bytes/encodings.ts';

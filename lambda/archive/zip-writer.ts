@@ -2,10 +2,10 @@
 
 import { Zip, type ZipInputFile } from 'fflate';
 import { crc32, deflate } from '#platform';
-import { type Chunks, hasSignature, observed } from '../bytes/chunks.ts';
-import { Cursor } from '../bytes/cursor.ts';
+import { type Chunks, observed } from '../bytes/chunks.ts';
 import { utf8 } from '../bytes/encodings.ts';
 import type { Body } from './member.ts';
+import { SEAL_BYTES, sealOf } from './our-zip.ts';
 import { UNIX_TYPES } from './zip-records.ts';
 
 /** `text` is stored as it is, since it is too short to gain from Deflate. */
@@ -14,10 +14,6 @@ export type NewMember = { name: string } & (Body | { type: 'text'; text: string 
 /** A zip holds local time, so this is the same in every time zone, and the same members give the same bytes. */
 const FIXED_TIME = new Date(1980, 0, 1, 12);
 const [STORED, DEFLATE, UNIX] = [0, 8, 3];
-
-/** A seal is the zip's comment. It holds the CRC-32 of all before it, and so shows that nobody has changed the zip. */
-const sealOf = (crc: number): string => `p8888 pack ${crc.toString(16).padStart(8, '0')}`;
-const SEAL_BYTES = sealOf(0).length;
 
 export async function* writeZip(
   members: Iterable<NewMember> | AsyncIterable<NewMember>,
@@ -58,19 +54,4 @@ export async function* writeZip(
   zip.end();
   yield* written;
   if (sealed) yield utf8(sealOf(crc));
-}
-
-/** Whether a file starts as the zips of every release do. Zip programs hardly ever put sizes after the data, as we must. */
-export const startsAsOurZip = (head: Uint8Array): boolean =>
-  hasSignature(head, 'PK\x03\x04\x14\0\x08') || hasSignature(head, 'PK\x05\x06');
-
-export async function isSealed(chunks: Chunks, size: number): Promise<boolean> {
-  const cursor = Cursor.over(chunks);
-  try {
-    let crc = 0;
-    for await (const chunk of cursor.read(0, size - SEAL_BYTES)) if (chunk.length > 0) crc = crc32(chunk, crc);
-    return size > SEAL_BYTES && hasSignature(await cursor.bytes(size - SEAL_BYTES, SEAL_BYTES), sealOf(crc));
-  } finally {
-    await cursor.close();
-  }
 }

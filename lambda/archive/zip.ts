@@ -1,6 +1,6 @@
 // Reads listed members of a zip as streams, and checks each one's size and CRC.
 
-import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
+import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { crc32, inflate } from '#platform';
 import { type Chunks, collect } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
@@ -19,7 +19,7 @@ const corrupt = (what: string): InputError =>
   new InputError('bad-member', english`this member is corrupt (${what}); pack the archive again`);
 
 /** Members that are neighbours, in the order of `listZip`, share one request. */
-export async function* readZip(ranges: Ranges, members: ZipMember[]): Entries {
+export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = inflate): Entries {
   const cursor = new Cursor(
     ranges,
     members.reduce((last, { end }) => Math.max(last, end), 0),
@@ -37,7 +37,7 @@ export async function* readZip(ranges: Ranges, members: ZipMember[]): Entries {
     const packed = cursor.read(await dataStart(cursor, member), member.packedBytes);
     if (method === STORED || member.packedBytes === 0) yield* packed;
     else if (method === DEFLATE64) yield* deflate64.read(member);
-    else yield* inflate(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
+    else yield* inflater(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
   }
 
   /** A symbolic link's content is its target. A damaged one is given as a file, whose reader then meets the damage. */
@@ -84,6 +84,7 @@ async function* checked(chunks: Chunks, member: ZipMember): Chunks {
 /** zlib lacks Deflate64, which Windows uses for large files. zip.js has it, but needs its own view of the directory. */
 function deflate64Reader(ranges: Ranges): { read(member: ZipMember): Chunks; close(): Promise<void> } {
   const openDirectory = async () => {
+    await import('./deflate64.ts');
     const source = new (await import('./zip-directory.ts')).ZipSource(ranges);
     const entries = new Map<number, FileEntry>();
     for await (const entry of source.entries()) {

@@ -1,6 +1,6 @@
 // All that the core needs of its platform, as Node provides it. The core imports it as `#platform`, which package.json
 // maps to this file, or for the browser to web/platform.ts.
-import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import { createDeflateRaw, createGunzip, createInflateRaw } from 'node:zlib';
 import type { InputError } from '../errors.ts';
@@ -90,4 +90,8 @@ function free({ buffer, byteOffset, length }: Uint8Array): void {
   if (isOwnMemory && byteOffset + length === buffer.byteLength) (buffer as ArrayBuffer).transfer?.(0);
 }
 
-export const sha256 = (bytes: Uint8Array): Uint8Array => createHash('sha256').update(bytes).digest();
+/** `node:crypto` is slow to load, and most runs that inflate never hash. */
+export function sha256(bytes: Uint8Array): Uint8Array {
+  const crypto: typeof import('node:crypto') = createRequire(process.execPath)('node:crypto');
+  return crypto.createHash('sha256').update(bytes).digest();
+}

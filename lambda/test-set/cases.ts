@@ -7,6 +7,7 @@ import { InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
 import type { Warning } from '../input/warnings.ts';
 import { english } from '../language.ts';
+import { naturally } from '../natural-order.ts';
 import {
   type ArchiveResult,
   type Case,
@@ -17,7 +18,7 @@ import {
   type Unchecked,
   VERDICTS,
 } from '../result.ts';
-import { excerpt, grouped, naturally } from '../text.ts';
+import { excerpt, grouped } from '../text.ts';
 import type { Finding, Ignore } from './finding.ts';
 import type { Test } from './pairing.ts';
 import { sortMembers } from './sort.ts';
@@ -41,8 +42,7 @@ export function judge(findings: Finding[], { audit }: Pick<ReadOptions, 'audit'>
   const { tests, unchecked, skipped } = sortMembers(findings, ignore?.has);
   const isForeign = foreignFoldersIn(tests);
   const cases = tests.map((test) => caseOf(test, isForeign(test)));
-  const compare = naturally();
-  const byName = (x: Named, y: Named): number => compare(x.name, y.name);
+  const byName = (x: Named, y: Named): number => naturally(x.name, y.name);
   for (const list of [cases, unchecked, skipped]) list.sort(byName);
   if (cases.length === 0) throw noInputs(unchecked, skipped);
 

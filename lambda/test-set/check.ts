@@ -1,7 +1,6 @@
 // Checks a whole test set.
 
 import type { Container, Member } from '../archive/member.ts';
-import { openArchive } from '../archive/open.ts';
 import type { Ranges } from '../bytes/cursor.ts';
 import type { ReadOptions } from '../input/read.ts';
 import type { ArchiveResult } from '../result.ts';
@@ -42,9 +41,12 @@ async function findingsIn(container: Container, options: ReadOptions, plan: Plan
 }
 
 /** `name` is only for an error's message. */
-export const checkRanges = async (
+export async function checkRanges(
   ranges: Ranges,
   options: ReadOptions,
   name?: string,
   ignore?: Ignore,
-): Promise<ArchiveResult> => (await checkSet(await openArchive(ranges, name), options, { ignore })).result;
+): Promise<ArchiveResult> {
+  const { openArchive } = await import('../archive/open.ts');
+  return (await checkSet(await openArchive(ranges, name), options, { ignore })).result;
+}

@@ -2,7 +2,7 @@
 
 import type { Entries, Entry } from '../archive/member.ts';
 import { withoutPlaceholder } from '../archive/names.ts';
-import { isSealed, startsAsOurZip } from '../archive/zip-writer.ts';
+import { isSealed, startsAsOurZip } from '../archive/our-zip.ts';
 import { type Chunks, chunksOf } from '../bytes/chunks.ts';
 import { headText } from '../bytes/encodings.ts';
 import { preferSourceError, type Unpacked, unpack } from '../bytes/gzip.ts';
@@ -56,7 +56,7 @@ async function contentOf(entry: Entry, options: ReadOptions): Promise<Content> {
       ours.suggested = await suggestedIn(unpacked.chunks);
       return solveMember(await unpack(chunksOf(head)), options); // for the reader's error
     }
-    return solveMember(unpacked, options);
+    return solveMember(unpacked, { ...options, tail: entry.tail });
   };
   try {
     return await preferSourceError(entry.chunks, read, mayBeTest);

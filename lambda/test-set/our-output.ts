@@ -1,7 +1,7 @@
 // Recognises a folder that `--out` wrote, so that our own results are no part of a test set.
 
 import { fileOf, folderOf } from '../archive/names.ts';
-import { startsAsOurZip } from '../archive/zip-writer.ts';
+import { startsAsOurZip } from '../archive/our-zip.ts';
 import { MISREADING_NAMES } from '../audit/misreadings.ts';
 import { SUGGESTED, suggestionFor } from '../audit/set-audit.ts';
 import type { Chunks } from '../bytes/chunks.ts';

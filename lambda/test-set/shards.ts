@@ -39,11 +39,13 @@ export function shardsOf<M extends Member>(members: M[], target: number): M[][] 
 }
 
 /** Small, so that threads finish together. */
-const THREAD_SHARD_BYTES = 16 << 20;
+export const THREAD_SHARD_BYTES = 4 << 20;
 
 export interface Thread<M> {
+  /** Until then it is given no shard, and the others may well finish without it. */
+  ready?: Promise<unknown>;
   examine(shard: M[]): Promise<Finding[]>;
-  stop(): unknown;
+  stop?(): void;
 }
 
 /** Has up to `most` threads take one shard after another. `onProgress` is given the share of the work that is done. */
@@ -59,13 +61,20 @@ export async function examineInThreads<M extends Member>(
   const findings: Finding[][] = [];
   const total = totalWork(members);
   let done = 0;
-  const work = async (thread: Thread<M>): Promise<void> => {
-    for (const [index, shard] of waiting) {
-      findings[index] = await thread.examine(shard);
-      done += totalWork(shard);
-      onProgress(done / total);
-    }
-  };
-  await Promise.all(threads.map(work)).finally(() => Promise.all(threads.map((thread) => thread.stop())));
+  await new Promise<void>((resolve, reject) => {
+    const work = async (thread: Thread<M>): Promise<void> => {
+      await thread.ready;
+      for (const [index, shard] of waiting) {
+        findings[index] = await thread.examine(shard);
+        done += totalWork(shard);
+        onProgress(done / total);
+        if (done === total) resolve();
+      }
+    };
+    if (total === 0) resolve();
+    for (const thread of threads) work(thread).catch(reject);
+  }).finally(() => {
+    for (const thread of threads) thread.stop?.();
+  });
   return findings.flat();
 }

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { generate } from '../../bench/generate.ts';
 import { arm64Node } from '../../scripts/arm64.ts';
 import { BUNDLE } from '../../scripts/bundles.ts';
@@ -13,7 +13,7 @@ import { s3Event, watchedCloud } from '../support/cloud.ts';
 const execPath = arm64Node();
 // As JavaScript, since removing types is slow under qemu.
 const outfile = inProject('build/arm64-properties.mjs');
-buildSync({ ...BUNDLE, splitting: false, target: 'node24', entryPoints: ['test/long/arm64-properties.ts'], outfile });
+await build({ ...BUNDLE, splitting: false, target: 'node24', entryPoints: ['test/long/arm64-properties.ts'], outfile });
 // V8 has two compilers for WebAssembly, and a function on Lambda runs the code of both.
 for (const compiler of ['--liftoff-only', '--no-liftoff'])
   execFileSync(execPath, [compiler, outfile], { stdio: 'inherit' });

@@ -1,0 +1,43 @@
+// The ordinary job: `p8888 batch` on the sets that people have, against just solving their inputs.
+import { readFileSync } from 'node:fs';
+import { p8888, type SETS, setFolder, zipFileOf } from './fixtures.ts';
+import { check, ms, pairs, type Row, run, type Trial, timed, times } from './measure.ts';
+
+export async function ordinaryRows(baseline: string): Promise<Row[]> {
+  function trialsOn(
+    name: keyof typeof SETS,
+  ): Record<'solve' | 'loop' | 'folder' | 'chinese', Trial> & { zip(): Trial } {
+    const { folder, inputs } = setFolder(name, baseline);
+    const answers = inputs.map((input) => readFileSync(input.replace(/in$/, 'out'), 'utf8')).join('');
+    const batch = (...args: string[]): Trial =>
+      timed(() =>
+        check(
+          p8888('batch', ...args)
+            .match(/\d+/g)
+            ?.slice(0, 2),
+          [inputs.length, inputs.length],
+        ),
+      );
+    return {
+      solve: timed(() => check(p8888('solve', ...inputs).replace(/^.*: /gm, ''), answers)),
+      loop: timed(() => check(run('sh', ['-c', `for k; do ${baseline} < $k; done`, 'sh', ...inputs]).stdout, answers)),
+      folder: batch(folder),
+      chinese: batch(folder, '--lang', 'zh'),
+      zip: () => batch(zipFileOf(folder)),
+    };
+  }
+  const [tiny, typical, twelve] = (['tiny', 'typical', 'twelve'] as const).map(trialsOn);
+  const rows: Row[] = [];
+  for (const [what, first, second] of [
+    ['three tiny tests in a folder, against `solve`', tiny.folder, tiny.solve],
+    ['the typical set in a folder, against `solve`', typical.folder, typical.solve],
+    ['the typical set as a zip, against `solve`', typical.zip(), typical.solve],
+    ['twelve full-size inputs in a folder, against `solve`', twelve.folder, twelve.solve],
+    ['the typical set in a folder, against a shell loop over the baseline', typical.folder, typical.loop],
+  ] as const) {
+    const { ratio, detail } = await pairs(first, second, 31);
+    rows.push([`\`p8888 batch\` on ${what}`, `${times(ratio)} its time`, detail]);
+  }
+  const { first, second, detail } = await pairs(tiny.chinese, tiny.folder, 61);
+  return [...rows, ['The three tiny tests in Chinese, against English', `${ms(first - second)} more`, detail]];
+}

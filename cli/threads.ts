@@ -1,0 +1,107 @@
+// Shares a set's members out between the main thread and as many workers as will repay their start.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Worker } from 'node:worker_threads';
+import type { Entries, Member } from '../lambda/archive/member.ts';
+import type { ZipMember } from '../lambda/archive/zip-directory.ts';
+import type { Chunks } from '../lambda/bytes/chunks.ts';
+import type { ReadOptions } from '../lambda/input/read.ts';
+import type { Plan } from '../lambda/test-set/check.ts';
+import { examineAll } from '../lambda/test-set/examine.ts';
+import type { Finding } from '../lambda/test-set/finding.ts';
+import { examineInThreads, THREAD_SHARD_BYTES, type Thread, workOf } from '../lambda/test-set/shards.ts';
+import { fileRanges } from './files.ts';
+import { type FolderMember, readFolder } from './folder.ts';
+
+export interface Batch {
+  path: string;
+  isFolder: boolean;
+  options: ReadOptions;
+}
+
+export async function entriesOf({ path, isFolder }: Batch, members: Member[]): Promise<Entries> {
+  if (isFolder) return readFolder(members as FolderMember[]);
+  const [{ readZip }, { inflateHere }] = [await import('../lambda/archive/zip.ts'), await import('./inflate.ts')];
+  return readZip(fileRanges(path), members as ZipMember[], inflateHere);
+}
+
+/** Work is counted in bytes of plain input. A worker must start Node and warm up its own solver. */
+const REPAYS_A_WORKER = 500e6;
+/** What a compressed byte adds: it is inflated, and stands for more than one. */
+const PACKED_BYTE = 15;
+/** No size shows that an input is in a slow form, so after this long every core gets a worker. */
+const SLOW_MS = 500;
+
+function workIn(members: Member[], { audit }: ReadOptions): number {
+  const packed = (member: Partial<ZipMember>): number =>
+    (member.method ? member.packedBytes : member.name?.endsWith('.gz') ? member.bytes : 0) ?? 0;
+  return members.reduce((sum, member) => sum + workOf(member) * (audit ? 3 : 1) + PACKED_BYTE * packed(member), 0);
+}
+
+const cores = async (): Promise<number> => (await import('node:os')).availableParallelism();
+
+/** Call it before the members are listed: a large zip's first worker starts meanwhile. */
+export async function threadsFor(batch: Batch, onProgress: (share: number) => void): Promise<Plan['inThreads']> {
+  const isLargeZip = /\.zip$/i.test(batch.path) && PACKED_BYTE * statSync(batch.path).size >= REPAYS_A_WORKER;
+  const early = isLargeZip && (await cores()) > 1 ? workerAfter(0, batch) : undefined;
+  const main = {
+    examine: async (shard: Member[]) => examineAll(pausing(await entriesOf(batch, shard)), batch.options),
+  };
+  return async (members) => {
+    const work = workIn(members, batch.options);
+    const startThread = (index: number): Thread<Member> =>
+      [main, early][index] ?? workerAfter(work >= index * REPAYS_A_WORKER ? 0 : SLOW_MS, batch);
+    return examineInThreads(members, work > THREAD_SHARD_BYTES ? await cores() : 1, startThread, onProgress);
+  };
+}
+
+/** A worker that is never given a shard does not keep the process alive. */
+function workerAfter(delay: number, batch: Batch): Thread<Member> {
+  let worker: Worker | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  let reply = { resolve: (_findings: Finding[]): void => {}, reject: (_error: Error): void => {} };
+  const nextReply = (): Promise<Finding[]> =>
+    new Promise((resolve, reject) => {
+      reply = { resolve, reject };
+    });
+  const start = async (): Promise<void> => {
+    const threads = await import('node:worker_threads');
+    worker = new threads.Worker(join(import.meta.dirname, 'batch-worker.cjs'), { workerData: batch });
+    worker.on('message', (findings) => reply.resolve(findings)).on('error', (error: Error) => reply.reject(error));
+    worker.unref();
+  };
+  if (delay > 0) timer = setTimeout(start, delay);
+  else start();
+  return {
+    ready: nextReply(),
+    examine(shard) {
+      worker?.ref();
+      worker?.postMessage(shard);
+      return nextReply();
+    },
+    stop() {
+      clearTimeout(timer);
+      worker?.terminate();
+    },
+  };
+}
+
+const PAUSE_EVERY_MS = 2;
+
+/** Files are read synchronously, so without pauses the workers would wait for their shards, and timers would not run. */
+async function* pausing(entries: Entries): Entries {
+  for await (const entry of entries)
+    yield entry.type === 'file' ? { ...entry, chunks: withPauses(entry.chunks) } : entry;
+}
+
+let pausedAt = Date.now();
+
+async function* withPauses(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) {
+    if (Date.now() - pausedAt >= PAUSE_EVERY_MS) {
+      await new Promise(setImmediate);
+      pausedAt = Date.now();
+    }
+    yield chunk;
+  }
+}

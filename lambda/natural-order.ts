@@ -1,0 +1,26 @@
+// Orders names as `Intl.Collator` does with `numeric`, so that 2 comes before 10. Making one takes longer than checking a
+// small set, so the usual names are compared without it.
+import { lazy } from './collections.ts';
+
+const collator = lazy(() => new Intl.Collator('en', { numeric: true }));
+
+/** In the collator's order. */
+const SIGNS = ' _-./0123456789abcdefghijklmnopqrstuvwxyz';
+/** No character here changes how its neighbour sorts, and each number is exact as a double. */
+const PLAIN = /^(?!.*\d{16})[ -~\u4e00-\u9fff]*$/;
+
+const isDigit = (character = ''): boolean => character >= '0' && character <= '9';
+
+/** Zero where the first difference does not tell: letter case, leading zeros, or an unusual character. */
+function byFirstDifference(x: string, y: string): number {
+  let at = 0;
+  while (at < x.length && x[at] === y[at]) at++;
+  if (isDigit(x[at]) || isDigit(y[at])) while (isDigit(x[at - 1])) at--;
+  if (isDigit(x[at]) && isDigit(y[at])) return Number.parseInt(x.slice(at), 10) - Number.parseInt(y.slice(at), 10);
+  if (at === x.length || at === y.length) return x.length - y.length;
+  const [first, second] = [x, y].map((name) => SIGNS.indexOf(name[at].toLowerCase()));
+  return first < 0 || second < 0 ? 0 : first - second;
+}
+
+export const naturally = (x: string, y: string): number =>
+  (PLAIN.test(x + y) && byFirstDifference(x, y)) || collator().compare(x, y);
