@@ -1,11 +1,21 @@
+import { globSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+const withSlowProperties = (): string[] =>
+  globSync('test/*.test.ts').filter((file) => readFileSync(file, 'utf8').includes('/support/runs.ts'));
+
+const FILES: Record<string, () => string[]> = {
+  long: () => ['test/long/*.test.ts', 'test/release/programs.test.ts', ...withSlowProperties()],
+  browsers: () => ['test/browsers/*.test.ts'],
+};
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ['long', 'browsers'].includes(mode)
-      ? [`test/${mode}/*.test.ts`]
-      : ['test/*.test.ts', 'test/release/*.test.ts'],
+    include: FILES[mode]?.() ?? ['test/*.test.ts', 'test/release/release.test.ts'],
+    env: { ALL_RUNS: mode === 'long' ? 'true' : '' },
     setupFiles: ['test/support/setup.ts'],
+    // A worker loads the sources and the AWS SDK once, for all its files.
+    isolate: false,
     // Node runs the sources itself, as it does everywhere else in the project.
     experimental: { viteModuleRunner: false },
     // More than the cores, since the end-to-end tests spend much of their time waiting.

@@ -6,8 +6,8 @@ const collator = lazy(() => new Intl.Collator('en', { numeric: true }));
 
 /** In the collator's order. */
 const SIGNS = ' _-./0123456789abcdefghijklmnopqrstuvwxyz';
-/** No character here changes how its neighbour sorts, and each number is exact as a double. */
-const PLAIN = /^(?!.*\d{16})[ -~\u4e00-\u9fff]*$/;
+/** Short, with no character that changes how its neighbour sorts, and no number too long for a double. */
+const PLAIN = /^(?=[ -~\u4e00-\u9fff]{0,400}$)(?!.*\d{16})/;
 
 const isDigit = (character = ''): boolean => character >= '0' && character <= '9';
 

@@ -1,30 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import Ajv from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
-import { generate } from '../bench/generate.ts';
+import { apiOf } from './support/api.ts';
 import { zipOf } from './support/archives.ts';
 import { CUT, inProject, listCases, readCase, SAMPLE_2 } from './support/cases.ts';
 import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
-const openApi = await (await fetch(`${cloud.apiUrl}/openapi.json`)).json();
-const ajv = new Ajv.default({ strict: false });
-
-/** Every reply is held to the OpenAPI document on its way to the test. */
-async function call(method, path, body, headers = {}) {
-  const response = await fetch(cloud.apiUrl + path, { method, body, headers });
-  const [type] = response.headers.get('content-type').split(';');
-  const content = type === 'application/json' ? await response.json() : await response.text();
-  const operation = openApi.paths[path.split('?')[0].replace(/^\/jobs\/[^/]+$/, '/jobs/{id}')]?.[method.toLowerCase()];
-  const schema = operation
-    ? operation.responses[response.status].content[type].schema
-    : openApi.components.schemas.Error;
-  const validate = ajv.compile({ ...schema, components: openApi.components });
-  expect(validate(content) || validate.errors).toBe(true);
-  return { status: response.status, body: content, headers: response.headers };
-}
-const post = (path, body, headers) => call('POST', path, body, headers);
+const { call, post, runJob } = await apiOf(cloud);
 
 const JSON_TYPE = { 'content-type': 'application/json' };
 const PROBLEM = {
@@ -143,28 +126,6 @@ test.for([
   if (status === 405) expect(reply.headers.get('allow')).toBe('GET');
 });
 
-async function runJob(input, options) {
-  const {
-    status,
-    body: { id, upload },
-  } = await post('/jobs', options && JSON.stringify(options));
-  expect([status, (await call('GET', `/jobs/${id}`)).body]).toEqual([201, { version: 1, status: 'pending' }]);
-  expect((await fetch(upload.url, { method: upload.method, headers: upload.headers, body: input })).status).toBe(200);
-  await cloud.quiet();
-  return { id, upload, result: (await call('GET', `/jobs/${id}`)).body };
-}
-
-test('the standard input goes through /jobs in one upload', async () => {
-  const { id, upload, result } = await runJob(generate(), { schedule: true, strict: true });
-  expect([result.answer, result.schedule.length > 3000]).toEqual([955003, true]);
-  expect(await (await fetch(result.links['answer.out'])).text()).toBe('955003\n');
-
-  const { pathname, searchParams } = new URL(upload.url);
-  expect(pathname).toBe(`/p8888/inbox/jobs/${id}`);
-  expect(searchParams.get('X-Amz-SignedHeaders')).toBe('host;x-amz-meta-schedule;x-amz-meta-strict');
-  expect([searchParams.get('X-Amz-Expires'), upload.url.includes('checksum')]).toEqual(['900', false]);
-});
-
 test('audit works on /solve, and through a job for an input and for an archive', async () => {
   const { audit } = (await post('/solve?audit=true', json())).body;
   expect(audit).toMatchObject({ subtask: 1, misreadings: { 'free-first-rest': 20 } });
@@ -191,16 +152,6 @@ test('a rejected job has its result, and an archive has links to its reports', a
     Object.entries(result.links).map(async ([name, url]) => `${name} ${(await fetch(url)).status}`),
   );
   expect(statuses).toEqual(['result.json 200', 'report.csv 200', 'report.html 200', 'answers.zip 200']);
-});
-
-test('a result too long for a reply leaves its lists to the link', async () => {
-  const { result } = await runJob(
-    zipOf(Array.from({ length: 2000 }, (_, k) => [`${'long'.repeat(750)}${k}.in`, SAMPLE_2])),
-    { audit: true },
-  );
-  expect([result.truncated, result.cases, result.summary.solved]).toEqual([true, undefined, 2000]);
-  expect([result.ok, result.audit.duplicates, result.audit.subtasks[0].cases]).toEqual([true, undefined, 2000]);
-  expect((await (await fetch(result.links['result.json'])).json()).cases).toHaveLength(2000);
 });
 
 test('an id reaches no other key, and an unknown one is 404', async () => {

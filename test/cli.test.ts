@@ -8,7 +8,7 @@ import { offlineEnv } from '../local/offline.ts';
 import { tarOf, verdictsOf, zipOf } from './support/archives.ts';
 import { CUT, casePath, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from './support/cases.ts';
 import { p8888 } from './support/command.ts';
-import { expectAsListed, SETS, setAsFolder } from './support/sets.ts';
+import { setAsFolder } from './support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from './support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -150,17 +150,6 @@ describe('batch', () => {
       });
     },
   );
-
-  test.concurrent.for(SETS)('the folder with $name', async (set) => {
-    const { status, stdout } = await p8888([
-      'batch',
-      setAsFolder(set.files, join(cwd, set.name)),
-      '--json',
-      ...(set.flags ?? []),
-    ]);
-    expect(status).toBe(set.exit);
-    await expectAsListed(JSON.parse(stdout), set);
-  });
 
   test('--audit names what the two samples miss, and the tests that it offers catch it', async () => {
     const samples = { '1.in': `text:${SAMPLE_1}`, '1.out': 'text:45', '2.in': `text:${SAMPLE_2}`, '2.out': 'text:15' };

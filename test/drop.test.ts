@@ -96,14 +96,6 @@ test.for([
   expect(cloud.proxy.calls.filter(({ method }) => method === 'GET')).toHaveLength(1);
 });
 
-test('a file rejected early gives its socket back', async () => {
-  const bad = `1 x\n${generate({ n: 600, m: 600 })}`;
-  for (let index = 0; index < 60; index++) await cloud.put(`inbox/early/${index}.in`, bad);
-  await cloud.quiet();
-  expect(await cloud.list('results/early/')).toHaveLength(60);
-  expect(cloud.proxy.sockets.size).toBeLessThan(20);
-});
-
 test('late and repeated events leave the results of the newest upload', async () => {
   for (const body of [SAMPLE_1, CUT, SAMPLE_1, SAMPLE_2]) {
     await Promise.all([

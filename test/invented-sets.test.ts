@@ -4,6 +4,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, zipOf } from './support/archives.ts';
 import { clutterOf, inventedSets } from './support/invented-sets.ts';
+import { runs } from './support/runs.ts';
 import { contentOf, setAsZip } from './support/sets.ts';
 
 const withAnswers = (tests, recipe, only) =>
@@ -13,8 +14,6 @@ const withAnswers = (tests, recipe, only) =>
   ]);
 const sound = (tests) => withAnswers(tests, (k) => `right:${k}`);
 const labelled = (k) => `text:Case #1: ${3 + k}\n`;
-
-const RUNS = Number(process.env.RUNS ?? 200);
 
 const HARMS = {
   'one wrong answer': (tests, at) => withAnswers(tests, (k) => `wrong:${k}`, at),
@@ -45,7 +44,7 @@ test.for(Object.entries(HARMS))('no set with %s is ok, with or without clutter',
       const files = harm(tests, choice % tests.length);
       for (const zip of [setAsZip(files), cluttered(files, clutter)]) expect((await check(zip)).ok).not.toBe(true);
     }),
-    { numRuns: RUNS },
+    runs(200),
   ),
 );
 
@@ -57,7 +56,7 @@ test('prose and binary clutter changes nothing in a sound set, even if answers a
       fc.pre(clean.ok);
       expect(await check(cluttered(files, clutter))).toMatchObject({ ok: true, cases: clean.cases });
     }),
-    { numRuns: RUNS },
+    runs(200),
   ));
 
 test('at least 99% of the sound sets whose two files are named alike pair in full', async () => {

@@ -8,6 +8,7 @@ import { solve } from '../lambda/index.ts';
 import { headlineOf, toneOf } from '../lambda/report/headline.ts';
 import { checkRanges } from '../lambda/test-set/check.ts';
 import { answerNamesOf, check, tarOf, zipOf } from './support/archives.ts';
+import { runs } from './support/runs.ts';
 import { expectAsListed, inputOf, LFS_POINTER, optionsOf, SETS, setAsTar, setAsZip } from './support/sets.ts';
 import { chunked } from './support/solvers.ts';
 
@@ -444,5 +445,5 @@ test('under any naming scheme a sound set is ok, and a spoilt one is not', () =>
         expect((await run()).ok).toBe(false);
       },
     ),
-    { numRuns: 400 },
+    runs(400),
   ));

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { firstFault, simulate } from './simulation/simulate.ts';
 
-test('2,000 schedules leave nothing wrong, stale, missing or lost', async () => {
-  expect(await firstFault(1, 2000)).toBeUndefined();
+// `npm run simulate` goes on from these to 100,000.
+test('500 schedules leave nothing wrong, stale, missing or lost', async () => {
+  expect(await firstFault(1, 500)).toBeUndefined();
 });
 
 test('without conditional writes, it finds `failed` replacing a good result', async () => {

@@ -8,7 +8,7 @@ import { offlineEnv } from '../../local/offline.ts';
 import { zipOf } from '../support/archives.ts';
 import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
-import { p8888, runNode } from '../support/command.ts';
+import { p8888 } from '../support/command.ts';
 import { setAsFolder } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
 
@@ -28,14 +28,6 @@ test.for(['resources.json', 'resources-0.2.0.json', 'resources-0.3.0.json'])(
   },
 );
 
-async function compileAndRun(name, ...args) {
-  const program = inProject(`test/release/${name}`);
-  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node';
-  const compiled = await runNode([inProject('node_modules/typescript/bin/tsc'), ...flags.split(' '), program]);
-  expect(compiled).toMatchObject({ status: 0, stdout: '' });
-  return JSON.parse((await runNode([program, join(cwd, 'cdk.out'), ...args])).stdout);
-}
-
 /** A new folder with the inputs that this release's command was given, and all that it wrote. */
 function folderOf(version, name) {
   const folder = join(cwd, `${version}-${name}`);
@@ -45,38 +37,6 @@ function folderOf(version, name) {
   }
   return folder;
 }
-
-test("a user's program still compiles and runs", async () => {
-  expect(await compileAndRun('program.ts')).toMatchObject({
-    version: 1,
-    status: 'solved',
-    answer: 6,
-    n: 1,
-    m: 1,
-    schedule: [{ second: 1, a: 1, b: 1, energy: 6 }],
-    warnings: ['no-final-newline'],
-    refusal: ['not-strict', 5, 8],
-    own: { code: 'empty', message: 'why', line: 1, column: 2 },
-    LIMITS: { weapons: 30_000, cells: 1e8, value: 10_000, textBytes: 2 ** 31, tokenCharacters: 64 },
-    stacks: 2,
-    parts: 11,
-  });
-});
-
-test('so does one that uses what 0.2.0 added', async () => {
-  expect(await compileAndRun('program-0.2.0.ts', join(folderOf('0.2.0', 'library'), 'set.zip'))).toEqual({
-    subtask: 1,
-    ok: [false, false, false],
-    verdicts: ['match', 'rejected', 'mismatch'],
-    explainedBy: ['no-fixed-cost', 'swapped-costs'],
-    unchecked: [['9.out', 'answer-without-input']],
-    skipped: ['std.cpp'],
-    uncaught: ['empty-battle', 'fixed-cost-each-second', 'no-rests'],
-    gap: 16 << 20,
-    hasPage: true,
-    stacks: 1,
-  });
-});
 
 test.for(['0.1.0', '0.2.0', '0.3.0'])(
   'the command writes again where %s wrote, with the flags of 0.2.0',

@@ -1,0 +1,36 @@
+import Ajv from 'ajv/dist/2020.js';
+import { expect } from 'vitest';
+
+/** A user's ways with a cloud's HTTP API. */
+export async function apiOf(cloud) {
+  const openApi = await (await fetch(`${cloud.apiUrl}/openapi.json`)).json();
+  const ajv = new Ajv.default({ strict: false });
+
+  /** Every reply is held to the OpenAPI document on its way to the test. */
+  async function call(method, path, body, headers = {}) {
+    const response = await fetch(cloud.apiUrl + path, { method, body, headers });
+    const [type] = response.headers.get('content-type').split(';');
+    const content = type === 'application/json' ? await response.json() : await response.text();
+    const operation =
+      openApi.paths[path.split('?')[0].replace(/^\/jobs\/[^/]+$/, '/jobs/{id}')]?.[method.toLowerCase()];
+    const schema = operation
+      ? operation.responses[response.status].content[type].schema
+      : openApi.components.schemas.Error;
+    const validate = ajv.compile({ ...schema, components: openApi.components });
+    expect(validate(content) || validate.errors).toBe(true);
+    return { status: response.status, body: content, headers: response.headers };
+  }
+  const post = (path, body, headers) => call('POST', path, body, headers);
+
+  async function runJob(input, options) {
+    const {
+      status,
+      body: { id, upload },
+    } = await post('/jobs', options && JSON.stringify(options));
+    expect([status, (await call('GET', `/jobs/${id}`)).body]).toEqual([201, { version: 1, status: 'pending' }]);
+    expect((await fetch(upload.url, { method: upload.method, headers: upload.headers, body: input })).status).toBe(200);
+    await cloud.quiet();
+    return { id, upload, result: (await call('GET', `/jobs/${id}`)).body };
+  }
+  return { call, post, runJob };
+}

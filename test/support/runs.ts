@@ -1,0 +1,2 @@
+/** `npm test` tries the first quarter of a slow property's cases, and `test:long` all of them. */
+export const runs = (all) => ({ numRuns: process.env.ALL_RUNS ? all : Math.ceil(all / 4) });
