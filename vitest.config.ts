@@ -7,12 +7,19 @@ const withSlowProperties = (): string[] =>
 const FILES: Record<string, () => string[]> = {
   long: () => ['test/long/*.test.ts', 'test/release/programs.test.ts', ...withSlowProperties()],
   browsers: () => ['test/browsers/*.test.ts'],
+  windows: () => ['test/windows/*.test.ts'],
+  // The command and the library, in the tests that need no POSIX tool.
+  portable: () => ['test/{archive,audit,cli,forms,library,pack-settings,sets,solver,threads,windows-errors}.test.ts'],
 };
 
 export default defineConfig(({ mode }) => ({
   test: {
     include: FILES[mode]?.() ?? ['test/*.test.ts', 'test/release/release.test.ts'],
-    env: { ALL_RUNS: mode === 'long' ? 'true' : '' },
+    env: {
+      ALL_RUNS: mode === 'long' ? 'true' : '',
+      // Each start of Node would parse these certificates. Only the modes that fetch from npm need them.
+      ...(!['browsers', 'windows'].includes(mode) && { NODE_EXTRA_CA_CERTS: '' }),
+    },
     setupFiles: ['test/support/setup.ts'],
     // A worker loads the sources and the AWS SDK once, for all its files.
     isolate: false,

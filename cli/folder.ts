@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { memberCounter } from '../lambda/archive/limits.ts';
 import type { Body, Entries, Member } from '../lambda/archive/member.ts';
@@ -6,6 +6,7 @@ import { decodePath, nameFrom } from '../lambda/archive/names.ts';
 import { collect } from '../lambda/bytes/chunks.ts';
 import { TAIL_BYTES } from '../lambda/input/read.ts';
 import { attempt } from './file-errors.ts';
+import { realPath } from './file-system.ts';
 import { readChunks } from './files.ts';
 
 export interface FolderMember extends Member {
@@ -57,6 +58,6 @@ export function listFolder(root: string): FolderMember[] {
 function linkAt(path: Buffer, name: string, root: string): Body {
   const target = decodePath(readlinkSync(path, 'buffer'));
   if (!isAbsolute(target)) return { type: 'link', target };
-  const base = [resolve(root), realpathSync(root)].find((each) => !relative(each, target).startsWith('..'));
+  const base = [resolve(root), realPath(root)].find((each) => !relative(each, target).startsWith('..'));
   return { type: 'link', target: base ? relative(dirname(resolve(base, name)), target) || '.' : target };
 }

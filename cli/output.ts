@@ -8,12 +8,8 @@ import {
   constants,
   fstatSync,
   lstatSync,
-  mkdirSync,
   mkdtempSync,
-  realpathSync,
-  renameSync,
   rmdirSync,
-  rmSync,
   statSync,
 } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
@@ -22,6 +18,7 @@ import type { Chunks } from '../lambda/bytes/chunks.ts';
 import { t } from '../lambda/language.ts';
 import { UsageError } from './exit.ts';
 import { asFileError, attempt } from './file-errors.ts';
+import { isFolder, makeFolder, realPath, removeFiles, rename } from './file-system.ts';
 import { listFolder } from './folder.ts';
 
 export interface Claim {
@@ -32,6 +29,8 @@ export interface Claim {
   names: string[];
   /** The names of what we wrote there earlier. Those that are not written again are removed. */
   findOurs(): Promise<string[]>;
+  /** Why a file that is in the way may be ours all the same. */
+  whyUnsure?(name: string): string | undefined;
   /** The files and folders that the command reads. `-` is standard input. */
   inputs: string[];
   force?: boolean;
@@ -44,7 +43,7 @@ export type Files = Record<string, Content>;
 export async function claimOutput(claim: Claim): Promise<(files: Files) => Promise<void>> {
   const { folder } = claim;
   await toReplace(claim, claim.names);
-  if (claim.create) mkdirSync(folder, { recursive: true });
+  if (claim.create) makeFolder(folder);
   accessSync(join(folder, sep), constants.W_OK);
 
   return (files) =>
@@ -76,6 +75,8 @@ export async function claimFile(
 ): Promise<(content: Content) => Promise<void>> {
   if (isStream(path) && !inputs.some((input) => idOf(input) === idOf(path)))
     return (content) => write(path, content, path);
+  if (path.endsWith('/') || path.endsWith(sep))
+    throw new UsageError(t`${path} names a folder; add the name of the file to write`);
   const name = basename(path);
   const findOurs = async (): Promise<string[]> => ((await isOurs()) ? [name] : []);
   const save = await claimOutput({ folder: dirname(path), names: [name], findOurs, inputs, force });
@@ -88,34 +89,36 @@ const write = (path: string, content: Content, shownAs: string): Promise<void> =
   });
 
 /** The existing files that must go so that `names` can be written. Throws if one of them may not. */
-async function toReplace({ folder, findOurs, inputs, force }: Claim, names: string[]): Promise<string[]> {
-  const exists = (name: string): boolean => attempt(() => lstatSync(join(folder, name))) !== undefined;
-  const isFolder = (name: string): boolean => statsOf(join(folder, name))?.isDirectory() ?? false;
+async function toReplace({ folder, findOurs, whyUnsure, inputs, force }: Claim, names: string[]): Promise<string[]> {
+  const pathOf = (name: string): string => join(folder, name);
+  const exists = (name: string): boolean => attempt(() => lstatSync(pathOf(name))) !== undefined;
   const ours = await findOurs();
-  const blocking = names.map((name) => (dirname(name) === '.' || isFolder(dirname(name)) ? name : dirname(name)));
+  const blocking = names.map((name) =>
+    dirname(name) === '.' || isFolder(pathOf(dirname(name))) ? name : dirname(name),
+  );
   const old = [...new Set([...blocking.filter(exists), ...ours])];
   const read = old.length > 0 ? inputs.flatMap((input) => filesRead(input, folder)) : [];
-  const pathOf = (name: string): string => join(folder, name);
 
   for (const name of old) {
     const id = idOf(pathOf(name));
     if (id && read.some((input) => input.id === id && !(input.isSkippedIfOurs && ours.includes(name))))
       throw new UsageError(t`${pathOf(name)} is an input of this command, and is never replaced; write somewhere else`);
-    if (isFolder(name))
+    if (isFolder(pathOf(name)))
       throw new UsageError(t`${pathOf(name)} is a folder, where a file must go; move it, or write somewhere else`);
   }
   const theirs = force ? undefined : old.find((name) => !ours.includes(name));
   if (theirs === undefined) return old;
+  const why = whyUnsure?.(theirs) ?? t`is not a file that p8888 wrote`;
   throw new UsageError(
-    t`${pathOf(theirs)} is in the way, and is not a file that p8888 wrote; move it, write somewhere else, or replace it with --force`,
+    t`${pathOf(theirs)} is in the way, and ${why}; move it, write somewhere else, or replace it with --force`,
   );
 }
 
 /** Our own output is no part of a set that holds the output's folder. */
 function filesRead(input: string, outputFolder: string): { id?: string; isSkippedIfOurs?: boolean }[] {
   if (input === '-') return [{ id: idOf(0) }];
-  if (!statsOf(input)?.isDirectory()) return [{ id: idOf(input) }];
-  const holdsOutput = join(realpathSync.native(outputFolder), sep).startsWith(join(realpathSync.native(input), sep));
+  if (!isFolder(input)) return [{ id: idOf(input) }];
+  const holdsOutput = join(realPath(outputFolder), sep).startsWith(join(realPath(input), sep));
   return (attempt(() => listFolder(input)) ?? []).map(({ path, body }) => ({
     id: idOf(Buffer.from(path)),
     isSkippedIfOurs: holdsOutput && !body,
@@ -128,9 +131,7 @@ const statsOf = (file: string | Buffer | number): BigIntStats | undefined =>
 /** The same for every spelling of a file and every link to it. Some network drives number no files. */
 function idOf(file: string | Buffer | number): string | undefined {
   const stats = statsOf(file);
-  return stats?.ino === 0n && typeof file !== 'number'
-    ? realpathSync.native(file)
-    : stats && `${stats.dev}:${stats.ino}`;
+  return stats?.ino === 0n && typeof file !== 'number' ? realPath(file) : stats && `${stats.dev}:${stats.ino}`;
 }
 
 /** A pipe, a terminal, or the command's own output, as with `--svg /dev/stdout`: it holds nothing to lose. */
@@ -148,15 +149,18 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A signal is heard only between steps of `work`, so it cannot fall in the middle of the renaming. */
 async function inTemporaryFolder(parent: string, work: (temporary: string) => Promise<void>): Promise<void> {
   let temporary: string | undefined;
+  let isDone = false;
   const end = (signal?: NodeJS.Signals): void => {
     for (const each of SIGNALS) process.off(each, end);
-    if (temporary) attempt(() => rmSync(temporary as string, { recursive: true }));
+    // After a failure, an earlier file that could not be moved back stays there.
+    if (temporary) attempt(() => removeFiles(temporary as string, (name) => isDone || name.startsWith('new-')));
     if (signal) process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.on(signal, end);
   try {
     temporary = mkdtempSync(join(parent, '.p8888-'));
     await work(temporary);
+    isDone = true;
   } catch (error) {
     throw temporary ? error : asFileError(error, parent);
   } finally {
@@ -170,10 +174,10 @@ type Move = [from: string, to: string];
 function moveAll(moves: Move[], temporary: string): void {
   for (const [index, [from, to]] of moves.entries()) {
     try {
-      mkdirSync(dirname(to), { recursive: true });
-      renameSync(from, to);
+      makeFolder(dirname(to));
+      rename(from, to);
     } catch (error) {
-      for (const [back, moved] of moves.slice(0, index).reverse()) attempt(() => renameSync(moved, back));
+      for (const [back, moved] of moves.slice(0, index).reverse()) attempt(() => rename(moved, back));
       throw asFileError(error, dirname(from) === temporary ? to : from);
     }
   }

@@ -1,4 +1,5 @@
 // The folder of `--out`: `result.json`, the files beside it, and the tests that an audit suggests.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { startsAsOurZip } from '../lambda/archive/our-zip.ts';
@@ -6,14 +7,17 @@ import { listZip } from '../lambda/archive/zip-directory.ts';
 import { MISREADING_NAMES } from '../lambda/audit/misreadings.ts';
 import { SUGGESTED, type Suggestion, suggestionFor } from '../lambda/audit/set-audit.ts';
 import { bytesRanges } from '../lambda/bytes/cursor.ts';
-import { ENGLISH, inLanguage, type Language } from '../lambda/language.ts';
+import { HEAD_BYTES } from '../lambda/bytes/formats.ts';
+import { ENGLISH, inLanguage, type Language, t } from '../lambda/language.ts';
 import { reportCsv } from '../lambda/report/csv.ts';
 import { sideFileContents } from '../lambda/report/files.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { type ArchiveResult, REPORT_FILES, type Result, upgraded } from '../lambda/result.ts';
-import { messageHtml } from '../lambda/text.ts';
+import { ourOutputIn } from '../lambda/test-set/our-output.ts';
+import { messageHtml, printable } from '../lambda/text.ts';
 import { contentOf, isOurMarkup, sealed } from './ours.ts';
 import { claimOutput } from './output.ts';
+import { printError } from './terminal.ts';
 
 /** `name` is the input's, for the report's title. */
 export type SaveResult = (result: Result, name: string) => Promise<void>;
@@ -30,6 +34,12 @@ const ALL_SUGGESTED = filesOf(MISREADING_NAMES.map(suggestionFor));
 
 const holds = (folder: string, name: string, text: string): boolean => String(contentOf(join(folder, name))) === text;
 
+function mayBeOurs(folder: string, name: string): boolean {
+  const head = contentOf(join(folder, name))?.subarray(0, HEAD_BYTES);
+  const isAnswer = name === 'answer.out' && /^-?\d+\n$/.test(String(head));
+  return isAnswer || holds(folder, name, ALL_SUGGESTED[name]) || Boolean(head && ourOutputIn(name, head));
+}
+
 export async function claimResults(
   folder: string,
   { inputs, isSet, audit, force }: { inputs: string[]; isSet: boolean; audit?: boolean; force?: boolean },
@@ -38,8 +48,24 @@ export async function claimResults(
   const suggested = Object.keys(audit ? ALL_SUGGESTED : {}).filter((name) => !holds(folder, name, ALL_SUGGESTED[name]));
   const beside = isSet ? [...REPORT_FILES, ...suggested] : ['answer.out'];
   const findOurs = (): Promise<string[]> => ourResults(folder);
-  const save = await claimOutput({ folder, create: true, names: [...beside, 'result.json'], findOurs, inputs, force });
+  const whyUnsure = (name: string): string | undefined =>
+    mayBeOurs(folder, name) && !existsSync(join(folder, 'result.json'))
+      ? t`result.json is missing, which would show that p8888 wrote it`
+      : undefined;
+  const save = await claimOutput({
+    folder,
+    create: true,
+    names: ['result.json', ...beside],
+    findOurs,
+    whyUnsure,
+    inputs,
+    force,
+  });
   return async (result, name) => {
+    if (isSet && result.status === 'rejected' && (await findOurs()).some((each) => each !== 'result.json')) {
+      printError(t`Nothing was written: ${printable(folder)} still holds the results of an earlier run.`);
+      return;
+    }
     const { 'report.html': html, ...files } = await sideFileContents(result, name);
     const suggested = filesOf(('summary' in result && result.audit?.suggestions) || []);
     await save({

@@ -4,7 +4,7 @@ const IS_WINDOWS = process.platform === 'win32';
 
 export function quoted(argument: string): string {
   if ((IS_WINDOWS ? /^[\p{L}\d_./\\:-]+$/u : /^[\p{L}\d_./:-]+$/u).test(argument)) return argument;
-  return IS_WINDOWS ? `"${argument}"` : `'${argument.replaceAll("'", "'\\''")}'`;
+  return IS_WINDOWS ? `"${argument.replace(/\\$/, '/')}"` : `'${argument.replaceAll("'", "'\\''")}'`;
 }
 
 export const ignoreFlags = (patterns: string[]): string => patterns.map((each) => `--ignore ${quoted(each)}`).join(' ');
@@ -28,4 +28,4 @@ export function patternsFor(names: string[], members: string[]): string[] {
 
 /** A shell completes a name to `./old`, or on Windows to `.\old\`, which in `.gitignore` would match nothing. */
 export const asPattern = (argument: string): string =>
-  (IS_WINDOWS ? argument.replace(/\\(?![[\]!# ])|"$/g, '/') : argument).replace(/^(!?)\.\//, '$1/');
+  (IS_WINDOWS ? argument.replace(/\\(?![[\]!# ])/g, '/') : argument).replace(/^(!?)\.\//, '$1/');

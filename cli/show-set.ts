@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { type SetAudit, SUGGESTED } from '../lambda/audit/set-audit.ts';
 import { t, translated } from '../lambda/language.ts';
 import { catchFindings, coverageFindings, likelyCause, misreadingName } from '../lambda/report/audit-text.ts';
-import { byReason, hasWarnings, isUntidy, remarksOn, verdictName } from '../lambda/report/headline.ts';
+import { byReason, hasWarnings, isUntidy, remarksOn } from '../lambda/report/headline.ts';
+import { verdictName } from '../lambda/report/verdicts.ts';
 import { type ArchiveResult, type Case, isProblem, type Unsolved, VERDICTS } from '../lambda/result.ts';
-import { clauses, grouped, listed, padded, printable, someOf, warningText } from '../lambda/text.ts';
+import { clauses, grouped, listed, padded, printable, someOf, warningText, widthOf } from '../lambda/text.ts';
 import { ignoreFlags, quoted } from './shell.ts';
 import { prefixOf, show } from './show.ts';
 import { print, printError } from './terminal.ts';
@@ -36,11 +37,11 @@ export function showSet(result: ArchiveResult | Unsolved, { label, path, out, ig
     if (code === 'unused-ignore') printError(t`warning: ${printable(translated(message))}`);
   const skipped = result.skipped.filter(({ ignored }) => !ignored);
   const counts = VERDICTS.flatMap((verdict) =>
-    summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict)}` : [],
+    summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict, cases)}` : [],
   );
   const headline = clauses([
     t`${grouped(summary.total)} [case|cases]: ${listed(counts)}`,
-    ...remarksOn(result),
+    ...remarksOn(result, { afterCounts: true }),
     !isBrief && skipped.length > 0 && t`${grouped(skipped.length)} other [file|files] skipped`,
   ]);
   const notable = [...cases.filter(isProblem), ...cases.filter((each) => !isProblem(each) && hasWarnings(each))];
@@ -49,7 +50,7 @@ export function showSet(result: ArchiveResult | Unsolved, { label, path, out, ig
     prefixOf(label) + headline,
     ...shortened(shown, caseLines),
     ...shortened(byReason(unchecked), (files) => [
-      row('unchecked', t`${someOf(files.map(({ name }) => name))}: ${translated(files[0].message)}`),
+      row(verdictName('unchecked'), t`${someOf(files.map(({ name }) => name))}: ${translated(files[0].message)}`),
     ]),
     ...(ignore?.more.length
       ? [t`Only if these files are not tests, leave them out by adding:`, `  ${ignoreFlags(ignore.more)}`]
@@ -64,8 +65,9 @@ export function showSet(result: ArchiveResult | Unsolved, { label, path, out, ig
   print(lines.flatMap((line) => (line ? `${printable(line)}\n` : [])).join(''));
 }
 
-const row = (verdict: Parameters<typeof verdictName>[0] | undefined, text: string): string =>
-  `  ${padded(verdict ? verdictName(verdict) : '', 9)} ${text}`;
+/** The longest verdict is `unchecked` in English, and `solved` in Chinese. */
+const row = (verdict: string, text: string): string =>
+  `  ${padded(verdict, Math.max(9, widthOf(verdictName('solved'))))} ${text}`;
 
 const auditLines = (audit: SetAudit): string[] => [
   t`Audit:`,
@@ -90,7 +92,10 @@ function caseLines(each: Case): string[] {
   const { name, verdict, answer = '', expected = '', error, warnings = [] } = each;
   const said = verdict === 'mismatch' ? t`the answer is ${answer}, and its file says ${expected}` : String(answer);
   return [
-    row(verdict, t`${name}: ${clauses([error ? translated(error.message) : said, likelyCause(each)])}`),
-    ...warnings.map((warning) => row(undefined, t`warning: ${warningText(warning)}`)),
+    row(
+      verdictName(verdict, [each]),
+      t`${name}: ${clauses([error ? translated(error.message) : said, likelyCause(each)])}`,
+    ),
+    ...warnings.map((warning) => row('', t`warning: ${warningText(warning)}`)),
   ];
 }

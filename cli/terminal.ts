@@ -26,9 +26,9 @@ function write(descriptor: 1 | 2, text: string): void {
   }
 }
 
-/** Waits a moment for the other end of a pipe that does not block. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+/** Waits a moment, as for the other end of a pipe that does not block. */
+export function pause(milliseconds = 1): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 export const print = (text: string): void => write(1, text);

@@ -36,10 +36,13 @@ export function someOf(items: string[], separator = t`, `): string {
   return more > 0 ? t`${named} and ${grouped(more)} more` : named;
 }
 
+/** For a result, whose message must translate. */
+export const firstOf = (names: string[]): string => [...names.slice(0, 3), ...(names.length > 3 ? '…' : '')].join(', ');
+
 export const clauses = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(t`; `);
 
 /** In a terminal, a Chinese character takes two columns. */
-const widthOf = (text: string): number => text.replace(/[\u2e80-\u9fff\uff00-\uff60]/g, '..').length;
+export const widthOf = (text: string): number => text.replace(/[\u2e80-\u9fff\uff00-\uff60]/g, '..').length;
 
 export const padded = (text: string, width: number): string => text + ' '.repeat(Math.max(width - widthOf(text), 0));
 

@@ -57,11 +57,15 @@ export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
   const parts = [
     `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">\n<style>${style}</style>`,
     // The page is passed around alone, so it carries its own notices.
-    `<script>${script}</script>\n<!--\n${readFileSync('LICENSE', 'utf8')}\n${licences([worker, main]).replaceAll('--', '- -')}\n-->`,
+    `<!--\n${readFileSync('LICENSE', 'utf8')}\n${licences([worker, main]).replaceAll('--', '- -').replaceAll('\r', '')}\n-->\n<script>${script}</script>`,
   ];
+  // In the form that a browser writes HTML, so that the page which saves itself gives these very bytes.
+  const html = readFileSync('web/page.html', 'utf8')
+    .replace(/ (hidden|multiple|webkitdirectory)(?=[ >])/g, ' $1=""')
+    .replace(/\s+(<head>|<\/body>|<\/html>)/g, '$1');
   writeFileSync(
     PAGE_FILE,
-    readFileSync('web/page.html', 'utf8').replace(/<!-- The build puts .*? -->/g, () => parts.shift() ?? ''),
+    html.replace(/<!-- The build puts .*? -->/g, () => parts.shift() ?? ''),
   );
   return [worker, main];
 }

@@ -87,7 +87,8 @@ test('a wrong command for a file names the right one', async () => {
   expect(zip + input).not.toMatch(/bucket|Word|jobs/);
 });
 
-test('wildcards are expanded, unless a file has that name', async () => {
+// Windows allows no `?` in a name.
+test.skipIf(process.platform === 'win32')('wildcards are expanded, unless a file has that name', async () => {
   setAsFolder(
     {
       'a/10.in': 'input:1',
@@ -114,6 +115,8 @@ test.for([
   ['solve --lang fr', 2],
   ['solve --json=1', 2],
   ['pack set', 2],
+  ['pack sub --out new/', 2],
+  ['solve 1.in --svg new/', 2],
   ['slove', 2],
   ['solve --fast', 2],
   ['solve --svg', 2],
@@ -227,7 +230,7 @@ describe('batch', () => {
     expect([status, JSON.parse(stdout)]).toEqual([0, fromCloud]);
   });
 
-  test('leaves out its own output, follows no link, and removes old reports when it rejects', async () => {
+  test('leaves out its own output, follows no link, and keeps the earlier reports when it rejects the whole set', async () => {
     symlinkSync(cwd, join(cwd, 'sub/loop'), 'junction');
     await run('batch sub --out sub/out');
     expect(JSON.parse((await run('batch sub --out sub/out --json')).stdout)).toMatchObject({
@@ -239,7 +242,13 @@ describe('batch', () => {
       status: 1,
       stderr: expect.stringContaining('7z'),
     });
-    expect(readdirSync(join(cwd, 'sub/out'))).toEqual(['result.json']);
+    expect((await run('batch 1.in --out sub/out')).stderr).toContain('still holds the results of an earlier run');
+    expect([readdirSync(join(cwd, 'sub/out')).length, JSON.parse(read('sub/out/result.json')).status]).toEqual([
+      4,
+      'solved',
+    ]);
+    await run('batch 1.in --out first');
+    expect(JSON.parse(read('first/result.json')).status).toBe('rejected');
   });
 });
 
@@ -265,7 +274,8 @@ describe('submit', () => {
     expect(read('several/set.zip/report.csv')).toContain('mismatch');
   });
 
-  test('takes a folder, with its links, and gives what batch gives', async () => {
+  // Only Linux allows these names.
+  test.runIf(process.platform === 'linux')('takes a folder, with its links, and gives what batch gives', async () => {
     setAsFolder(
       {
         '1.in': 'input:1',

@@ -7,7 +7,8 @@ import { solve } from '../lambda/index.ts';
 import { english } from '../lambda/language.ts';
 import { IN_RESULTS, SHOWN } from '../lambda/translation/catalogue.ts';
 import { CHINESE, PLACEHOLDER } from '../lambda/translation/chinese.ts';
-import { casePath, inProject, listCases, scratchFolder } from './support/cases.ts';
+import { zipOf } from './support/archives.ts';
+import { casePath, inProject, listCases, SAMPLE_2, scratchFolder } from './support/cases.ts';
 import { englishIn } from './support/chinese.ts';
 import { p8888 } from './support/command.ts';
 import { damagedInputs } from './support/damage.ts';
@@ -138,3 +139,31 @@ test.skipIf(process.platform !== 'linux')(
     expect(inTerminal({ ...CHINA, LC_ALL: 'C' })).toContain('Usage');
   },
 );
+
+test.for([
+  ['zh-CN', '用法'],
+  ['ZH_cn.UTF-8', '用法'],
+  ['zh-Hans', '用法'],
+  ['en-US', 'Usage'],
+])('--lang takes %s', async ([tag, word]) => {
+  expect((await p8888(['--help', '--lang', tag])).stdout).toContain(word);
+});
+
+test('the Chinese blames an input only for what is in it, and says what was not compared', async () => {
+  const members = [
+    ['1.in', SAMPLE_2, { flags: 1 }],
+    ['2.in', '1 1\n9O\n'],
+    ['3.in', SAMPLE_2],
+    ['3.out', 'Killed'],
+  ];
+  writeFileSync(join(folder, 'words.zip'), zipOf([...members, ['4.in', SAMPLE_2]]));
+  const said = (...args) => p8888([...args, '--lang', 'zh'], { cwd: folder });
+  expect((await said('batch', 'words.zip')).stdout.split('\n')).toEqual([
+    '共 4 个测试点：1 个答案不一致、1 个无答案文件、2 个无法读取或不合法',
+    expect.stringMatching(/^ {2}无法读取 +1\.in/),
+    expect.stringMatching(/^ {2}不合法 +2\.in.*第 2 个字符是字母 `O`，不是数字 0/),
+    expect.stringMatching(/3\.in：答案文件内容有误/),
+    '',
+  ]);
+  expect((await said('batch', casePath('archives/set.7z'))).stderr).toMatch(/^无法读取（/);
+});

@@ -11,6 +11,7 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  rmSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -146,7 +147,7 @@ test.concurrent('a file that is in the way is named, and --force replaces it', a
     'p.svg': 'link:2.in',
     'suggested-tests': 'text:mine',
   });
-  await refuses('batch t --out .', /report\.csv is in the way.*--force/);
+  await refuses('batch t --out .', /report\.csv is in the way, and is not a file that p8888 wrote.*--force/);
   await refuses('submit bad.in --bucket p8888 --out .', /answer\.out is in the way/);
   await refuses('solve --svg 1.in 2.in', /1\.in is in the way/);
   for (const line of ['batch t --audit --out . --force', 'solve 1.in --svg p.svg --force'])
@@ -214,6 +215,13 @@ test.concurrent("a file of ours that has been edited is the user's", async () =>
     await refuses(name === 'p.svg' ? 'solve 1.in --svg o/p.svg' : 'batch t --audit --out o', /is in the way/);
     writeFileSync(path(`o/${name}`), ours);
   }
+});
+
+test.concurrent('reports whose result.json has gone are kept, and the message says what is missing', async () => {
+  const { run, refuses, path } = desk();
+  await run('batch t --out o');
+  rmSync(path('o/result.json'));
+  await refuses('batch t --out o', /is in the way, and result\.json is missing.*--force/);
 });
 
 test.concurrent('a write that fails leaves the earlier results, and names the file and the cause', async () => {

@@ -1,10 +1,12 @@
 // dist/p8888.html, opened from file:// in Chromium with no network.
 
+import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
-import { afterAll, afterEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium, PAGE_URL } from '../bench/chromium.ts';
 import { generate } from '../bench/generate.ts';
 import { checkArchive, solve } from '../dist/index.js';
@@ -259,6 +261,40 @@ describe.skipIf(!browser)('in Chromium', async () => {
       'Left out: "1".in, "1".outUndo',
     ]);
     expect((await choose('again.zip', zip)).skipped).toEqual([]);
+  });
+
+  test('two archives get advice to give one at a time', async () => {
+    writeFileSync(join(folder, 'first.zip'), zipOf({ '1.in': SAMPLE_2 }));
+    await page.setInputFiles('#files', [join(folder, 'first.zip'), casePath('archives/gnu.tar.gz')]);
+    expect((await result()).error.message).toMatch(/^an archive is opened only when it comes alone.*one at a time$/);
+  });
+
+  test('a served page saves itself with no request, and remembers its language where it may', async () => {
+    const file = readFileSync(inProject('dist/p8888.html'));
+    const requests = [];
+    const server = createServer(({ url }, response) => {
+      requests.push(url);
+      response.setHeader('content-type', 'text/html').end(file);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => server.close().closeAllConnections());
+    const served = await browser.newPage();
+    await served.goto(`http://127.0.0.1:${server.address().port}/`);
+    await served.click('#language');
+    const [download] = await Promise.all([served.waitForEvent('download'), served.click('#save')]);
+    expect(String(readFileSync(await download.path()))).toBe(String(file));
+    expect([download.suggestedFilename(), requests, await page.isVisible('#save')]).toEqual([
+      'p8888.html',
+      ['/'],
+      false,
+    ]);
+    await served.reload();
+    expect(await served.title()).toBe('P8888 求解器');
+    await served.addInitScript(() => Object.defineProperty(window, 'localStorage', { get: () => null.forbidden }));
+    await served.reload();
+    await served.click('#language');
+    expect(await served.title()).toBe('P8888 求解器');
+    await served.close();
   });
 
   test('cancelling ends the workers, and the page goes on working', async () => {

@@ -204,3 +204,16 @@ test.for([
   expect([status, JSON.parse(stdout).error]).toMatchObject([1, { code, message: expect.stringContaining(limit) }]);
   expect(Number(stderr)).toBeLessThan(190);
 });
+
+test.for([
+  ['9O', 'its character 2 is the letter `O`, not the digit 0'],
+  ['-1l', 'its character 3 is the letter `l`, not the digit 1'],
+  ['１Ｏ', 'its character 2 is the letter `O`, not the digit 0'],
+  ['1О0', 'its character 2 is the letter `О`, not the digit 0'],
+  ['I', 'its character 1 is the letter `I`, not the digit 1'],
+  ['B', '(d[1][1])'],
+  ['1Ox', '(d[1][1])'],
+])('`%s` is told from a number', async ([word, ending]) => {
+  const { message } = await solve(`1 1\n1\n2\n${word}\n0 0 0 0\n`).catch((error) => error);
+  expect(message.slice(-ending.length)).toBe(ending);
+});

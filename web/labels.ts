@@ -7,6 +7,7 @@ export function showLabels(): void {
   const texts = {
     title: t`P8888 solver`,
     purpose: t`Solve an input of Luogu P8888, or check and pack a whole test set. Your files stay on your computer.`,
+    save: t`Save this page, to use it offline or pass it on`,
     invitation: t`Drop an input or a test set here`,
     hint: t`One input, a zip, a tar.gz, a folder, or several files`,
     'choose-files': t`Choose files`,

@@ -11,6 +11,14 @@ const SAMPLE_2 = '4 4\n-2 -2 -2 -2\n2 3 4 9\n4 -2 0 4\n0 0 0 0\n-1 0 1 0\n0 0 2 
 /** A text box takes seconds to lay out megabytes, so more than this is solved without being shown. */
 const LONGEST_SHOWN = 200_000;
 
+// The script is the last thing in the page and has changed nothing yet, so this is the file, without a request for it.
+if (location.protocol.startsWith('http')) {
+  const file = new Blob([`<!doctype html>\n${document.documentElement.outerHTML}\n`], {
+    type: 'application/octet-stream',
+  });
+  Object.assign(byId('save'), { href: URL.createObjectURL(file), hidden: false });
+}
+
 const [fileInput, folderInput] = ['files', 'folder'].map((id) => byId<HTMLInputElement>(id));
 const text = byId<HTMLTextAreaElement>('text');
 
@@ -19,8 +27,23 @@ function setLanguage(isChinese: boolean): void {
   showLabels();
   redraw();
 }
-setLanguage(/^zh/i.test(navigator.language));
-byId('language').onclick = () => setLanguage(language === ENGLISH);
+
+const LANGUAGE_KEY = 'p8888-language';
+
+/** A browser may forbid storage, as some do for a page from a file. */
+function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+setLanguage(/^zh/i.test(withStorage((storage) => storage.getItem(LANGUAGE_KEY)) ?? navigator.language));
+byId('language').onclick = () => {
+  setLanguage(language === ENGLISH);
+  withStorage((storage) => storage.setItem(LANGUAGE_KEY, language.tag));
+};
 
 function showPasteBox(isShown: boolean): void {
   byId('paste-box').hidden = !isShown;

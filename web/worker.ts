@@ -6,11 +6,14 @@ import { formatOf, openArchive } from '../lambda/archive/open.ts';
 import { readZip } from '../lambda/archive/zip.ts';
 import type { ZipMember } from '../lambda/archive/zip-directory.ts';
 import { isNamedAsVolume } from '../lambda/archive/zip-records.ts';
-import { withShares } from '../lambda/bytes/chunks.ts';
+import { release, withShares } from '../lambda/bytes/chunks.ts';
 import { blobRanges, type Ranges } from '../lambda/bytes/cursor.ts';
+import { archiveFormat } from '../lambda/bytes/formats.ts';
+import { unpack } from '../lambda/bytes/gzip.ts';
 import { faultyLine } from '../lambda/input/faulty-line.ts';
+import { english } from '../lambda/language.ts';
 import { answersZip } from '../lambda/report/answers-zip.ts';
-import { asRejected } from '../lambda/result.ts';
+import { asRejected, rejected, type Unsolved } from '../lambda/result.ts';
 import { solveChunks } from '../lambda/solve.ts';
 import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
 import { examineAll } from '../lambda/test-set/examine.ts';
@@ -34,7 +37,8 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
       !(await formatOf(rangesOf(subject.blob)).catch(asNoFormat));
     if (isInput) return solveBlob(subject.blob, options);
     const checked = await checkSubject(subject, options).catch(asRejected);
-    if (!('result' in checked)) return { result: checked };
+    if (!('result' in checked))
+      return { result: (await isSeveralArchives(subject, checked)) ? ONE_AT_A_TIME : checked };
     const [{ result }, plan] = [checked, await planPack(checked)];
     return { result, answersZip: await answersZip(result), refusal: 'message' in plan ? plan : undefined };
   },
@@ -56,6 +60,21 @@ const onProgress = (share: number): void => void page('progress', share);
 
 /** A damaged gzip has no format, and the reader of one input says what is wrong with it. */
 const asNoFormat = (error: unknown): undefined => void asRejected(error);
+
+const ONE_AT_A_TIME = rejected({
+  code: 'no-inputs',
+  message: english`an archive is opened only when it comes alone; drop or choose one at a time`,
+});
+
+/** Files that were dropped together are one set, and their subject has no name. */
+async function isSeveralArchives(subject: Subject, { error }: Unsolved): Promise<boolean> {
+  for (const { name, blob } of error.code === 'no-inputs' && !subject.name && 'files' in subject ? subject.files : []) {
+    const start = await unpack(rangesOf(blob).read(0, blob.size)).catch(asNoFormat);
+    if (start) await release(start.chunks);
+    if (start && archiveFormat(start.head) && !name.includes('/')) return true;
+  }
+  return false;
+}
 
 async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
   const ranges = rangesOf(blob);

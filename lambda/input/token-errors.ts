@@ -16,6 +16,19 @@ const HINTS: [RegExp, string][] = [
   [/^(#|\/\/)/, english`comments are allowed only above the header`],
 ];
 
+/** By the digit. The Cyrillic and Greek ones are among them. */
+const LOOKALIKES = ['OoОоΟο', 'lIІΙ', 'Zz', 'Зз', '', 'S', 'б', '', 'B'];
+
+function lookalikeHint(text: string): string | undefined {
+  const characters = [...text.normalize('NFKC')];
+  const digits = characters.map((each) => LOOKALIKES.findIndex((letters) => letters.includes(each)));
+  const at = digits.findIndex((digit) => digit >= 0);
+  const isNumber = /^[-+]?\d+(\.0*)?$/.test(characters.map((each, index) => (digits[index] < 0 ? each : '0')).join(''));
+  // Without a digit beside it, `B` or `lo` is more likely a word.
+  if (at < 0 || !isNumber || !(/\d/.test(text) || (characters.length === 1 && digits[at] < 2))) return undefined;
+  return english`its character ${at + 1} is the letter ${excerpt(characters[at])}, not the digit ${digits[at]}`;
+}
+
 export function notAnInteger(token: Token, name: string): InputError {
   // Wide spaces after an unknown character are kept in the token, but are no part of it.
   const [text] = token.text().split(/\s/);
@@ -24,7 +37,7 @@ export function notAnInteger(token: Token, name: string): InputError {
     return errorAt('bad-encoding', token, reason);
   }
   const title = name === 'n' || name === 'm' ? english`if this line is a title, start it with #` : undefined;
-  const hint = HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? title;
+  const hint = HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? lookalikeHint(text) ?? title;
   const reason = hint
     ? english`${excerpt(text)} is not an integer (${name}); ${hint}`
     : english`${excerpt(text)} is not an integer (${name})`;

@@ -5,7 +5,7 @@ import { MISREADING_NAMES, MISREADINGS, type Misreading } from '../audit/misread
 import type { SetAudit } from '../audit/set-audit.ts';
 import { ENGLISH, language, t, translated } from '../language.ts';
 import type { Case } from '../result.ts';
-import { aligned, clauses, listed, someOf } from '../text.ts';
+import { aligned, clauses, grouped, listed, someOf } from '../text.ts';
 
 /** What the mistaken program does. */
 export const mistakeOf = (name: Misreading): string => translated(MISREADINGS[name]);
@@ -51,13 +51,17 @@ export function catchFindings({ uncaught, subtasks }: SetAudit): string[] {
   ];
 }
 
+const MOST_GROUPS = 5;
+
 /** Which sizes and bounds no case reaches, and which cases repeat others. */
 export function coverageFindings({ subtasks, duplicates, boundsNotReached }: SetAudit): string[] {
   const empty = subtasks.filter(({ cases }) => cases === 0).map(({ subtask }) => subtask);
-  const alike = duplicates.map((names) => someOf(names, ' = '));
+  const alike = duplicates.slice(0, MOST_GROUPS).map((names) => someOf(names, ' = '));
+  const more = duplicates.length - MOST_GROUPS;
   const sentences = [
     empty.length > 0 && t`No case is sized for subtask ${empty.join(t` or `)}.`,
-    alike.length > 0 && t`Same numbers: ${someOf(alike, t`; `)}.`,
+    alike.length > 0 &&
+      t`Same numbers: ${clauses([...alike, more > 0 && t`and ${grouped(more)} more [group|groups]`])}.`,
     boundsNotReached.length > 0 && t`No case has ${listed(boundsNotReached).replaceAll(' = ', '=')}.`,
   ];
   return sentences.filter((sentence) => sentence !== false);

@@ -1,18 +1,8 @@
 // What the command, the report and the page say about a set as a whole.
 import { groupBy } from '../collections.ts';
-import { t } from '../language.ts';
-import { type ArchiveResult, type Case, isProblem, type Unchecked, type Verdict } from '../result.ts';
+import { ENGLISH, language, t } from '../language.ts';
+import { type ArchiveResult, type Case, isProblem, type Unchecked } from '../result.ts';
 import { clauses, grouped } from '../text.ts';
-
-export const verdictName = (verdict: Verdict | 'unchecked'): string =>
-  ({
-    match: t`match`,
-    mismatch: t`mismatch`,
-    solved: t`solved`,
-    rejected: t`rejected`,
-    failed: t`failed`,
-    unchecked: t`unchecked`,
-  })[verdict];
 
 export const hasWarnings = ({ warnings }: Case): boolean => warnings !== undefined;
 
@@ -25,13 +15,13 @@ export const isUntidy = ({ cases }: ArchiveResult): boolean =>
 const wasCompared = ({ cases }: ArchiveResult): boolean =>
   cases.some(({ answer, answerFile }) => answer !== undefined && answerFile);
 
-/** What the verdicts do not say. */
-export function remarksOn(result: ArchiveResult): (string | false)[] {
+/** What the verdicts do not say. In Chinese, the count of `solved` already says that there was no answer file. */
+export function remarksOn(result: ArchiveResult, { afterCounts = false } = {}): (string | false)[] {
   const { cases, summary, unchecked, skipped } = result;
   const [warned, ignored] = [cases.filter(hasWarnings).length, skipped.filter((each) => each.ignored).length];
   return [
     unchecked.length > 0 && t`${grouped(unchecked.length)} [file|files] [was|were] not checked`,
-    summary.solved > 0 && t`${grouped(summary.solved)} had no answer file`,
+    summary.solved > 0 && !(afterCounts && language !== ENGLISH) && t`${grouped(summary.solved)} had no answer file`,
     !wasCompared(result) && t`no answer was compared`,
     ignored > 0 && t`${grouped(ignored)} [file|files] [was|were] ignored`,
     warned > 0 && t`${grouped(warned)} [has|have] warnings, so a judge may not accept these files`,

@@ -7,8 +7,9 @@ import { type ArchiveResult, type Case, isProblem, VERDICTS, type Verdict } from
 import { clauses, escaped, grouped, messageHtml, warningText } from '../text.ts';
 import { setAuditHtml } from './audit-html.ts';
 import { likelyCause } from './audit-text.ts';
-import { byReason, hasWarnings, headlineOf, toneOf, verdictName } from './headline.ts';
+import { byReason, hasWarnings, headlineOf, toneOf } from './headline.ts';
 import { REPORT_STYLE } from './style.ts';
+import { verdictName } from './verdicts.ts';
 
 /** The browser lays out only the groups of rows that are in view. */
 const ROWS_IN_GROUP = 100;
@@ -68,7 +69,7 @@ export function reportBody(
     `<label class="${count > 0 ? value : 'none'}"><input type="radio" name="verdict" value="${value}"${value ? '' : ' checked'}><b>${grouped(count)}</b>${label}</label>`;
   const tiles = [
     tile('', summary.total, t`in all`),
-    ...VERDICTS.map((verdict) => tile(verdict, summary[verdict], verdictName(verdict))),
+    ...VERDICTS.map((verdict) => tile(verdict, summary[verdict], verdictName(verdict, cases))),
     tile('unchecked', unchecked.length, verdictName('unchecked')),
   ];
   const sound = cases.filter((each) => !isProblem(each));
@@ -79,7 +80,7 @@ export function reportBody(
         const reason = messageHtml(translated(message));
         const notes =
           index > 0 ? `<span class="again">${reason}</span><span class="ditto">${t`The same as above`}</span>` : reason;
-        return row(name, 'unchecked', ['', '', ''], notes + (leaveOut?.([name]) ?? ''));
+        return row({ name, verdict: 'unchecked' }, ['', '', ''], notes + (leaveOut?.([name]) ?? ''));
       }),
     ),
     ...[...sound.filter(hasWarnings), ...sound.filter((each) => !hasWarnings(each))].map((each) => caseRow(each)),
@@ -109,9 +110,14 @@ ${skipped.length > 0 ? `<details><summary>${t`${grouped(skipped.length)} other [
 </div>`;
 }
 
-function row(name: string, verdict: Verdict | 'unchecked', numbers: (number | string)[], notes: string): string {
+function row(
+  file: Pick<Case, 'name' | 'error'> & { verdict: Verdict | 'unchecked' },
+  numbers: (number | string)[],
+  notes: string,
+): string {
+  const { name, verdict } = file;
   const cells = numbers.map((value) => `<td class="number">${value}`).join('');
-  return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdictName(verdict)}${cells}<td>${notes}</tr>\n`;
+  return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdictName(verdict, [file])}${cells}<td>${notes}</tr>\n`;
 }
 
 function caseRow(each: Case, leaveOut?: Controls['leaveOut']): string {
@@ -121,10 +127,5 @@ function caseRow(each: Case, leaveOut?: Controls['leaveOut']): string {
     : clauses([verdict === 'mismatch' && t`${answerFile} is wrong`, likelyCause(each)]);
   const tolerated = warnings.map((warning) => `<small class="warned">${messageHtml(warningText(warning))}</small>`);
   const control = (answer === '' && leaveOut?.(answerFile ? [name, answerFile] : [name])) || '';
-  return row(
-    name,
-    verdict,
-    [n ? `${n} × ${m}` : '', expected, answer],
-    messageHtml(note) + tolerated.join('') + control,
-  );
+  return row(each, [n ? `${n} × ${m}` : '', expected, answer], messageHtml(note) + tolerated.join('') + control);
 }

@@ -1,6 +1,7 @@
 // What to tell the user about a file that was not checked.
 import { english } from '../language.ts';
 import type { Skipped, Unchecked } from '../result.ts';
+import { firstOf } from '../text.ts';
 import type { File, Test } from './pairing.ts';
 import { roleOf } from './words.ts';
 
@@ -40,10 +41,10 @@ export function adviceOn(file: File, namesakes: Test[], unanswered: File | undef
   if (file.kind === 'input' || file.kind === 'broken-input')
     return advice('misnamed-input', english`it holds an input, but is named as an answer file; rename it`);
   if (file.kind !== 'numbers' && namesakes.length > 0 && (isAnswer || !answer)) {
-    const inputs = namesakes.slice(0, 3).map(({ input }) => input.name);
+    const inputs = firstOf(namesakes.map(({ input }) => input.name));
     return advice(
       'ambiguous-answer',
-      english`it may be the answer to ${inputs.join(', ')}; name it after its input, as in 1.in and 1.out, or remove it`,
+      english`it may be the answer to ${inputs}; name it after its input, as in 1.in and 1.out, or remove it`,
     );
   }
   if (file.kind !== 'numbers' && isAnswer)

@@ -18,7 +18,7 @@ import {
   type Unchecked,
   VERDICTS,
 } from '../result.ts';
-import { excerpt, grouped } from '../text.ts';
+import { excerpt, firstOf, grouped } from '../text.ts';
 import type { Finding, Ignore } from './finding.ts';
 import type { Test } from './pairing.ts';
 import { sortMembers } from './sort.ts';
@@ -96,7 +96,7 @@ function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
   const solved = { answer, ...paired, n, m, warnings: warnings.length > 0 ? warnings : undefined, audit };
   if (!answerFile) return { name, verdict: 'solved', ...solved };
   if (answerFile.kind !== 'number') {
-    const message = english`the answer file ${answerFile.name} cannot be read: ${whyNoAnswer(answerFile)}`;
+    const message = whyNoAnswer(answerFile);
     const lost = answerFile.kind === 'unreadable' && answerFile.result.status === 'failed' && answerFile.result.error;
     return {
       name,
@@ -119,13 +119,15 @@ function answerWarnings(file: Finding | undefined): Warning[] {
   return [{ code: 'answer-format', message: english`the answer file ${file.name} has ${file.flaw}`, count: 1 }];
 }
 
+/** These are whole sentences, since the Chinese tells a file that was not read from one with the wrong content. */
 function whyNoAnswer(file: Finding): string {
+  const { name } = file;
   if (file.kind === 'unreadable' || file.kind === 'lfs-pointer' || file.kind === 'text-link')
-    return file.result.error.message;
-  if (!('start' in file)) return english`it holds an input`;
+    return english`the answer file ${name} cannot be read: ${file.result.error.message}`;
+  if (!('start' in file)) return english`the answer file ${name} cannot be read: it holds an input`;
   return file.start
-    ? english`it holds ${excerpt(file.start.replace(/\s+/g, ' '))}, not one whole number`
-    : english`it is empty`;
+    ? english`the answer file ${name} cannot be read: it holds ${excerpt(file.start.replace(/\s+/g, ' '))}, not one whole number`
+    : english`the answer file ${name} cannot be read: it is empty`;
 }
 
 function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
@@ -136,7 +138,7 @@ function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
     return error(english`the archive holds no inputs; this is a Word or Excel document: save it as text or CSV`);
   if (skipped.some(({ ignored }) => ignored) && unchecked.length === 0)
     return error(english`the archive holds no inputs, apart from any among the ignored files`);
-  const [count, some] = [grouped(names.length), names.slice(0, 3).join(', ')];
+  const [count, some] = [grouped(names.length), firstOf(names)];
   const telling = unchecked.find(({ code }) => code === 'lfs-pointer') ?? unchecked[0];
   return error(
     telling

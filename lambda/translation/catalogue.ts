@@ -21,21 +21,22 @@ export const IN_RESULTS: Record<string, string> = {
   'the {0} unpacks past the limit of {1} GiB; split it': '这个 {0} 解压后超过了 {1} GiB 的上限，请拆成几个压缩包',
   'this is not a zip or a tar; for one input, use p8888 solve':
     '这不是 zip 或 tar 压缩包；求解单个输入文件请用 p8888 solve',
-  'the tar is cut short or damaged ({0}); pack or upload it again': '这个 tar 不完整或已损坏（{+0}），请重新打包或上传',
+  'the tar is cut short or damaged ({0}); pack or upload it again':
+    '这个 tar 不完整或已损坏（{+0}），请重新下载或重新打包',
   'the tar is cut short or damaged after {0} ({1}); pack or upload it again':
-    '这个 tar 在 {0} 之后不完整或已损坏（{+1}），请重新打包或上传',
+    '这个 tar 在 {0} 之后不完整或已损坏（{+1}），请重新下载或重新打包',
   'its end mark is missing': '缺少结束标记',
-  'a header is not valid': '有一个文件头不合法',
+  'a header is not valid': '有一个文件头已损坏',
   'an extended header is too long': '有一个扩展文件头太长',
   'the zip is cut short or damaged ({0}); pack or upload it again, as one file':
-    '这个 zip 不完整或已损坏（{+0}），请不要分卷，重新打包或上传',
+    '这个 zip 不完整或已损坏（{+0}），请重新下载或重新打包；如果它是分卷压缩的，请改成单个文件',
   "the zip's directory is past the limit of {0} MiB; split it":
     '这个 zip 的目录超过了 {0} MiB 的上限，请拆成几个压缩包',
   'its directory has more entries than it counts': '目录的条目比它记录的数量多',
   'its directory is missing': '找不到它的目录',
   'its directory cannot be read': '它的目录无法读取',
   'this is one volume of a split zip, which cannot be read; pack the set again as one file':
-    '这是分卷 zip 中的一卷，无法读取；请不要分卷，重新打包',
+    '这是分卷 zip 中的一卷，无法读取；请重新打包成单个文件',
   'this member is corrupt ({0}); pack the archive again': '压缩包里的这个文件已损坏（{+0}），请重新打包',
   'this member is encrypted; pack it without a password': '压缩包里的这个文件加了密，请去掉密码重新打包',
   'method {0}': '{0} 号算法',
@@ -77,8 +78,8 @@ export const IN_RESULTS: Record<string, string> = {
   'this is {0} data, which cannot be read; repack it as zip': '这是 {0} 格式，无法读取；请重新打包成 zip',
   'this is a binary file ({0}); save the numbers as plain text': '这是二进制文件（{+0}），请把数字保存为纯文本',
   'this is UTF-32 text, which cannot be read; save it as UTF-8': '这是 UTF-32 文本，无法读取；请另存为 UTF-8',
-  'the gzip data is cut short; compress or upload the file again': 'gzip 数据不完整，请重新压缩或上传',
-  'the gzip data is corrupt; compress or upload the file again': 'gzip 数据已损坏，请重新压缩或上传',
+  'the gzip data is cut short; compress or upload the file again': 'gzip 数据不完整，请重新下载或重新压缩',
+  'the gzip data is corrupt; compress or upload the file again': 'gzip 数据已损坏，请重新下载或重新压缩',
 
   // lambda/errors.ts
   'line {0}, column {1}: {2}': '第 {0} 行第 {1} 列：{+2}',
@@ -115,8 +116,9 @@ export const IN_RESULTS: Record<string, string> = {
   'a quote inside a number ({0})': '数字中间有引号（{+0}）',
   'the text is past the size limit of 2 GiB ({0} bytes) after decompression':
     '文本解压后超过了 2 GiB（{0} 字节）的上限',
-  "{0} × {1} with a schedule does not fit this function's memory; {2}": '这个函数的内存不够求出 {0} × {1} 的方案；{+2}',
-  "{0} × {1} does not fit this function's memory; {2}": '这个函数的内存不够求解 {0} × {1}；{+2}',
+  "{0} × {1} with a schedule does not fit this function's memory; {2}":
+    'Lambda 函数的内存不够求出 {0} × {1} 的方案；{+2}',
+  "{0} × {1} does not fit this function's memory; {2}": 'Lambda 函数的内存不够求解 {0} × {1}；{+2}',
   'this is the JSON form of an input, which only POST /solve reads; send it there, or save the numbers as text, starting with `n m`':
     '这是 JSON 形式的输入，只有 POST /solve 能读；请发到那里，或者把数字保存为以 `n m` 开头的纯文本',
   '{0} (line {1} was skipped as a title)': '{+0}（第 {1} 行被当作标题跳过了）',
@@ -131,6 +133,7 @@ export const IN_RESULTS: Record<string, string> = {
     '很可能是数字中间写了逗号（应写 1000，不要写 1,000）',
   'a space may be missing before the minus': '负号前面可能少了空格',
   'a sign must touch its digits': '正负号必须紧挨着数字',
+  'its character {0} is the letter {1}, not the digit {2}': '其中第 {0} 个字符是字母 {1}，不是数字 {2}',
   'comments are allowed only above the header': '注释只能写在 `n m` 那一行之前',
   'text that cannot be read ({0}): {1}; remove it, or save the file as UTF-8':
     '有无法识别的文字（{+0}）：{+1}；请删掉它，或把文件另存为 UTF-8',
@@ -169,7 +172,7 @@ export const IN_RESULTS: Record<string, string> = {
   // lambda/service/
   'the input is not known to be at fault: drop it again, or ask the operator to read the logs':
     '问题不一定出在输入上：请重新上传，或请管理员查看日志',
-  'the service gave up after repeated errors or time-outs; {0}': '服务多次出错或超时，已经放弃；{+0}',
+  'the service gave up after repeated errors or time-outs; {0}': '云端服务多次出错或处理超时，已经放弃；{+0}',
   "the archive's run ended early ({0}); {1}": '压缩包的检查提前中止了（{0}）；{+1}',
   'the archive was deleted before it had been read': '压缩包还没读完就被删除了',
   'the service gave up on this part of the archive; drop the archive again':
@@ -191,17 +194,18 @@ export const IN_RESULTS: Record<string, string> = {
   '{0} in place of {1}': '把 {1} 写成了 {0}',
   '{0} is a nested archive, which is not opened': '{0} 是嵌套的压缩包，不会被打开',
   '{0} is a link or special file, which is not followed': '{0} 是链接或特殊文件，不会被读取',
-  '{0} is a duplicate name: the last member of this name was used': '{0} 重名了，用的是最后一个',
+  '{0} is a duplicate name: the last member of this name was used': '有多个文件都叫 {0}，只用了最后一个',
   'the input ends before m: it holds only one number': '输入里只有一个数，还没读到 m 就结束了',
   '{0}; no input in its folder is valid, so they probably belong to another problem':
     '{+0}；这个文件夹里没有一个输入文件是合法的，它们很可能属于别的题目',
+  'the answer file {0} cannot be read: it holds an input': '答案文件内容有误：{0} 里是一份输入',
+  'the answer file {0} cannot be read: it holds {1}, not one whole number':
+    '答案文件内容有误：{0} 里是 {1}，而不是一个整数',
+  'the answer file {0} cannot be read: it is empty': '答案文件内容有误：{0} 是空的',
   'the answer file {0} cannot be read: {1}': '答案文件 {0} 无法读取：{+1}',
   'a judge would fail every right program, since the answer file {0} has {1}':
     '答案文件 {0} 会让正确的程序也被判错：{+1}',
   'the answer file {0} has {1}': '答案文件 {0} 的格式不规范：{+1}',
-  'it holds an input': '里面是一份输入',
-  'it holds {0}, not one whole number': '里面是 {0}，而不是一个整数',
-  'it is empty': '它是空的',
   'the archive holds no inputs; it has no files': '没有找到输入文件：里面一个文件也没有',
   'the archive holds no inputs; this is a Word or Excel document: save it as text or CSV':
     '没有找到输入文件：这是 Word 或 Excel 文档，请另存为纯文本或 CSV',
@@ -238,7 +242,7 @@ export const IN_RESULTS: Record<string, string> = {
   'a second answer file, which agrees with {0}': '多出来的答案文件，内容与 {0} 一致',
   'it disagrees with {0}, which was used; correct or remove it': '它与实际采用的 {0} 不一致，请改正或删除',
   'it may be the answer to {0}; name it after its input, as in 1.in and 1.out, or remove it':
-    '它可能是 {0} 的答案文件；请像 1.in 和 1.out 那样与输入文件同名，或者删除它',
+    '它可能是某个输入文件（{0}）的答案；请像 1.in 和 1.out 那样与输入文件同名，或者删除它',
   'a duplicate name: the last member of this name was used': '文件重名，用的是最后一个',
   'this is a link to {0} that was checked out as text, as Git does on Windows; copy that file here, or clone with core.symlinks=true':
     '这本是指向 {0} 的链接，却被检出成了文本（Git 在 Windows 上会这样）；请把那个文件复制过来，或者用 core.symlinks=true 重新克隆',
@@ -265,6 +269,8 @@ export const IN_RESULTS: Record<string, string> = {
     '{1} 的 `{0}` 应该是不带正负号和单位的整数，实际是 {2}',
   "`{0}` of {1} differs from the one under this test's other file": '{1} 的 `{0}` 与这个测试点另一个文件名下写的不一致',
   '{0} has changed since it was checked; pack the set again': '{0} 在检查之后又被改动了，请重新打包',
+  'an archive is opened only when it comes alone; drop or choose one at a time':
+    '压缩包只有单独给出时才会被打开；请一次只拖入或选择一个',
 };
 
 /** Messages marked `t`. */
@@ -297,10 +303,10 @@ export const SHOWN: Record<string, string> = {
   'Checks a test set, and writes it as the zip that Luogu accepts': '检查一套数据，并打包成洛谷接受的 zip',
   "Uploads to a deployed solver's bucket, and waits for the result": '上传到已部署服务的存储桶，并等待结果',
   Options: '选项',
-  'Print the whole result, a rejected one too': '以 JSON 输出完整结果，输入不合法时也输出',
+  'Print the whole result, a rejected one too': '以 JSON 输出完整结果，出错时也输出',
   'Also give an optimal battle, second by second': '同时给出一种最优方案，逐秒列出',
   "Refuse whatever a judge's validator would": '像评测的数据校验器一样严格检查格式',
-  'Explain wrong answers, and find weak tests': '与常见的错误程序对拍，解释错误答案，找出数据的薄弱之处',
+  'Explain wrong answers, and find weak tests': '错解分析：解释错误答案的原因，找出数据卡不掉的错解',
   'Draw the battle into this file': '把方案画到这个文件里',
   'Leave out files that are not tests, by a name or a pattern as in .gitignore':
     '忽略不属于测试点的文件；可以写文件名，也可以用 .gitignore 的写法',
@@ -315,16 +321,24 @@ export const SHOWN: Record<string, string> = {
   'Exit status': '退出码',
   'All is well': '一切正常',
   'An input was rejected, an answer differs, or a file of a set was not checked':
-    '有输入不合法、答案不一致，或者数据里有文件未检查',
+    '有输入不合法或无法读取、答案不一致，或者数据里有文件未检查',
   'Wrong usage, or a file of yours is in the way': '用法错误，或者输出位置上已有你自己的文件',
   'The environment failed': '运行环境出错',
   '{0} is an input of this command, and is never replaced; write somewhere else':
     '{0} 是这条命令的输入，绝不会被覆盖；请换一个输出位置',
   '{0} is a folder, where a file must go; move it, or write somewhere else':
     '{0} 是文件夹，而这里要写一个文件；请把它移走，或者换一个输出位置',
-  '{0} is in the way, and is not a file that p8888 wrote; move it, write somewhere else, or replace it with --force':
-    '{0} 已经存在，而且不是 p8888 生成的；请把它移走、换一个输出位置，或者加 --force 覆盖',
+  '{0} is in the way, and {1}; move it, write somewhere else, or replace it with --force':
+    '{0} 已经存在，{1}；请把它移走、换一个输出位置，或者加 --force 覆盖',
   'pack takes one archive or folder': 'pack 只接受一个压缩包或文件夹',
+  'is not a file that p8888 wrote': '而且不是 p8888 生成的',
+  'result.json is missing, which would show that p8888 wrote it':
+    '而旁边缺少 result.json，无法确认它是不是 p8888 生成的',
+  '{0} names a folder; add the name of the file to write': '{0} 表示文件夹；请在后面加上要生成的文件名',
+  'Nothing was written: {0} still holds the results of an earlier run.':
+    '没有写入任何文件：{0} 里仍是之前那次检查的结果。',
+  '{0} came as one name; remove the \\ before the closing quote of a folder':
+    '{0} 被当成了一个名字；请去掉文件夹名末尾、引号前面的 \\',
   'pack needs --out FILE.zip': 'pack 需要 --out 文件名.zip',
   'Wrote {0}': '已生成 {0}',
   'Nothing was packed: {0}.': '没有打包：{0}。',
@@ -339,13 +353,13 @@ export const SHOWN: Record<string, string> = {
   'Only if these files are not tests, leave them out by adding:':
     '如果确定这些文件都不属于测试点，可以加上下面的选项忽略它们：',
   'Tests to add: {0}': '建议添加的测试点：{0}',
-  'Audit:': '对拍：',
-  'To catch {0}, add: {1} (answer {2})': '要卡掉{0}的程序，可以添加：{1}（答案是 {2}）',
-  'and {0} more; batch with --json or --out gives them all': '还有 {0} 个；给 batch 加上 --json 或 --out 可以看到全部',
+  'Audit:': '错解分析：',
+  'To catch {0}, add: {1} (answer {2})': '要卡掉错解{0}，可以添加：{1}（答案是 {2}）',
+  'and {0} more; batch with --json or --out gives them all':
+    '还有 {0} 条没有列出；给 batch 加上 --json 或 --out 可以看到全部',
   'the answer is {0}, and its file says {1}': '正确答案是 {0}，答案文件里却是 {1}',
   'warning: {0}': '警告：{0}',
-  'rejected ({0}): {1}': '输入不合法（{0}）：{1}',
-  'failed ({0}): {1}': '失败（{0}）：{1}',
+  '{0} ({1}): {2}': '{0}（{1}）：{2}',
   '--svg takes one input': '使用 --svg 时只能给一个输入文件',
   '{0} is a folder; use p8888 batch': '{0} 是文件夹，请用 p8888 batch',
   'Type or paste the input, then Ctrl-D (on Windows, Ctrl-Z and Enter).':
@@ -371,7 +385,7 @@ export const SHOWN: Record<string, string> = {
     'S3 拒绝访问 {0}（{1}）；你需要 inbox/ 的 PutObject、results/ 的 GetObject 以及 ListBucket 权限',
   'cannot reach S3 ({0}); check the network, AWS_REGION and AWS_ENDPOINT_URL':
     '连不上 S3（{0}），请检查网络、AWS_REGION 和 AWS_ENDPOINT_URL',
-  'timed out': '超时',
+  'timed out': '连接超时',
 
   // lambda/report/
   'Whole set': '整套数据',
@@ -381,44 +395,48 @@ export const SHOWN: Record<string, string> = {
   'Subtask {0}': '子任务 {0}',
   missed: '没卡掉',
   caught: '已卡掉',
-  'Audit: which wrong programs do these tests catch?': '对拍：这些测试点能卡掉哪些错误程序？',
-  'A program that…': '程序的错误',
-  'A test to add, for a program that {0}': '建议添加的测试点：卡掉“{0}”的程序',
+  'Audit: which wrong programs do these tests catch?': '错解分析：这些测试点能卡掉哪些错解？',
+  'A program that…': '错解',
+  'A test to add, for a program that {0}': '建议添加的测试点：卡掉错解“{0}”',
   'Its answer is {0}. Save {1} and {2}.': '它的答案是 {0}。可以保存 {1} 和 {2}。',
-  same: '相同',
-  'Audit: does your program print one of these?': '对拍：你的程序是不是输出了下面某个数？',
-  'It prints': '输出',
-  'If the program…': '程序的错误',
+  same: '同正解',
+  'Audit: does your program print one of these?': '错解分析：你的程序是不是输出了下面某个数？',
+  'It prints': '错解的输出',
+  'If the program…': '错解',
   '{0} ({1})': '{0}（{1}）',
   'likely cause: {0} is what a program prints if it {1}': '可能的原因：如果程序{1}，就会输出 {0}',
   ', or ': '，或者',
   '{0} from {1} to {2}': '{0} 在 {1} 到 {2} 之间',
   "Outside the statement's bounds": '超出题面的数据范围',
-  prints: '输出',
+  prints: '错解的输出',
   misreading: '代号',
-  'if the program…': '程序的错误',
-  'No case catches {0}.': '没有测试点能卡掉{0}的程序。',
-  'Every misreading is caught by some case.': '每种错误程序都能被某个测试点卡掉。',
+  'if the program…': '错解',
+  'No case catches {0}.': '以下错解都没被卡掉：{0}。',
+  'Every misreading is caught by some case.': '这里列出的每种错解都能被某个测试点卡掉。',
   'Subtask {0} is scored on its own, and also lets through {1}.':
-    '子任务 {0} 是捆绑测试、单独计分，它还会放过{1}的程序。',
-  'Subtask {0} is scored on its own, and lets through {1}.': '子任务 {0} 是捆绑测试、单独计分，它会放过{1}的程序。',
-  'No case is sized for subtask {0}.': '没有测试点属于子任务 {0}。',
-  ' or ': '、',
+    '子任务 {0} 是捆绑测试、单独计分，以下错解也都能通过它：{1}。',
+  'Subtask {0} is scored on its own, and lets through {1}.':
+    '子任务 {0} 是捆绑测试、单独计分，以下错解都能通过它：{1}。',
+  'No case is sized for subtask {0}.': '没有测试点的规模属于子任务 {0}。',
+  ' or ': '或',
   'Same numbers: {0}.': '内容相同的测试点：{0}。',
   '; ': '；',
-  'No case has {0}.': '没有测试点取到 {0}。',
-  match: '一致',
-  mismatch: '不一致',
-  solved: '已求解',
+  'No case has {0}.': '以下边界都没有测试点取到：{0}。',
+  match: '答案一致',
+  mismatch: '答案不一致',
+  solved: '无答案文件',
   rejected: '不合法',
-  failed: '失败',
+  failed: '处理失败',
   unchecked: '未检查',
+  unreadable: '无法读取',
+  unworkable: '无法处理',
+  'and {0} more [group|groups]': '以及另外 {0} 组',
   '{0} [file|files] [was|were] not checked': '有 {0} 个文件未检查',
-  '{0} had no answer file': '{0} 个没有答案文件',
+  '{0} had no answer file': '{0} 个测试点无答案文件',
   'no answer was compared': '没有核对任何答案',
   '{0} [file|files] [was|were] ignored': '忽略了 {0} 个文件',
   '{0} [answer|answers] matched': '{0} 个答案一致',
-  '{0} [has|have] warnings, so a judge may not accept these files': '{0} 个有警告，评测时这些文件可能出问题',
+  '{0} [has|have] warnings, so a judge may not accept these files': '{0} 个测试点有警告，评测时这些文件可能出问题',
   '{0} [case|cases] checked': '已检查 {0} 个测试点',
   'No problems in {0} [case|cases]': '{0} 个测试点都没有问题',
   '1 of {0} [case|cases] needs attention': '{0} 个测试点中有 1 个需要处理',
@@ -438,10 +456,10 @@ export const SHOWN: Record<string, string> = {
   Subtask: '子任务',
   'Old name': '原文件名',
   '{0} points': '{0} 分',
-  '{0} worth {1} [point|points]': '{1} 分的 {0} 个',
-  '{0} with the default score': '默认分值的 {0} 个',
+  '{0} worth {1} [point|points]': '{0} 个测试点各 {1} 分',
+  '{0} with the default score': '{0} 个测试点用默认分值',
   'No subtask': '未指定子任务',
-  '{0}: {1} [test|tests], {2}': '{0}：{1} 个测试点，{2}',
+  '{0}: {1} [test|tests], {2}': '{0}：共 {1} 个测试点，{2}',
   'The settings are those of your {0}.': '沿用了你的 {0} 里的设置。',
   "On Luogu, tick 最小分值最大时间 for each subtask. Without it, every test gets its subtask's whole score.":
     '上传到洛谷后，请给每个子任务勾选“最小分值最大时间”，否则每个测试点都会算上整个子任务的分数。',
@@ -456,7 +474,7 @@ export const SHOWN: Record<string, string> = {
   'Subtask {0} has no test, so nobody can get its {1} points.': '子任务 {0} 没有测试点，谁也拿不到它的 {1} 分。',
   "The zip has {0} MB, and {1} MB unpacked. That is past Luogu's limit of {2} MB, and {3} MB unpacked: remove tests, or ask its staff to upload it.":
     '这个 zip 有 {0} MB，解压后 {1} MB，超过了洛谷的上限（{2} MB，解压后 {3} MB）；请删掉一些测试点，或者请洛谷管理员帮忙上传。',
-  'Energy {0} in {1} [second|seconds]': '用时 {1} 秒，总能量 {0}',
+  'Energy {0} in {1} [second|seconds]': '战斗持续 {1} 秒，总能量 {0}',
   'joint shot ({0})': '同时发射（{0}）',
   'lone shot ({0})': '单独发射（{0}）',
   rest: '休息',
@@ -471,7 +489,7 @@ export const SHOWN: Record<string, string> = {
 
   // lambda/text.ts
   '{0} ({1} times)': '{0}（共 {1} 处）',
-  '{0} and {1} more': '{0} 及另外 {1} 个',
+  '{0} and {1} more': '{0} 及另外 {1} 个文件',
   ', ': '、',
 
   // web/
@@ -481,12 +499,13 @@ export const SHOWN: Record<string, string> = {
   'Drop an input or a test set here': '把输入文件或整套数据拖到这里',
   'One input, a zip, a tar.gz, a folder, or several files': '单个输入文件、zip、tar.gz、文件夹或多个文件都可以',
   'Choose files': '选择文件',
+  'Save this page, to use it offline or pass it on': '保存本页面，可以离线使用或发给别人',
   'Choose a folder': '选择文件夹',
   'Paste text': '粘贴文本',
   'Try sample 2': '试试样例 2',
   Solve: '求解',
   Strict: '严格模式',
-  Audit: '对拍',
+  Audit: '错解分析',
   Cancel: '取消',
   'Choose what to check': '选择要检查的内容',
   "The input's text": '输入的内容',
@@ -503,7 +522,6 @@ export const SHOWN: Record<string, string> = {
   'Press Ctrl+C': '请按 Ctrl+C',
   '{0} files': '{0} 个文件',
   'Pasted text': '粘贴的文本',
-  'Rejected: {0}': '输入不合法：{0}',
   'The answer is {0}': '答案是 {0}',
   '{0} is ready to upload': '{0} 已生成，可以上传了',
   '{0} is too large for Luogu': '{0} 已生成，但超过了洛谷的大小上限',

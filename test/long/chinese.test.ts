@@ -46,6 +46,6 @@ test.skipIf(!page)('rejected files, on the page', async () => {
   await page.uncheck('#strict');
   for (const name of listCases('rejected')) {
     const text = await pageText(casePath(`rejected/${name}`));
-    expect([text.includes('输入不合法'), englishIn(text)], name).toEqual([true, []]);
+    expect([/输入不合法|无法处理/.test(text), englishIn(text)], name).toEqual([true, []]);
   }
 });

@@ -8,7 +8,7 @@ import { offlineEnv } from '../../local/offline.ts';
 import { zipOf } from '../support/archives.ts';
 import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 
-const { devDependencies } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
+const { devDependencies, version } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
 const newFolder = () => scratchFolder((remove) => process.on('exit', remove));
 // As a user's shell has it: the machine's own Node, and nothing of this checkout.
 const env = Object.fromEntries(
@@ -76,10 +76,10 @@ function tryInstall(label, specifier) {
   );
 }
 
-const packed = newFolder();
-execSync(`npm pack --loglevel=error --pack-destination "${packed}"`, {
-  cwd: inProject(''),
-  stdio: ['ignore', 'ignore', 'inherit'],
-});
-tryInstall('a tarball', join(packed, readdirSync(packed)[0]));
+const release = (tag) => execSync(`node scripts/release.ts ${tag}`, { cwd: inProject(''), stdio: 'pipe' });
+assert.throws(() => release('v0.0.1'), /package.json calls for/);
+release(`v${version}`);
+for (const page of ['files/p8888.html', 'site/index.html'])
+  assert.deepEqual(readFileSync(inProject(`build/release/${page}`)), readFileSync(inProject('dist/p8888.html')));
+tryInstall("a release's tarball", inProject(`build/release/files/p8888-solver-${version}.tgz`));
 tryInstall('a git URL', `git+${pathToFileURL(inProject('.git'))}`);

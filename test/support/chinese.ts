@@ -12,6 +12,6 @@ export function englishIn(text, names = []) {
   const own = new Set([...KEPT, ...names.flatMap(wordsIn)]);
   const prose = text
     .replace(/`[^`]*`|--\w+|[\w-]*\.(in|out|zip|html|csv|json)\b|0x\w\w/g, '')
-    .replace(new RegExp(`${MISREADING_NAMES.join('|')}|(?<=不合法（)[a-z-]+(?=）)`, 'g'), '');
+    .replace(new RegExp(`${MISREADING_NAMES.join('|')}|(?<=(不合法|无法读取|无法处理)（)[a-z-]+(?=）)`, 'g'), '');
   return [...new Set(wordsIn(prose).filter((word) => !own.has(word)))];
 }

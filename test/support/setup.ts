@@ -4,8 +4,7 @@ import * as fc from 'fast-check';
 import { goOffline } from '../../local/offline.ts';
 
 goOffline();
-// The tests start Node over a thousand times. Each start would parse these certificates, and compile the same code again.
-delete process.env.NODE_EXTRA_CA_CERTS;
+// The tests start Node over a thousand times. Each start would compile the same code again.
 process.env.NODE_COMPILE_CACHE = fileURLToPath(new URL('../../build/compile-cache', import.meta.url));
 enableCompileCache(process.env.NODE_COMPILE_CACHE);
 fc.configureGlobal({ seed: 8888 });
