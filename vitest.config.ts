@@ -8,6 +8,7 @@ const FILES: Record<string, () => string[]> = {
   long: () => ['test/long/*.test.ts', 'test/release/programs.test.ts', ...withSlowProperties()],
   browsers: () => ['test/browsers/*.test.ts'],
   windows: () => ['test/windows/*.test.ts'],
+  upgrade: () => ['test/upgrade/*.test.ts'],
   // The command and the library, in the tests that need no POSIX tool.
   portable: () => ['test/{archive,audit,cli,forms,library,pack-settings,sets,solver,threads,windows-errors}.test.ts'],
 };

@@ -1,7 +1,5 @@
 import { Annotations, Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import * as s3 from 'aws-cdk-lib/aws-s3';
-import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
-import type * as sqs from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
 
@@ -55,29 +53,5 @@ export function allowOrigins(scope: Construct, bucket: s3.IBucket, allowedOrigin
     const advice =
       'An imported bucket cannot be given a CORS rule from here: add one that allows GET and PUT, with any header, from `allowedOrigins`.';
     Annotations.of(scope).addWarningV2('p8888-solver:bucket-cors', advice);
-  }
-}
-
-const notifiers = new WeakMap<Stack, Map<string, s3.IBucket>>();
-
-/**
- * The object through which a stack adds notifications to this bucket. Each object makes a resource of its own, and two
- * for one bucket would overwrite each other, so all solvers of a stack use that of the first.
- */
-export function notifierFor(scope: Construct, bucket: s3.IBucket): s3.IBucket {
-  const stack = Stack.of(scope);
-  const known = notifiers.get(stack) ?? new Map<string, s3.IBucket>();
-  const first = known.get(bucket.bucketName) ?? bucket;
-  notifiers.set(stack, known.set(bucket.bucketName, first));
-  return first;
-}
-
-/** Only `inbox/` triggers, and no function of the pipeline may write there, so no loop is possible. */
-export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue, layout: BucketLayout): void {
-  bucket.addEventNotification(s3.EventType.OBJECT_CREATED, new SqsDestination(queue), { prefix: layout.inbox });
-  for (const child of Stack.of(queue).node.children) {
-    if (!child.node.id.startsWith('BucketNotificationsHandler')) continue;
-    const reason = "CDK's own function, which sets the bucket's notification at deployment.";
-    Validations.of(child).acknowledge({ id: 'AwsSolutions-IAM4', reason });
   }
 }

@@ -3,6 +3,7 @@ import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import type { Alarm } from 'aws-cdk-lib/aws-cloudwatch';
 import { type IVpc, SecurityGroup, type SubnetSelection } from 'aws-cdk-lib/aws-ec2';
 import * as iam from 'aws-cdk-lib/aws-iam';
+import { CfnEventSourceMapping } from 'aws-cdk-lib/aws-lambda';
 import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { EventType, type IBucket, type IBucketNotificationDestination } from 'aws-cdk-lib/aws-s3';
@@ -14,7 +15,8 @@ import { BucketLayout } from '../lambda/storage/keys.ts';
 import { addAlarms } from './alarms.ts';
 import { type ApiOptions, SolverApi } from './api.ts';
 import { ArchiveRuns } from './archive-runs.ts';
-import { adoptBucket, allowOrigins, newBucket, notifierFor, notifyOfDrops } from './bucket.ts';
+import { adoptBucket, allowOrigins, newBucket } from './bucket.ts';
+import { notifierFor, notifyOfDrops } from './notifications.ts';
 import { checkWhole, type SizingOptions, sizesFor } from './sizing.ts';
 import { type Common, grantAccess, solverFunction } from './solver-function.ts';
 
@@ -134,6 +136,10 @@ export class P8888Solver extends Construct {
     giveUp.addEventSource(new SqsEventSource(deadLetterQueue, { ...source, maxConcurrency: 2 }));
     giveUp.addEnvironment('QUEUE_URL', queue.queueUrl);
     queue.grant(giveUp, 'sqs:SendMessage');
+
+    // China's regions refuse tags here, and an app's `Tags.of()` would add them: https://github.com/aws/aws-cdk/issues/31532
+    for (const child of this.node.findAll())
+      if (child instanceof CfnEventSourceMapping) child.addPropertyDeletionOverride('Tags');
 
     this.httpApi = new SolverApi(this, 'Api', common, api, allowedOrigins).httpApi;
     this.apiUrl = this.httpApi.apiEndpoint;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import validateAsl from 'asl-validator';
-import { App, Duration, Stack, Validations } from 'aws-cdk-lib';
+import { App, Duration, Stack, Tags, Validations } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
@@ -162,10 +162,31 @@ test('two solvers on a bucket of another stack, or on one imported twice, share 
     new P8888Solver(stack, prefix, { prefix, bucket: Bucket.fromBucketName(stack, `${prefix}Bucket`, 'named') });
   const resources = Object.entries(Template.fromStack(stack).findResources('Custom::S3BucketNotifications'));
   expect(
-    resources.map(([id, { Properties }]) => [id, Properties.NotificationConfiguration.QueueConfigurations.length]),
+    resources.map(([id, { Properties }]) => [id, Properties.NotificationConfiguration.QueueConfigurations?.length]),
   ).toEqual([
     ['SolverBucketNotifications4019A6EE', 3],
+    [expect.stringMatching(/^SecondBucket/), undefined],
     [expect.stringMatching(/^cBucket/), 2],
+    [expect.stringMatching(/^dBucket/), undefined],
+  ]);
+});
+
+test('buckets of two stacks stay two, though they have one logical id', () => {
+  const stack = newStack();
+  for (const id of ['One', 'Two'])
+    new P8888Solver(stack, id, { bucket: new Bucket(new Stack(stack.node.scope, id), 'Own') });
+  const resources = all('Custom::S3BucketNotifications', Template.fromStack(stack));
+  expect(resources.map((each) => each.NotificationConfiguration.QueueConfigurations.length)).toEqual([1, 1]);
+});
+
+test("an app's tags reach the functions, but not the event source mappings, which China's regions would refuse", () => {
+  const stack = newStack();
+  new P8888Solver(stack, 'Solver');
+  Tags.of(stack).add('team', 'judges');
+  const tagsOf = (type) => all(`AWS::Lambda::${type}`, Template.fromStack(stack)).map((each) => each.Tags?.length);
+  expect([tagsOf('EventSourceMapping'), tagsOf('Function')]).toEqual([
+    [undefined, undefined],
+    expect.arrayContaining([1]),
   ]);
 });
 

@@ -18,7 +18,7 @@ export function verdictName(
 ): string {
   const rejections = verdict === 'rejected' ? cases.filter((each) => each.verdict === verdict) : [];
   const words = new Set(rejections.map(({ error }) => otherWordFor(error?.code ?? '') ?? t`rejected`));
-  if (words.size > 0) return [...words].join(t` or `);
+  if (words.size > 0) return [...words].join(t` or `.trim());
   return {
     match: t`match`,
     mismatch: t`mismatch`,

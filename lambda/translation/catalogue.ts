@@ -306,7 +306,7 @@ export const SHOWN: Record<string, string> = {
   'Print the whole result, a rejected one too': '以 JSON 输出完整结果，出错时也输出',
   'Also give an optimal battle, second by second': '同时给出一种最优方案，逐秒列出',
   "Refuse whatever a judge's validator would": '像评测的数据校验器一样严格检查格式',
-  'Explain wrong answers, and find weak tests': '错解分析：解释错误答案的原因，找出数据卡不掉的错解',
+  'Explain wrong answers, and find weak tests': '解释错误答案的原因，找出数据卡不掉的错解',
   'Draw the battle into this file': '把方案画到这个文件里',
   'Leave out files that are not tests, by a name or a pattern as in .gitignore':
     '忽略不属于测试点的文件；可以写文件名，也可以用 .gitignore 的写法',
@@ -418,7 +418,7 @@ export const SHOWN: Record<string, string> = {
   'Subtask {0} is scored on its own, and lets through {1}.':
     '子任务 {0} 是捆绑测试、单独计分，以下错解都能通过它：{1}。',
   'No case is sized for subtask {0}.': '没有测试点的规模属于子任务 {0}。',
-  ' or ': '或',
+  ' or ': ' 或 ',
   'Same numbers: {0}.': '内容相同的测试点：{0}。',
   '; ': '；',
   'No case has {0}.': '以下边界都没有测试点取到：{0}。',
@@ -541,7 +541,7 @@ export const SHOWN: Record<string, string> = {
     '打包会把每个文件整理成评测要求的格式，不改动任何数字。',
   'Pack for Luogu': '打包成洛谷格式',
   'Makes the zip to upload, with every answer file and config.yml.':
-    '生成可以直接上传的 zip，包含所有答案文件和 config.yml。',
+    '生成用来上传的 zip，包含所有答案文件和 config.yml。',
   'Which file became which': '新旧文件名对照',
   'Not checked': '未检查',
 };

@@ -53,8 +53,8 @@ function describe({ method, url, headers }, body) {
 }
 
 /**
- * `proxy.decide(call)` may wait, and returns nothing, a name from FAULTS, or `{ fault, midway }`,
- * where `midway` is awaited in the middle of the body.
+ * `proxy.decide(call)` may wait, and returns nothing, a name from FAULTS, or `{ fault, midway, headers }`,
+ * where `midway` is awaited in the middle of the body, and `headers` are added to the reply.
  */
 export async function startProxy(target) {
   const proxy = { calls: [], decide: () => undefined, sockets: new Set() };
@@ -65,7 +65,7 @@ export async function startProxy(target) {
     const call = describe(incoming, body);
     proxy.calls.push(call);
     const decision = await proxy.decide(call);
-    const { fault, midway } = typeof decision === 'object' ? decision : { fault: decision };
+    const { fault, midway, headers } = typeof decision === 'object' ? decision : { fault: decision };
     if (fault === 'silence' || outgoing.destroyed) return;
     if (REFUSALS[fault] || UNREADABLE[fault]) {
       const [status, code, message = ''] = REFUSALS[fault] ?? UNREADABLE[fault];
@@ -83,7 +83,7 @@ export async function startProxy(target) {
     call.status = reply.statusCode;
     const content = await buffer(reply);
     if (fault === 'lost-reply' || (fault && content.length < 2)) return outgoing.destroy();
-    outgoing.writeHead(reply.statusCode, reply.headers);
+    outgoing.writeHead(reply.statusCode, { ...reply.headers, ...headers });
     if (!fault) return outgoing.end(content);
     await new Promise((resolve) => outgoing.write(content.subarray(0, content.length >> 1), resolve));
     await midway?.();

@@ -4,12 +4,16 @@ import { generate } from '../bench/generate.ts';
 import { type NewMember, writeZip } from '../lambda/archive/zip-writer.ts';
 import { collect } from '../lambda/bytes/chunks.ts';
 import { NO_RUN } from '../lambda/service/result-metadata.ts';
-import { jsonOf, request, type Seen, type SmokeTarget } from './smoke-target.ts';
+import type { Seen, SmokeTarget } from './target.ts';
+import { HttpError } from './waiting.ts';
+
+/** A check that cannot apply here throws this, with the reason. */
+export class Skipped extends Error {}
 
 interface Check {
   name: string;
   lookAt: string;
-  whyNot?(target: SmokeTarget): string | false;
+  needsEvents?: boolean;
   run(target: SmokeTarget): Promise<void>;
 }
 
@@ -57,11 +61,21 @@ async function expectChecked(target: SmokeTarget, count: number, hasRun: boolean
   );
 }
 
-const DROP = "the log of the function `p8888 drop`; if it is empty, at the bucket's notification and the queue";
+const isRefusal = (error: unknown): boolean => error instanceof HttpError && [401, 403].includes(error.status);
+
+/** For a request that has no IAM signature in its headers. */
+const unlessUnfiled = (target: SmokeTarget, response: Promise<string>, advice: string): Promise<string> =>
+  response.catch(async (error) => {
+    if (!isRefusal(error) || !(await target.isInChina())) throw error;
+    throw new Skipped(`it got HTTP ${error.status}, as China's regions answer without an ICP filing; ${advice}`);
+  });
+
+export const EVENTS = "the bucket's event notifications, the queue, and the log of the function `p8888 drop`";
+const DROP = 'the log of the function `p8888 drop`';
 const API =
   "the log of the function `p8888 api`, and the API's access log; a 403 means that you lack execute-api:Invoke";
 
-export const CHECKS: Check[] = [
+const OF_THE_BUCKET: Check[] = [
   { name: 'a drop', lookAt: DROP, run: (target) => expectDropped(target, '样例 1.in', input(1), 4) },
   {
     name: 'an overwrite',
@@ -90,32 +104,56 @@ export const CHECKS: Check[] = [
       'the newest execution in Step Functions, and the logs of the functions `p8888 plan`, `shard` and `summarise`',
     run: (target) => expectChecked(target, 2100, true),
   },
+];
+
+export const CHECKS: Check[] = [
+  ...OF_THE_BUCKET.map((check) => ({ ...check, needsEvents: true })),
   {
     name: 'a signed /solve',
     lookAt: API,
-    run: async (target) => expectAnswer(await jsonOf(await target.call('POST', '/solve', input(4))), 7),
+    run: async (target) => expectAnswer(await target.post('/solve', input(4)), 7),
   },
   {
     name: 'an unsigned /solve is refused',
     lookAt: "the authorizer of the API's routes",
-    whyNot: ({ isEmbedded }) => isEmbedded && 'the embedded cloud checks no signature, here or in the signed calls',
-    async run({ outputs }) {
-      expect('the status', (await request(`${outputs.ApiUrl}/solve`, { method: 'POST', body: input(4) })).status, 403);
+    async run({ outputs, isEmbedded, fetch }) {
+      if (isEmbedded) throw new Skipped('the embedded cloud checks no signature, here or in the signed calls');
+      const status = await fetch(`${outputs.ApiUrl}/solve`, { method: 'POST', body: input(4) }).then(
+        () => 200,
+        (error) => (isRefusal(error) ? 403 : error.message),
+      );
+      expect('the status', status, 403);
     },
   },
   {
-    name: 'a job',
+    name: 'a job, and the links to its files',
     lookAt: `${API}; then at the log of \`p8888 drop\``,
-    run: async (target) => expectAnswer(await target.runJob(input(5)), 8),
+    needsEvents: true,
+    async run(target) {
+      const job = await target.startJob();
+      await unlessUnfiled(target, job.upload(input(5)), 'use the bucket in place of /jobs');
+      const result = await job.result();
+      expectAnswer(result, 8);
+      expect(
+        'its links',
+        Object.keys(result.links ?? {})
+          .sort()
+          .join(),
+        'answer.out,result.json',
+      );
+      const linked = (file: string): Promise<string> => target.fetch(result.links?.[file] ?? '');
+      expect('answer.out', (await linked('answer.out')).trim(), '8');
+      expectAnswer(JSON.parse(await linked('result.json')), 8);
+    },
   },
   {
     name: 'the page',
-    lookAt: "the log of the function `p8888 api`; in China's regions, at your ICP filing",
-    whyNot: ({ outputs }) => !outputs.PageUrl && 'the stack serves none',
-    async run({ outputs }) {
-      const response = await request(outputs.PageUrl ?? '');
-      expect('the status', response.status, 200);
-      expect('its title', /<title>(.*?)</.exec(await response.text())?.[1], 'P8888 solver');
+    lookAt: 'the log of the function `p8888 api`',
+    async run(target) {
+      const { PageUrl } = target.outputs;
+      if (!PageUrl) throw new Skipped('the stack serves none');
+      const page = await unlessUnfiled(target, target.fetch(PageUrl), 'deploy with -c page=false');
+      expect('its title', /<title>(.*?)</.exec(page)?.[1], 'P8888 solver');
     },
   },
 ];

@@ -1,0 +1,54 @@
+// The bucket's notifications, which CDK sets through one custom resource for each bucket object.
+import { type CfnResource, Reference, RemovalPolicy, Stack, Tokenization, Validations } from 'aws-cdk-lib';
+import * as s3 from 'aws-cdk-lib/aws-s3';
+import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
+import type * as sqs from 'aws-cdk-lib/aws-sqs';
+import type { Construct } from 'constructs';
+import type { BucketLayout } from '../lambda/storage/keys.ts';
+
+const notifiers = new WeakMap<Stack, s3.IBucket[]>();
+
+/**
+ * The object through which a stack adds notifications to this bucket. Two resources for one bucket would overwrite each
+ * other, so all solvers of a stack use that of the first.
+ *
+ * A later object's resource may be deployed already, with rules. Deleting it would remove every rule of the stack, and S3
+ * refuses a rule that is still there. So it stays, with no rules of ours, is never deleted, and is updated first.
+ */
+export function notifierFor(scope: Construct, bucket: s3.IBucket): s3.IBucket {
+  const stack = Stack.of(scope);
+  const known = notifiers.get(stack) ?? [];
+  const first = known.find((each) => each === bucket || nameOf(each, stack) === nameOf(bucket, stack));
+  if (!first) notifiers.set(stack, [...known, bucket]);
+  // The resource of a bucket that this stack owns writes the whole configuration, so an empty one would clear it.
+  if (first && first !== bucket && !(bucket instanceof s3.Bucket)) {
+    const emptied = resourceOf(bucket);
+    emptied.applyRemovalPolicy(RemovalPolicy.RETAIN);
+    resourceOf(first).node.addDependency(emptied);
+  }
+  return first ?? bucket;
+}
+
+/** Each `Fn.importValue` is a new token, so names are resolved. A `Ref` means something only with its stack. */
+function nameOf({ bucketName }: s3.IBucket, stack: Stack): string {
+  const references = Tokenization.reverseString(bucketName).tokens.filter(Reference.isReference);
+  return JSON.stringify([stack.resolve(bucketName), references.map(({ target }) => Stack.of(target).node.path)]);
+}
+
+type Internals = { withNotifications(use: (notifications: { createResourceOnce(): CfnResource }) => void): void };
+
+/** CDK has no public way to make the resource without a rule. */
+function resourceOf(bucket: s3.IBucket): CfnResource {
+  (bucket as unknown as Internals).withNotifications((notifications) => notifications.createResourceOnce());
+  return bucket.node.findChild('Notifications').node.defaultChild as CfnResource;
+}
+
+/** Only `inbox/` triggers, and no function of the pipeline may write there, so no loop is possible. */
+export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue, layout: BucketLayout): void {
+  bucket.addEventNotification(s3.EventType.OBJECT_CREATED, new SqsDestination(queue), { prefix: layout.inbox });
+  for (const child of Stack.of(queue).node.children) {
+    if (!child.node.id.startsWith('BucketNotificationsHandler')) continue;
+    const reason = "CDK's own function, which sets the bucket's notification at deployment.";
+    Validations.of(child).acknowledge({ id: 'AwsSolutions-IAM4', reason });
+  }
+}
