@@ -1,14 +1,4 @@
-import { useLanguage } from '../lambda/language.ts';
-import { UsageError } from './exit.ts';
 import { isTerminal } from './terminal.ts';
-
-/** A tag may have a region or an encoding, as in `zh-CN` or `en_US.UTF-8`. */
-export async function setLanguage(tag: string): Promise<void> {
-  if (/^(zh|cn|chs|chinese|中文|简体中文)([-_.]|$)/i.test(tag))
-    useLanguage((await import('../lambda/translation/chinese.ts')).CHINESE);
-  else if (!/^(en|english)([-_.]|$)/i.test(tag))
-    throw new UsageError('--lang takes en or zh（--lang 只能是 en 或 zh）');
-}
 
 /** The language, and the arguments without `--lang`, which every command takes. */
 export function chosenLanguage(all: string[]): { tag: string; args: string[] } {

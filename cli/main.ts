@@ -1,13 +1,15 @@
 #!/usr/bin/env node
-import { exitAfter } from './exit.ts';
-import { chosenLanguage, setLanguage } from './language.ts';
+// Chooses a bundle. Each is one file, since loading code is a large part of an ordinary run.
+import { chosenLanguage, flagsIn } from './language.ts';
 import { withoutStrayQuotes } from './stray-quote.ts';
 
 const { tag, args } = chosenLanguage(withoutStrayQuotes(process.argv.slice(2)));
+const command = flagsIn(args).some((flag) => flag === '--help' || flag === '-h') ? 'help' : args[0];
 
-// `p8888 solve` is over so soon that it has a bundle of its own, without the help and the picture.
-if (args[0] === 'solve' && !args.some((each) => /^(--help|-h|--svg(=.*)?)$/.test(each))) {
-  exitAfter(setLanguage(tag).then(async () => (await import('./solve.ts')).solveCommand(args.slice(1))));
-} else {
-  import('./commands.ts').then(({ main }) => main(args, tag));
-}
+const bundle =
+  command === 'solve' && !args.some((each) => each.startsWith('--svg'))
+    ? import('./bundles/solve.ts')
+    : command === 'submit'
+      ? import('./bundles/submit.ts')
+      : import('./bundles/commands.ts');
+bundle.then(({ main }) => main(tag, args.slice(1), command));

@@ -9,7 +9,10 @@ import { fileRanges, readChunks } from './files.ts';
 import { show } from './show.ts';
 import { isTerminal, print, printError } from './terminal.ts';
 
-export async function solveCommand(args: string[]): Promise<number> {
+type ClaimPicture = typeof import('./picture.ts').claimPicture;
+
+/** The bundle for a plain `solve` has no `claimPicture`. */
+export async function solveCommand(args: string[], claimPicture?: ClaimPicture): Promise<number> {
   const { values, positionals } = parse(args, {
     json: FLAG,
     schedule: FLAG,
@@ -23,7 +26,7 @@ export async function solveCommand(args: string[]): Promise<number> {
   if (files.length > 1 && svg !== undefined) throw new UsageError(t`--svg takes one input`);
   const folder = files.find((file) => file !== '-' && existing(file).isDirectory());
   if (folder) throw new UsageError(t`${folder} is a folder; use p8888 batch`);
-  const draw = svg === undefined ? undefined : await (await import('./picture.ts')).claimPicture(svg, files, force);
+  const draw = svg === undefined ? undefined : await claimPicture?.(svg, files, force);
 
   let exitCode: number = EXIT.ok;
   for (const file of files) {

@@ -1,5 +1,6 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, type BuildResult, build, type Plugin, transform } from 'esbuild';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { licences } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
 
@@ -7,8 +8,12 @@ import { buildPage, PAGE_FILE } from './page.ts';
 const DROP_IF_UNUSED: Plugin = {
   name: 'drop-if-unused',
   setup: ({ onResolve, resolve }) =>
-    onResolve({ filter: /^(pako|\.\/zip-core-writer\.js)$/ }, async ({ path, kind, resolveDir, pluginData }) =>
-      pluginData ? undefined : { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false },
+    onResolve(
+      { filter: /^(pako|\.\/(core\/zip|zip-core)-writer\.js)$/ },
+      async ({ path, kind, resolveDir, pluginData }) =>
+        pluginData
+          ? undefined
+          : { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false },
     ),
 };
 
@@ -39,53 +44,44 @@ export const FUNCTION_BUNDLE: BuildOptions = {
   outExtension: { '.js': '.mjs' },
 };
 
-const IMPORT_AS_REQUIRE = { 'dynamic-import': false };
+/** The command's files, by the import that leads to each. The last three are large, and share no state with the rest. */
+const COMMAND_FILES: Record<string, string> = {
+  './main.ts': 'cli/main.ts',
+  './bundles/solve.ts': 'cli/bundles/solve.ts',
+  './bundles/submit.ts': 'cli/bundles/submit.ts',
+  './bundles/commands.ts': 'cli/bundles/commands.ts',
+  './bundles/batch-worker.ts': 'cli/bundles/batch-worker.ts',
+  './catalogue.ts': 'lambda/translation/catalogue.ts',
+  './zip-js.ts': 'lambda/archive/zip-js.ts',
+  'js-yaml': 'js-yaml',
+};
+const nameOf = (path: string): string => basename(path, '.ts');
 
-/** The command is CommonJS, because Node's ES module loader would be a large part of a run. One file holds all of `solve`. */
+/** The command is CommonJS, because Node's ES module loader would be a large part of a run. */
 const COMMAND: BuildOptions = {
   ...BUNDLE,
-  entryPoints: ['cli/main.ts'],
-  outfile: 'dist/cli/main.cjs',
+  entryPoints: Object.values(COMMAND_FILES).map((file) => ({ in: file, out: nameOf(file) })),
+  outdir: 'dist/cli',
+  outExtension: { '.js': '.cjs' },
   format: 'cjs',
   splitting: false,
   minify: true,
-  supported: IMPORT_AS_REQUIRE,
+  supported: { 'dynamic-import': false },
+  define: { ...BUNDLE.define, 'import.meta.dirname': '__dirname' },
+  logOverride: { 'empty-import-meta': 'silent' },
   plugins: [
+    DROP_IF_UNUSED,
     {
-      name: 'other-commands',
+      name: 'command-files',
       setup: ({ onResolve }) =>
-        onResolve({ filter: /^\.\/(commands|picture|catalogue)\.ts$/ }, ({ path }) => ({
-          path: path.replace('.ts', '.cjs'),
-          external: true,
-        })),
+        onResolve({ filter: /./ }, ({ path, kind }) =>
+          kind !== 'entry-point' && path in COMMAND_FILES
+            ? { path: `./${nameOf(path)}.cjs`, external: true }
+            : undefined,
+        ),
     },
   ],
 };
-
-/** esbuild splits only ES modules, so each part is converted afterwards. */
-async function buildOtherCommands(): Promise<BuildResult> {
-  const result = await build({
-    ...BUNDLE,
-    entryPoints: ['cli/commands.ts', 'cli/batch-worker.ts', 'lambda/translation/catalogue.ts'],
-    outdir: 'dist/cli',
-    entryNames: '[name]',
-    outExtension: { '.js': '.cjs' },
-    write: false,
-  });
-  mkdirSync('dist/cli', { recursive: true });
-  const define = { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' };
-  for (const { path, text } of result.outputFiles) {
-    const options = {
-      format: 'cjs',
-      target: BUNDLE.target,
-      minify: true,
-      supported: IMPORT_AS_REQUIRE,
-      define,
-    } as const;
-    writeFileSync(path, (await transform(text, options)).code);
-  }
-  return result;
-}
 
 export async function buildBundles(): Promise<void> {
   const handlers = readdirSync('lambda/handlers').filter((file) => file.endsWith('.ts'));
@@ -95,7 +91,6 @@ export async function buildBundles(): Promise<void> {
     build({ ...BUNDLE, entryPoints: ['lambda/index.ts'], outdir: 'dist', chunkNames: 'library/[name]-[hash]' }),
     build({ ...BUNDLE, entryPoints: { cdk: 'infra/index.ts' }, outdir: 'dist', packages: 'external' }),
     build(COMMAND),
-    buildOtherCommands(),
     ...handlers.map((file) =>
       build({
         ...FUNCTION_BUNDLE,

@@ -1,13 +1,5 @@
 // Lists a zip from its central directory, which alone is right about Zip64 and data descriptors.
 
-import {
-  configure,
-  type Entry,
-  ERR_SPLIT_ZIP_FILE,
-  Reader,
-  WARNING_TRAILING_CENTRAL_DIRECTORY_DATA,
-  ZipReader,
-} from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { hasSignature } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { utf8 } from '../bytes/encodings.ts';
@@ -16,6 +8,14 @@ import { english } from '../language.ts';
 import { ARCHIVE_LIMITS, bytesRead, memberCounter, unpacksTooLarge } from './limits.ts';
 import type { Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
+import {
+  configure,
+  type Entry,
+  ERR_SPLIT_ZIP_FILE,
+  Reader,
+  WARNING_TRAILING_CENTRAL_DIRECTORY_DATA,
+  ZipReader,
+} from './zip-js.ts';
 import { isNamedAsVolume, LOCAL_HEADER_BYTES, localHeaderLength, splitZip, UNIX_TYPES } from './zip-records.ts';
 
 configure({ useWebWorkers: false });

@@ -1,6 +1,5 @@
 // Reads listed members of a zip as streams, and checks each one's size and CRC.
 
-import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { crc32, inflate } from '#platform';
 import { type Chunks, collect } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
@@ -10,6 +9,7 @@ import { ARCHIVE_LIMITS } from './limits.ts';
 import type { Body, Entries } from './member.ts';
 import { decodePath } from './names.ts';
 import type { ZipMember } from './zip-directory.ts';
+import type { FileEntry } from './zip-js.ts';
 import { LOCAL_HEADER_BYTES, localHeaderLength } from './zip-records.ts';
 
 const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];
@@ -84,7 +84,7 @@ async function* checked(chunks: Chunks, member: ZipMember): Chunks {
 /** zlib lacks Deflate64, which Windows uses for large files. zip.js has it, but needs its own view of the directory. */
 function deflate64Reader(ranges: Ranges): { read(member: ZipMember): Chunks; close(): Promise<void> } {
   const openDirectory = async () => {
-    await import('./deflate64.ts');
+    await (await import('./zip-js.ts')).loadInflater();
     const source = new (await import('./zip-directory.ts')).ZipSource(ranges);
     const entries = new Map<number, FileEntry>();
     for await (const entry of source.entries()) {
