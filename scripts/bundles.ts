@@ -47,7 +47,6 @@ export const FUNCTION_BUNDLE: BuildOptions = {
 /** The command's files, by the import that leads to each. The last three are large, and share no state with the rest. */
 const COMMAND_FILES: Record<string, string> = {
   './main.ts': 'cli/main.ts',
-  './bundles/solve.ts': 'cli/bundles/solve.ts',
   './bundles/submit.ts': 'cli/bundles/submit.ts',
   './bundles/commands.ts': 'cli/bundles/commands.ts',
   './bundles/batch-worker.ts': 'cli/bundles/batch-worker.ts',
