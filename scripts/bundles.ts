@@ -59,14 +59,12 @@ const nameOf = (path: string): string => basename(path, '.ts');
 /** The command is CommonJS, because Node's ES module loader would be a large part of a run. */
 const COMMAND: BuildOptions = {
   ...BUNDLE,
-  entryPoints: Object.values(COMMAND_FILES).map((file) => ({ in: file, out: nameOf(file) })),
   outdir: 'dist/cli',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
   splitting: false,
   minify: true,
   supported: { 'dynamic-import': false },
-  define: { ...BUNDLE.define, 'import.meta.dirname': '__dirname' },
   logOverride: { 'empty-import-meta': 'silent' },
   plugins: [
     DROP_IF_UNUSED,
@@ -82,6 +80,15 @@ const COMMAND: BuildOptions = {
   ],
 };
 
+/** zip.js looks for these as it loads, which makes Node load them. It needs none to list a zip, or for Deflate64. */
+const HIDDEN_FROM_ZIP_JS = ['navigator', 'crypto', 'CompressionStream', 'DecompressionStream'];
+
+function commandFile(file: string): BuildOptions {
+  const hidden = nameOf(file) === 'zip-js' ? HIDDEN_FROM_ZIP_JS.map((name) => [name, 'undefined']) : [];
+  const define = { ...BUNDLE.define, 'import.meta.dirname': '__dirname', ...Object.fromEntries(hidden) };
+  return { ...COMMAND, entryPoints: { [nameOf(file)]: file }, define };
+}
+
 export async function buildBundles(): Promise<void> {
   const handlers = readdirSync('lambda/handlers').filter((file) => file.endsWith('.ts'));
   const page = await buildPage(BUNDLE);
@@ -89,7 +96,7 @@ export async function buildBundles(): Promise<void> {
     ...page,
     build({ ...BUNDLE, entryPoints: ['lambda/index.ts'], outdir: 'dist', chunkNames: 'library/[name]-[hash]' }),
     build({ ...BUNDLE, entryPoints: { cdk: 'infra/index.ts' }, outdir: 'dist', packages: 'external' }),
-    build(COMMAND),
+    ...Object.values(COMMAND_FILES).map((file) => build(commandFile(file))),
     ...handlers.map((file) =>
       build({
         ...FUNCTION_BUNDLE,

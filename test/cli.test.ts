@@ -222,6 +222,11 @@ describe('batch', () => {
     });
   });
 
+  test('Deflate64 works in the bundle', async () => {
+    const { stdout } = await p8888(['batch', casePath('archives/deflate64.zip'), '--json']);
+    expect(JSON.parse(stdout).summary).toMatchObject({ total: 3, match: 3 });
+  });
+
   test('gives what the cloud gives, over several shards', async () => {
     const members = Array.from({ length: 700 }, (_, seed) => [`${seed}.in`, generate({ n: 9, m: 9, seed: seed + 1 })]);
     writeFileSync(join(cwd, 'many.zip'), zipOf(members));
