@@ -47,6 +47,17 @@ test('each message of a result is found again from its English, with its values'
     { numRuns: 20 },
   ));
 
+test('a message that starts or ends a sentence keeps that place, so nested sentences stay in order', () => {
+  for (const [key, chinese] of Object.entries(IN_RESULTS))
+    for (const { 0: slot, index } of chinese.matchAll(/\{\+\d\}/g)) {
+      if (key.startsWith(slot.replace('+', ''))) expect(index, key).toBe(0);
+      if (key.endsWith(slot.replace('+', ''))) expect(index + slot.length, key).toBe(chinese.length);
+    }
+  expect(
+    CHINESE.translate('the input ends before d[1][1]; n = 4 and m = 4 call for 30 numbers in all, and it has 10'),
+  ).toBe('输入提前结束了，还没读到 d[1][1]；n = 4、m = 4 时总共应有 30 个数，实际只有 10 个');
+});
+
 test('whatever is said about a damaged input is wholly Chinese', () =>
   fc.assert(
     fc.asyncProperty(damagedInputs, fc.boolean(), async (bytes, strict) => {

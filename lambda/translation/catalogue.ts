@@ -89,10 +89,10 @@ export const IN_RESULTS: Record<string, string> = {
 
   // lambda/input/
   'after `A B C D`': '`A B C D` 之后',
-  'the input ends before {0}': '还没读到 {+0}，输入就结束了',
+  'the input ends before {0}': '输入提前结束了，还没读到 {+0}',
   'an extra number, {0}, after `A B C D`; n = {1} and m = {2} call for {3} numbers in all':
     '`A B C D` 之后多了一个数 {0}；n = {1}、m = {2} 时总共应有 {3} 个数',
-  'the input ends before {0} (or a row of d is missing)': '还没读到 {+0}，输入就结束了（也可能是 d 少了一行）',
+  'the input ends before {0} (or a row of d is missing)': '输入提前结束了，还没读到 {+0}（也可能是 d 少了一行）',
   '{0}; n = {1} and m = {2} call for {3} numbers in all, and it has {4}':
     '{+0}；n = {1}、m = {2} 时总共应有 {3} 个数，实际只有 {4} 个',
   '{0} must be at least 1, and is {1}': '{0} 至少应为 1，实际是 {1}',
@@ -166,8 +166,8 @@ export const IN_RESULTS: Record<string, string> = {
   "a value past the statement's bounds (n, m up to {0}; absolute values up to {1})":
     '有数值超出题面的数据范围（n、m 不超过 {0}，绝对值不超过 {1}）',
   '{0}: {1}': '{+0}，{+1}',
-  "a judge's validator refuses {0}": '{+0}，通不过评测的数据校验',
-  'line {0}, column {1}: tolerated {2}': '第 {0} 行第 {1} 列：{+2}；已照常读入',
+  "a judge's validator refuses {0}": '通不过评测的数据校验：{+0}',
+  'line {0}, column {1}: tolerated {2}': '第 {0} 行第 {1} 列（已照常读入）：{+2}',
 
   // lambda/service/
   'the input is not known to be at fault: drop it again, or ask the operator to read the logs':
