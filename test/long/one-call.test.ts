@@ -33,15 +33,16 @@ test('an ordinary zip takes few requests, with no pending result and no run', as
   expect(await cloud.files('set.zip')).toEqual(['answers.zip', 'report.csv', 'report.html', 'result.json']);
 });
 
-test('each set of sets.json gives what it lists', async () => {
-  for (const [index, { files, flags }] of SETS.entries())
+test('each set gives what it lists, but for those that need --ignore, which the bucket lacks', async () => {
+  const sets = SETS.filter(({ flags }) => !flags?.includes('--ignore'));
+  for (const [index, { files, flags }] of sets.entries())
     await cloud.put(
       `inbox/sets/${index}`,
       index % 2 ? setAsZip(files) : await setAsTar(files),
       flags && { strict: 'true' },
     );
   await cloud.quiet();
-  for (const [index, set] of SETS.entries()) await expectAsListed(await cloud.result(`sets/${index}`), set);
+  for (const [index, set] of sets.entries()) await expectAsListed(await cloud.result(`sets/${index}`), set);
 });
 
 test('200 zips at once all get their results, with never more than maxConcurrency calls of any function', async () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { inProject, scratchFolder } from '../support/cases.ts';
 import { runNode } from '../support/command.ts';
+import { folderOf } from '../support/release.ts';
 
 const cwd = scratchFolder((remove) => afterAll(remove));
 
@@ -32,7 +33,7 @@ test("a user's program still compiles and runs", async () => {
 });
 
 test('so does one that uses what 0.2.0 added', async () => {
-  expect(await compileAndRun('program-0.2.0.ts', join(folderOf('0.2.0', 'library'), 'set.zip'))).toEqual({
+  expect(await compileAndRun('program-0.2.0.ts', join(folderOf('0.2.0', join(cwd, 'library')), 'set.zip'))).toEqual({
     subtask: 1,
     ok: [false, false, false],
     verdicts: ['match', 'rejected', 'mismatch'],

@@ -1,18 +1,18 @@
 // Holds this version to what each release offered and stored. Add to these tests; never change one to make it pass.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { ASSEMBLY } from '../../local/deployment.ts';
 import { offlineEnv } from '../../local/offline.ts';
 import { zipOf } from '../support/archives.ts';
-import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
 import { p8888 } from '../support/command.ts';
+import { fixture, folderOf } from '../support/release.ts';
 import { setAsFolder } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
 
-const fixture = (name) => JSON.parse(readFileSync(inProject(`test/release/${name}`), 'utf8'));
 const cwd = scratchFolder((remove) => afterAll(remove));
 const [cloud, working] = [await cloudForTests({ workers: 0 }), await cloudForTests()];
 
@@ -28,20 +28,10 @@ test.for(['resources.json', 'resources-0.2.0.json', 'resources-0.3.0.json'])(
   },
 );
 
-/** A new folder with the inputs that this release's command was given, and all that it wrote. */
-function folderOf(version, name) {
-  const folder = join(cwd, `${version}-${name}`);
-  for (const { path, encoding, body } of fixture('folders.json')[version]) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), Buffer.from(body, encoding));
-  }
-  return folder;
-}
-
 test.for(['0.1.0', '0.2.0', '0.3.0'])(
   'the command writes again where %s wrote, with the flags of 0.2.0',
   async (version) => {
-    const folder = folderOf(version, 'command');
+    const folder = folderOf(version, join(cwd, version));
     const run = (line) => p8888(line.split(' '), { cwd: folder, env: offlineEnv(working.endpoint) });
     const read = (path) => readFileSync(join(folder, path), 'utf8');
     writeFileSync(join(folder, '2.in'), '1 1\n1\n2\n3\n0 0 0 0\n');
@@ -65,7 +55,7 @@ test.for(['0.1.0', '0.2.0', '0.3.0'])(
 );
 
 test('what 0.3.0 added to the command still works, over what it wrote', async () => {
-  const folder = folderOf('0.3.0', 'added');
+  const folder = folderOf('0.3.0', join(cwd, 'added'));
   const run = (line) => p8888(line.split(' '), { cwd: folder });
   const read = (path) => readFileSync(join(folder, path), 'latin1');
   const packed = read('upload.zip');
