@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Container } from '../lambda/archive/member.ts';
 import type { ReadOptions } from '../lambda/input/read.ts';
-import { namesIn } from '../lambda/result.ts';
+import { namesIn, skippedNames } from '../lambda/result.ts';
 import { type CheckedSet, checkSet } from '../lambda/test-set/check.ts';
 import { findingOf } from '../lambda/test-set/finding.ts';
 import { sortMembers } from '../lambda/test-set/sort.ts';
@@ -33,7 +33,7 @@ export const checkPath = (path: string, options: ReadOptions, patterns: string[]
 
 /** The patterns that would leave nothing unchecked. Leaving one file out may leave another over, so it goes round. */
 export function wayPast({ findings, result }: CheckedSet): string[] {
-  const ignored = new Set(result.skipped.flatMap(({ name, ignored }) => (ignored ? name : [])));
+  const ignored = new Set(skippedNames(result).ignored);
   const more = new Set<string>();
   for (let { unchecked } = result; unchecked.length > 0; ) {
     for (const { name } of unchecked) more.add(name);

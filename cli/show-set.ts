@@ -6,7 +6,7 @@ import { t, translated } from '../lambda/language.ts';
 import { catchFindings, coverageFindings, likelyCause, misreadingName } from '../lambda/report/audit-text.ts';
 import { byReason, hasWarnings, isUntidy, remarksOn } from '../lambda/report/headline.ts';
 import { verdictName } from '../lambda/report/verdicts.ts';
-import { type ArchiveResult, type Case, isProblem, type Unsolved, VERDICTS } from '../lambda/result.ts';
+import { type ArchiveResult, type Case, isProblem, skippedNames, type Unsolved, VERDICTS } from '../lambda/result.ts';
 import { clauses, grouped, listed, padded, printable, someOf, warningText, widthOf } from '../lambda/text.ts';
 import { ignoreFlags, quoted } from './shell.ts';
 import { prefixOf, show } from './show.ts';
@@ -35,7 +35,7 @@ export function showSet(result: ArchiveResult | Unsolved, { label, path, out, ig
   const { ok, summary, cases, unchecked, audit } = result;
   for (const { code, message } of result.warnings)
     if (code === 'unused-ignore') printError(t`warning: ${printable(translated(message))}`);
-  const skipped = result.skipped.filter(({ ignored }) => !ignored);
+  const skipped = skippedNames(result).others;
   const counts = VERDICTS.flatMap((verdict) =>
     summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict, cases)}` : [],
   );

@@ -3,7 +3,7 @@
 import { t, translated } from '../lambda/language.ts';
 import { misreadingTable } from '../lambda/report/audit-text.ts';
 import { scheduleTable } from '../lambda/report/table.ts';
-import { otherWordFor } from '../lambda/report/verdicts.ts';
+import { rejectedTitle } from '../lambda/report/verdicts.ts';
 import type { Solved, Unsolved } from '../lambda/result.ts';
 import { printable, warningText } from '../lambda/text.ts';
 import { print, printError } from './terminal.ts';
@@ -15,7 +15,7 @@ export function show(result: Solved | Unsolved, label?: string): void {
   const prefix = prefixOf(label);
   if (result.status !== 'solved') {
     const [code, message] = [result.error.code, printable(translated(result.error.message))];
-    const word = result.status === 'rejected' ? (otherWordFor(code) ?? t`Rejected`.toLowerCase()) : t`failed`;
+    const word = result.status === 'rejected' ? rejectedTitle(code).toLowerCase() : t`failed`;
     printError(prefix + t`${word} (${code}): ${message}`);
     return;
   }

@@ -108,6 +108,12 @@ export type Result = Solved | ArchiveResult | Unsolved | Pending;
 
 export const isProblem = ({ verdict }: Case): boolean => verdict !== 'match' && verdict !== 'solved';
 
+/** The names of the skipped files: those that the user left out, and the others. */
+export const skippedNames = ({ skipped }: ArchiveResult): { ignored: string[]; others: string[] } => ({
+  ignored: skipped.flatMap(({ name, ignored }) => (ignored ? name : [])),
+  others: skipped.flatMap(({ name, ignored }) => (ignored ? [] : name)),
+});
+
 /** Every member of a set. */
 export const namesIn = ({
   cases,

@@ -9,7 +9,7 @@ import { reportBody, reportHtml } from '../lambda/report/html.ts';
 import { resultJson } from '../lambda/report/json.ts';
 import { isPastLimits, packNotes, packTable, subtaskLines } from '../lambda/report/pack-text.ts';
 import { battleSvg, FRAMES } from '../lambda/report/svg.ts';
-import { otherWordFor } from '../lambda/report/verdicts.ts';
+import { rejectedTitle } from '../lambda/report/verdicts.ts';
 import { type ArchiveResult, answerFileOf, type Solved, type Unsolved } from '../lambda/result.ts';
 import type { Refusal } from '../lambda/test-set/pack/luogu.ts';
 import type { Packed } from '../lambda/test-set/pack/write.ts';
@@ -36,7 +36,7 @@ export function outcomeView(
   if (result.status !== 'solved')
     return {
       html: rejectedHtml(result, name, faulty) + leftOutHtml(leftOut),
-      summary: t`${rejectedTitle(result)}: ${translated(result.error.message)}`,
+      summary: t`${rejectedTitle(result.error.code)}: ${translated(result.error.message)}`,
       downloads: json,
     };
   if ('answer' in result)
@@ -89,14 +89,12 @@ ${pictures.join('')}
 ${audit ? inputAuditHtml(audit, answer) : ''}`;
 }
 
-const rejectedTitle = ({ error }: Pick<Unsolved, 'error'>): string => otherWordFor(error.code) ?? t`Rejected`;
-
 function rejectedHtml({ error }: Unsolved, name: string, faulty: FaultyLine | undefined): string {
   const line =
     faulty &&
     `<div class="faulty"><span class="none">${t`line ${error.line ?? 0}`}</span><pre>${escaped(faulty.before)}<mark>${escaped(faulty.marked) || ' '}</mark>${escaped(faulty.after)}</pre></div>`;
   return `<p class="subject">${escaped(name)}</p>
-<h2 class="verdict rejected">${rejectedTitle({ error })} <small><code>${error.code}</code></small></h2>
+<h2 class="verdict rejected">${rejectedTitle(error.code)} <small><code>${error.code}</code></small></h2>
 <p class="message">${messageHtml(translated(error.message))}</p>${line ?? ''}${downloadsHtml()}`;
 }
 

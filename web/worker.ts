@@ -2,14 +2,13 @@
 
 import { memberCounter } from '../lambda/archive/limits.ts';
 import type { Entries, Member } from '../lambda/archive/member.ts';
-import { formatOf, openArchive } from '../lambda/archive/open.ts';
+import { formatOf, openArchive, startOf } from '../lambda/archive/open.ts';
 import { readZip } from '../lambda/archive/zip.ts';
 import type { ZipMember } from '../lambda/archive/zip-directory.ts';
 import { isNamedAsVolume } from '../lambda/archive/zip-records.ts';
-import { release, withShares } from '../lambda/bytes/chunks.ts';
+import { withShares } from '../lambda/bytes/chunks.ts';
 import { blobRanges, type Ranges } from '../lambda/bytes/cursor.ts';
 import { archiveFormat } from '../lambda/bytes/formats.ts';
-import { unpack } from '../lambda/bytes/gzip.ts';
 import { faultyLine } from '../lambda/input/faulty-line.ts';
 import { english } from '../lambda/language.ts';
 import { answersZip } from '../lambda/report/answers-zip.ts';
@@ -69,8 +68,7 @@ const ONE_AT_A_TIME = rejected({
 /** Files that were dropped together are one set, and their subject has no name. */
 async function isSeveralArchives(subject: Subject, { error }: Unsolved): Promise<boolean> {
   for (const { name, blob } of error.code === 'no-inputs' && !subject.name && 'files' in subject ? subject.files : []) {
-    const start = await unpack(rangesOf(blob).read(0, blob.size)).catch(asNoFormat);
-    if (start) await release(start.chunks);
+    const start = await startOf(rangesOf(blob)).catch(asNoFormat);
     if (start && archiveFormat(start.head) && !name.includes('/')) return true;
   }
   return false;

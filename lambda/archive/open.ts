@@ -12,7 +12,7 @@ import { readZip } from './zip.ts';
 import { listZip, type ZipMember } from './zip-directory.ts';
 import { endsAsZip, isNamedAsVolume, splitZip } from './zip-records.ts';
 
-async function startOf(ranges: Ranges): Promise<Unpacked> {
+export async function startOf(ranges: Ranges): Promise<Unpacked> {
   const start = await unpack(ranges.read(0, ranges.size));
   await release(start.chunks);
   return start;

@@ -65,13 +65,18 @@ export function suggestionFor(misreading: Misreading): Suggestion {
 const uncaughtBy = (cases: AuditedCase[]): Misreading[] =>
   MISREADING_NAMES.filter((name) => cases.every(({ audit, answer }) => audit.misreadings[name] === answer));
 
+/** The names in each group of inputs that have the same numbers. */
+export const duplicatesAmong = (inputs: { name: string; digest: string }[]): string[][] =>
+  [...groupBy(inputs, ({ digest }) => digest).values()]
+    .filter((group) => group.length > 1)
+    .map((group) => group.map(({ name }) => name));
+
 export function auditSet(cases: AuditedCase[]): SetAudit {
   const uncaught = uncaughtBy(cases);
-  const alike = [...groupBy(cases, ({ digest }) => digest).values()];
   return {
     uncaught,
     suggestions: uncaught.map(suggestionFor),
-    duplicates: alike.filter((group) => group.length > 1).map((group) => group.map(({ name }) => name)),
+    duplicates: duplicatesAmong(cases),
     boundsNotReached: boundsNotReached(cases.filter(({ audit }) => audit.subtask !== null)),
     subtasks: SUBTASK_SIZES.map((_, index) => {
       const own = cases.filter(({ audit }) => audit.subtask === index + 1);

@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import { createDeflateRaw, createGunzip, createInflateRaw } from 'node:zlib';
+import { lazy } from '../collections.ts';
 import type { InputError } from '../errors.ts';
 import { type Chunks, DEFLATE_LEVEL } from './chunks.ts';
 
@@ -91,7 +92,6 @@ function free({ buffer, byteOffset, length }: Uint8Array): void {
 }
 
 /** `node:crypto` is slow to load, and most runs that inflate never hash. */
-export function sha256(bytes: Uint8Array): Uint8Array {
-  const crypto: typeof import('node:crypto') = createRequire(process.execPath)('node:crypto');
-  return crypto.createHash('sha256').update(bytes).digest();
-}
+const crypto = lazy((): typeof import('node:crypto') => createRequire(process.execPath)('node:crypto'));
+
+export const sha256 = (bytes: Uint8Array): Uint8Array => crypto().createHash('sha256').update(bytes).digest();

@@ -1,7 +1,7 @@
 // What the command, the report and the page say about a set as a whole.
 import { groupBy } from '../collections.ts';
 import { ENGLISH, language, t } from '../language.ts';
-import { type ArchiveResult, type Case, isProblem, type Unchecked } from '../result.ts';
+import { type ArchiveResult, type Case, isProblem, skippedNames, type Unchecked } from '../result.ts';
 import { clauses, grouped } from '../text.ts';
 
 export const hasWarnings = ({ warnings }: Case): boolean => warnings !== undefined;
@@ -17,8 +17,8 @@ const wasCompared = ({ cases }: ArchiveResult): boolean =>
 
 /** What the verdicts do not say. In Chinese, the count of `solved` already says that there was no answer file. */
 export function remarksOn(result: ArchiveResult, { afterCounts = false } = {}): (string | false)[] {
-  const { cases, summary, unchecked, skipped } = result;
-  const [warned, ignored] = [cases.filter(hasWarnings).length, skipped.filter((each) => each.ignored).length];
+  const { cases, summary, unchecked } = result;
+  const [warned, ignored] = [cases.filter(hasWarnings).length, skippedNames(result).ignored.length];
   return [
     unchecked.length > 0 && t`${grouped(unchecked.length)} [file|files] [was|were] not checked`,
     summary.solved > 0 && !(afterCounts && language !== ENGLISH) && t`${grouped(summary.solved)} had no answer file`,

@@ -6,10 +6,12 @@ const UNREADABLE = ['unsupported-archive', 'bad-archive', 'bad-gzip', 'bad-membe
 const UNWORKABLE = ['no-inputs', 'too-large', 'not-enough-memory'];
 
 /** The Chinese for "rejected" says that the input is malformed. This is the word for a code where that is not so. */
-export function otherWordFor(code: string): string | undefined {
+function otherWordFor(code: string): string | undefined {
   if (language === ENGLISH) return undefined;
   return UNREADABLE.includes(code) ? t`unreadable` : UNWORKABLE.includes(code) ? t`unworkable` : undefined;
 }
+
+export const rejectedTitle = (code: string): string => otherWordFor(code) ?? t`Rejected`;
 
 /** `cases` are those that the word is about. */
 export function verdictName(

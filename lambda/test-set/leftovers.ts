@@ -9,7 +9,7 @@ import { agree, type File, namedAfter, namesakesAmong, type Test } from './pairi
 import { endingOf, familyOf, hasRole, looseKey, shapeOf, withoutEnding } from './words.ts';
 
 /** `3.out` and `2.in.rtf` are like `1.in`, and `big.key` like `small.key`. But `nohup.out` is not like `1.out`. */
-function namedLike(names: string[]): (file: File) => boolean {
+function likeAnyOf(names: string[]): (file: File) => boolean {
   const hasShape = sharing((name) => shapeOf(fileOf(name)).replace(/\.(inp?|out|ans)(\..*)?$/, '.in'), names);
   const isFree = (name: string): boolean => hasRole(folderOf(name)) || !/\d/.test(fileOf(name));
   const hasFamily = sharing((name) => (isFree(name) ? familyOf(name) : ''), names);
@@ -20,7 +20,7 @@ function namedLike(names: string[]): (file: File) => boolean {
 export function verdictsBeside(tests: Test[], leftovers: File[]): (file: File) => Skipped | Unchecked {
   const unanswered = tests.flatMap(({ input, answer }) => (answer ? [] : input));
   const names = tests.flatMap(({ input, answer = input }) => [input.name, answer.name]);
-  const [isLikeTests, hasTestsEnding] = [namedLike(names), sharing((name) => `.${endingOf(name)}`, names)];
+  const [isLikeTests, hasTestsEnding] = [likeAnyOf(names), sharing((name) => `.${endingOf(name)}`, names)];
   const [namesakesOf, isAfterUnanswered] = [namesakesAmong(tests), namedAfter(unanswered, leftovers)];
   const testsIn = lazy(() => groupBy(tests, ({ input }) => folderOf(input.path)));
 
@@ -39,7 +39,7 @@ export function verdictsBeside(tests: Test[], leftovers: File[]): (file: File) =
     const isStress = namesakes.length === 0 && !/\d/.test(fileOf(file.path));
     const [test, other] = isStress ? (testsIn().get(folderOf(file.path)) ?? []) : namesakes;
     if (!test || other) return undefined;
-    // Where we know no word of either name, this may as well be another test's, with the same answer.
+    // If neither name has a word like `in`, `out` or `data`, this may be the answer file of a missing input.
     if (isStress && !hasRole(file.path) && !hasRole(test.input.path) && looseKey(fileOf(test.input.path)))
       return undefined;
     const checked = test.answer ?? (isStress && test.input);

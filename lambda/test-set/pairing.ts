@@ -12,7 +12,7 @@ export type Test = { input: File; answer?: File };
 /** Gives a key to each of one side's `paths`, or undefined to one that is not to be paired in this way. */
 type Way = (paths: string[], otherSide: string[], paired: string[]) => (path: string) => string | undefined;
 
-/** A role word that touches the test's name is what all names of a side start or end with: `saidabig`, `saidamax`. */
+/** Drops the start and the end that all inputs, or all answer files, share: `saida` in `saidabig` and `saidamax`. */
 const withoutCommonEnds: Way = (paths) => {
   const isCommon = (at: number, sign = paths[0].at(at) ?? '0'): boolean =>
     paths.length > 1 && !isNumber(sign) && paths.every((path) => path.at(at) === sign);
@@ -22,7 +22,7 @@ const withoutCommonEnds: Way = (paths) => {
   return (path) => path.slice(start, path.length - end) || undefined;
 };
 
-/** A word that only one side has is a role word too, in whatever language: `big/entrada.txt` and `big/saida.txt`. */
+/** Drops a word that only inputs, or only answer files, have: `big/entrada.txt` pairs with `big/saida.txt`. */
 const withoutLearntWords: Way = (_, otherSide, paired) => {
   const shared = new Set(otherSide.flatMap(ownWords));
   const pairedEndings = new Set(paired.map(endingOf).filter((ending) => ending !== 'txt'));
@@ -33,9 +33,9 @@ const withoutLearntWords: Way = (_, otherSide, paired) => {
     const words = ownWords(path);
     const key = keyOf(words);
     // Where `1.in` has `1.out`, the `large` of `large.out` or `1_large.out` names a test, and is no role word.
-    const hasRole = paired.length > 0 && (roleOf(path).answer || pairedEndings.has(endingOf(path)));
+    const isMarkedAsAnswer = paired.length > 0 && (roleOf(path).answer || pairedEndings.has(endingOf(path)));
     const hasOwnNumber = words.some(isNumber) && !taken.has(key);
-    return hasRole && !hasOwnNumber && words.some((word) => !shared.has(word)) ? undefined : key;
+    return isMarkedAsAnswer && !hasOwnNumber && words.some((word) => !shared.has(word)) ? undefined : key;
   };
 };
 
@@ -88,7 +88,7 @@ export function pair(inputs: File[], answers: File[]): Test[] {
   return inputs.map((input) => ({ input, answer: pairs.get(input) }));
 }
 
-/** Without the ending, or what follows `out`: `1.cor` and `1_out_win.txt` are named after `1.in`. */
+/** Without the ending, or what follows `out`: `1.cor` and `1_out_win.txt` are named after `1.in`. Never empty. */
 const AFTER_OUT = /(?<=\d[._-]out)[._-][^\d/]*$/i;
 const stemOf = ({ path }: File): string => `/${plainKey(withoutEnding(path).replace(AFTER_OUT, ''))}`;
 

@@ -3,7 +3,7 @@ import { fileOf, safeName } from '../../archive/names.ts';
 import type { Chunks } from '../../bytes/chunks.ts';
 import { groupBy } from '../../collections.ts';
 import { english } from '../../language.ts';
-import type { ArchiveResult, Case } from '../../result.ts';
+import { type ArchiveResult, type Case, skippedNames } from '../../result.ts';
 import { excerpt, printable } from '../../text.ts';
 import { plainKey, roleOf } from '../words.ts';
 import { ConfigError, FIELDS, type Settings } from './luogu.ts';
@@ -31,8 +31,9 @@ export async function readConfig(
   const settings = new Map<string, Settings>();
   for (const [key, value] of entries) {
     const shown = `\`${printable(asText(key)).slice(0, 200)}\``;
-    const [test, other] = testsNamed(asText(key)) ?? [];
-    if (!testsNamed(asText(key))) throw new ConfigError(english`${shown} names no test of this set`);
+    const tests = testsNamed(asText(key));
+    if (!tests) throw new ConfigError(english`${shown} names no test of this set`);
+    const [test, other] = tests;
     if (other) throw new ConfigError(english`${shown} fits both ${test.name} and ${other.name}; write its folder too`);
     if (test) settings.set(test.name, withFields(settings.get(test.name), value ?? new Map(), shown));
   }
@@ -43,9 +44,10 @@ export async function readConfig(
 const asText = (value: unknown): string => (value instanceof Object ? '…' : String(value ?? ''));
 
 /** The tests that a key may mean: none if it names an ignored file, and undefined if it names nothing. */
-function testsByName(folder: string, { cases, skipped }: ArchiveResult): (key: string) => Case[] | undefined {
-  const ignored = skipped.flatMap(({ name, ignored }) => (ignored ? name : []));
-  const spare = new Set(skipped.flatMap(({ name, ignored }) => (ignored ? [] : name)));
+function testsByName(folder: string, result: ArchiveResult): (key: string) => Case[] | undefined {
+  const { cases } = result;
+  const { ignored, others } = skippedNames(result);
+  const spare = new Set(others);
   const files = cases.flatMap((test) => [test.name, test.answerFile ?? []].flat().map((name) => ({ name, test })));
   const spellings = [(name: string) => name.normalize(), (name: string) => fileOf(name).normalize()].map((spell) => ({
     tests: groupBy(files, ({ name }) => spell(name)),

@@ -4,7 +4,7 @@ import { reopen } from '../../archive/reopen.ts';
 import { subtaskOf } from '../../audit/input-audit.ts';
 import { InputError } from '../../errors.ts';
 import { english } from '../../language.ts';
-import { type Case, isProblem } from '../../result.ts';
+import { type Case, isProblem, skippedNames } from '../../result.ts';
 import type { CheckedSet } from '../check.ts';
 import type { Finding } from '../finding.ts';
 import { resolveLinks } from '../links.ts';
@@ -58,7 +58,7 @@ export async function planPack(set: CheckedSet): Promise<PackPlan | Refusal> {
   const outside = cases.find(isOutsideStatement);
   if (outside) return { message: english`${outside.name} is outside the statement's bounds` };
 
-  const others = skipped.flatMap(({ name, ignored }) => (ignored ? [] : name));
+  const { others } = skippedNames(set.result);
   const own = await ownSettings(set, others);
   if ('message' in own) return own;
   const tests = cases

@@ -2,6 +2,7 @@
 import { reopen } from '../../archive/reopen.ts';
 import { type NewMember, writeZip } from '../../archive/zip-writer.ts';
 import { digestOf } from '../../audit/input-audit.ts';
+import { duplicatesAmong } from '../../audit/set-audit.ts';
 import { type Chunks, observed } from '../../bytes/chunks.ts';
 import { unpack } from '../../bytes/gzip.ts';
 import { groupBy } from '../../collections.ts';
@@ -43,12 +44,12 @@ export function pack(
       packed.unpackedBytes += text.length;
       return { name, type: 'text', text };
     };
-    const digests = new Map<string, string>();
+    const digests: { name: string; digest: string }[] = [];
     let [index, done] = [0, 0];
     for await (const source of reopen(set.container, sources)) {
       const [test, { bytes }] = [tests[index], sources[index++]];
       const problem = await problemOf(test, source, solver);
-      if (byOutline.get(outlineOf(test))?.[1]) digests.set(test.name, await digestOf(problem));
+      if (byOutline.get(outlineOf(test))?.[1]) digests.push({ name: test.name, digest: await digestOf(problem) });
       const onShare = (share: number): void => onProgress((done + share * bytes) / total);
       const chunks = observed(strictText(problem, onShare), ({ length }) => {
         packed.unpackedBytes += length;
@@ -57,9 +58,7 @@ export function pack(
       yield text(`${test.number}.out`, `${test.answer}\n`);
       done += bytes;
     }
-    packed.duplicates = [...groupBy([...digests.keys()], (name) => digests.get(name)).values()].filter(
-      (names) => names[1],
-    );
+    packed.duplicates = duplicatesAmong(digests);
     yield text(
       CONFIG,
       tests.map(({ number, settings }) => (settings ? configEntry(`${number}.in`, settings) : '')).join(''),
