@@ -7,7 +7,8 @@ import { solve } from '../../lambda/index.ts';
 import { tarForRun, tarOf, zipForOneShard, zipOf } from '../support/archives.ts';
 import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
 
-const cloud = await cloudForTests({ env: { P8888_STALL_MS: '1500' } });
+// The reads are counted, so the time-out is not shortened: a busy machine's pause would count as one more break.
+const cloud = await cloudForTests();
 // Of one length and layout, so that a mix of the two would read as a valid input.
 const [OLD, NEW] = [1, 2].map((seed) => generate({ n: 700, m: 700, seed, low: 1, high: 9, maxCost: 9 }));
 const [oldAnswer, newAnswer] = await Promise.all([OLD, NEW].map(async (input) => (await solve(input)).answer));
