@@ -1,5 +1,5 @@
 // A zip of `pack` that lies inside the set is skipped as our own output. It may still hold the only copy of a test.
-import { readdirSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { listZip } from '../core/archive/zip-directory.ts';
 import { literalPattern } from '../core/language/text.ts';
@@ -18,7 +18,10 @@ export async function losesInputs(oldZip: string, newZip: string): Promise<boole
 
 /** `upload.zip.~1~`, or the number after the highest in use, as `cp --backup=numbered` gives. A check skips such names. */
 export function nextBackupPath(path: string): string {
-  const backup = new RegExp(`^${literalPattern(basename(path).normalize())}\\.~(\\d{1,15})~$`, 'i');
-  const numbers = readdirSync(dirname(path)).map((name) => Number(backup.exec(name.normalize())?.[1] ?? 0));
-  return `${path}.~${numbers.reduce((highest, number) => Math.max(highest, number), 0) + 1}~`;
+  const backup = new RegExp(`^${literalPattern(basename(path).normalize())}\\.~(\\d+)~$`, 'i');
+  const numbers = readdirSync(dirname(path)).map((name) => BigInt(backup.exec(name.normalize())?.[1] ?? 0));
+  let number = (numbers.sort((x, y) => Number(y - x))[0] ?? 0n) + 1n;
+  // A disk may take two spellings for one name.
+  while (lstatSync(`${path}.~${number}~`, { throwIfNoEntry: false })) number++;
+  return `${path}.~${number}~`;
 }

@@ -31,8 +31,8 @@ export const checkPath = (path: string, options: ReadOptions, patterns: string[]
   });
 
 /** The patterns that would clear every alarm but a mismatch. */
-export const ignorePatternsFor = ({ findings, result }: CheckedSet): string[] =>
-  result.ok ? [] : patternsFor(allStraysIn(findings, result), namesIn(result));
+export const ignorePatternsFor = ({ findings, result }: CheckedSet): Promise<string[]> =>
+  patternsFor(result.ok ? [] : allStraysIn(findings, result), namesIn(result));
 
 /** What to suggest after a check: the flags that clear its alarms, and `pack` if that would take the set. */
 export interface Hints {
@@ -50,7 +50,7 @@ export async function hintsFor(
   const again = (options: ReadOptions): Promise<CheckedSet | undefined> =>
     checkPath(path, options, ignore).catch(() => undefined);
   const withStrays = straysIn(result).length > 0 && (checked ?? (await again({ strict })));
-  const toIgnore = withStrays ? ignorePatternsFor(withStrays) : [];
+  const toIgnore = withStrays ? await ignorePatternsFor(withStrays) : [];
   if (!isUntidy(result)) return { toIgnore };
   const { planPack, refusalOf } = await import('../core/pack/plan.ts');
   // `strict` stops at a file's form, which `pack` corrects, and so may hide a wrong answer that `pack` refuses.

@@ -34,11 +34,11 @@ export async function packCommand(args: string[]): Promise<number> {
     showSet(checked);
     return exitCodeOf(checked);
   }
-  showSet(checked.result, { isBrief: true, toIgnore: ignorePatternsFor(checked) });
+  showSet(checked.result, { isBrief: true, toIgnore: await ignorePatternsFor(checked) });
   const plan = await planPack(checked);
   if ('message' in plan) {
     printError(printable(t`Nothing was packed: ${translated(plan.message)}.`));
-    const flags = ignoreFlags(patternsFor(plan.leaveOut ?? [], namesIn(checked.result)));
+    const flags = ignoreFlags(await patternsFor(plan.leaveOut ?? [], namesIn(checked.result)));
     if (flags)
       printError(
         printable(

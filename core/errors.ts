@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'too-few-numbers'
   | 'too-many-numbers'
   | 'swapped-dimensions'
+  | 'ambiguous-header'
   | 'not-strict'
   | 'too-large'
   | 'not-enough-memory'
@@ -20,6 +21,7 @@ export type ErrorCode =
   | 'bad-archive'
   | 'no-inputs'
   | 'bad-ignore'
+  | 'bad-option'
   | 'bad-member'
   | 'encrypted-member';
 

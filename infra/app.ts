@@ -3,6 +3,7 @@ import { App, CfnOutput, Duration, Stack, Validations } from 'aws-cdk-lib';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { BucketLayout } from '../lambda/storage/keys.ts';
+import { isOn } from '../lambda/storage/uploads.ts';
 import { P8888Solver } from './solver.ts';
 
 const app = new App();
@@ -11,6 +12,14 @@ Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
 function setting<T>(name: string, parse: (text: string) => T): T | undefined {
   const value = app.node.tryGetContext(name);
   return value === undefined ? undefined : parse(String(value));
+}
+
+function switchSetting(name: string): boolean | undefined {
+  return setting(name, (word) => {
+    const value = isOn(word);
+    if (value === undefined) throw new RangeError(`${name} must be true or false, and is ${word}`);
+    return value;
+  });
 }
 
 const stack = new Stack(app, 'P8888', {
@@ -24,10 +33,10 @@ const solver = new P8888Solver(stack, 'Solver', {
   timeout: setting('timeoutSeconds', (text) => Duration.seconds(Number(text))),
   maxConcurrency: setting('maxConcurrency', Number),
   alarmTopic: setting('alarmTopicArn', (arn) => Topic.fromTopicArn(stack, 'AlarmTopic', arn)),
-  dashboard: setting('dashboard', (text) => text === 'true'),
+  dashboard: switchSetting('dashboard'),
   prefix,
   allowedOrigins: setting('allowedOrigins', (text) => text.split(',')),
-  api: { memorySize: setting('apiMemorySize', Number), page: setting('page', (text) => text !== 'false') },
+  api: { memorySize: setting('apiMemorySize', Number), page: switchSetting('page') },
 });
 
 new CfnOutput(stack, 'BucketName', { value: solver.bucket.bucketName, description: 'inbox/NAME gives results/NAME/' });

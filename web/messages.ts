@@ -5,12 +5,12 @@ import type { Refusal } from '../core/pack/luogu.ts';
 import type { Packed } from '../core/pack/write.ts';
 import type { ArchiveResult, Solved, Unsolved } from '../core/result.ts';
 import type { Finding } from '../core/test-set/finding.ts';
+import type { Choice } from './choices.ts';
 
 export interface PageOptions {
   strict: boolean;
   audit: boolean;
-  /** The names of the members that are left out. */
-  leftOut: string[];
+  leftOut: Choice[];
 }
 
 /** A file of a folder, or one of several. */
@@ -47,6 +47,8 @@ export type WorkerCalls = {
 /** What the page does for a worker. */
 export type PageCalls = {
   progress(share: number): void;
+  /** Of the choices that the worker was given, these still hold. */
+  keep(choices: Choice[]): void;
   /** Shares the members of a zip or a folder out among more workers. */
   examineInThreads(members: Member[]): Finding[];
   read(range: { blob: Blob; start: number; end: number }): ArrayBuffer;

@@ -2,6 +2,7 @@
 
 import { t, translated } from '../core/language/language.ts';
 import { attachFilter } from '../core/report/html.ts';
+import type { Choice } from './choices.ts';
 import { byId } from './labels.ts';
 import type { Outcome, PageOptions, Subject } from './messages.ts';
 import { assertUnchanged, FileChanged, identityOf, nameOf } from './subjects.ts';
@@ -13,9 +14,9 @@ const progress = byId<HTMLProgressElement>('progress');
 let running: AbortController | undefined;
 /** Gives what was checked last, as it is now: the text in the box may have been edited. */
 let lastSubject: (() => Subject | Promise<Subject>) | undefined;
-/** What each press of "Leave out" has left out, and of which set. It is kept when that set is chosen again. */
-let leftOut: string[][] = [];
-let leftOutOf = '';
+/** The presses of "Leave out" for each set, which are kept for when that set is chosen again; and for the present set. */
+const choicesBySet = new Map<string, { leftOut: Choice[] }>();
+let choices = { leftOut: [] as Choice[] };
 /** Draws the present state, in the language of the moment. */
 export let redraw = (): void => {};
 
@@ -60,9 +61,13 @@ async function perform(
     redraw();
     await assertUnchanged(subject, signal);
     const identity = identityOf(subject);
-    if (identity !== leftOutOf) leftOut = [];
-    leftOutOf = identity;
-    show(await work({ subject, options: { ...switches, leftOut: leftOut.flat() }, signal, onProgress }));
+    const own = choicesBySet.get(identity) ?? { leftOut: [] };
+    choicesBySet.set(identity, own);
+    choices = own;
+    const onChoices = (valid: Choice[]): void => {
+      own.leftOut = valid;
+    };
+    show(await work({ subject, options: { ...switches, ...own }, signal, onProgress, onChoices }));
   } catch (error) {
     if (signal.aborted) return;
     if (error instanceof FileChanged) lastSubject = undefined;
@@ -94,7 +99,7 @@ export function check(subjectNow = lastSubject): void {
       const { subject, options } = job;
       const outcome = await inWorkers(job, (call) => call('check', { subject, options }));
       onPack = () => pack(subject, outcome);
-      return () => outcomeView(outcome, nameOf(subject), leftOut);
+      return () => outcomeView(outcome, nameOf(subject), choices.leftOut);
     },
   );
 }
@@ -102,7 +107,7 @@ export function check(subjectNow = lastSubject): void {
 let onPack = (): void => {};
 
 async function pack(subject: Subject, outcome: Outcome): Promise<void> {
-  onCancel = () => show(() => outcomeView(outcome, nameOf(subject), leftOut));
+  onCancel = () => show(() => outcomeView(outcome, nameOf(subject), choices.leftOut));
   let isMade = false;
   await perform(
     subject,
@@ -112,9 +117,10 @@ async function pack(subject: Subject, outcome: Outcome): Promise<void> {
       const parts: Blob[] = [];
       const onBytes = (bytes: Uint8Array<ArrayBuffer>): unknown => parts.push(new Blob([bytes]));
       const packed = await inWorkers({ ...job, onBytes }, (call) => call('pack', { subject, options: job.options }));
-      if ('message' in packed) return () => outcomeView({ ...outcome, refusal: packed }, nameOf(subject), leftOut);
+      if ('message' in packed)
+        return () => outcomeView({ ...outcome, refusal: packed }, nameOf(subject), choices.leftOut);
       isMade = true;
-      return () => outcomeView(outcome, nameOf(subject), leftOut, { ...packed, zip: new Blob(parts) });
+      return () => outcomeView(outcome, nameOf(subject), choices.leftOut, { ...packed, zip: new Blob(parts) });
     },
   );
   if (isMade) document.querySelector<HTMLElement>(`[download="${PACKED_NAME}"]`)?.click();
@@ -124,8 +130,8 @@ byId('result').onclick = ({ target }) => {
   const { id, dataset } = target as HTMLElement;
   if (id === 'copy') copyAnswer();
   if (id === 'pack') onPack();
-  if (dataset.leaveOut) leftOut = [...leftOut, JSON.parse(dataset.leaveOut)];
-  if (dataset.undo) leftOut = leftOut.filter((_, index) => index !== Number(dataset.undo));
+  if (dataset.leaveOut) choices.leftOut.push({ names: JSON.parse(dataset.leaveOut) });
+  if (dataset.undo) choices.leftOut.splice(Number(dataset.undo), 1);
   if (dataset.leaveOut || dataset.undo) check();
 };
 

@@ -2,7 +2,7 @@
 
 import type { FaultyLine } from '../core/input/faulty-line.ts';
 import { t, translated } from '../core/language/language.ts';
-import { escaped, listed, messageHtml, warningText } from '../core/language/text.ts';
+import { escaped, listed, messageHtml, printable, warningText } from '../core/language/text.ts';
 import type { Refusal } from '../core/pack/luogu.ts';
 import type { Packed } from '../core/pack/write.ts';
 import { inputAuditHtml } from '../core/report/audit-html.ts';
@@ -14,6 +14,7 @@ import { isPastLimits, packNotes, packTable, subtaskLines } from '../core/report
 import { battleSvg, FRAMES } from '../core/report/svg.ts';
 import { rejectedTitle } from '../core/report/verdicts.ts';
 import { type ArchiveResult, answerFileOf, isInputResult, type Solved, type Unsolved } from '../core/result.ts';
+import type { Choice } from './choices.ts';
 import type { Outcome } from './messages.ts';
 
 export const PACKED_NAME = 'upload.zip';
@@ -29,7 +30,7 @@ export interface View {
 export function outcomeView(
   { result, faulty, answersZip, refusal, mayLackFiles }: Outcome,
   name: string,
-  leftOut: string[][],
+  leftOut: Choice[],
   packing?: Packed & { zip: Blob },
 ): View {
   const json = { 'result.json': resultJson(result) };
@@ -72,10 +73,10 @@ const downloadsHtml = (): string => `<nav id="downloads" aria-label="${t`Downloa
 const leaveOut = (names: string[], label = t`Leave out`): string =>
   `<button type="button" data-leave-out="${escaped(JSON.stringify(names))}" title="${t`Only for a file that is not a test`}">${label}</button>`;
 
-function leftOutHtml(leftOut: string[][]): string {
+function leftOutHtml(leftOut: Choice[]): string {
   const items = leftOut.map(
-    (names, index) =>
-      `<li>${t`Left out: ${escaped(listed(names))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
+    ({ names }, index) =>
+      `<li>${t`Left out: ${escaped(printable(listed(names)))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
   );
   return items.length > 0 ? `<ul class="left-out">${items.join('')}</ul>` : '';
 }

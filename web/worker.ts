@@ -1,7 +1,7 @@
 // Does the page's work off its thread, with the same core as the command.
 
 import { memberCounter } from '../core/archive/limits.ts';
-import type { Entries, Member } from '../core/archive/member.ts';
+import type { Container, Entries } from '../core/archive/member.ts';
 import { formatOf, openArchive, startOf } from '../core/archive/open.ts';
 import { readZip } from '../core/archive/zip.ts';
 import type { ZipMember } from '../core/archive/zip-directory.ts';
@@ -18,6 +18,7 @@ import { asRejected, rejected, type Unsolved } from '../core/result.ts';
 import { solveChunks } from '../core/solve.ts';
 import { type CheckedSet, checkSet } from '../core/test-set/check.ts';
 import { examineAll } from '../core/test-set/examine.ts';
+import { stillValid } from './choices.ts';
 import {
   connect,
   type LooseFile,
@@ -94,15 +95,22 @@ async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
 }
 
 async function checkSubject(subject: Subject, options: PageOptions): Promise<CheckedSet> {
-  const plan = {
-    ignore: { has: (name: string) => options.leftOut.includes(name) },
-    inThreads: (members: Member[]) => page('examineInThreads', members),
+  const container = await containerOf(subject);
+  const choices = await stillValid(options.leftOut, container);
+  await page('keep', choices);
+  const leftOut = new Set(choices.flatMap(({ names }) => names));
+  return checkSet(container, options, {
+    ignore: { has: (name) => leftOut.has(name) },
+    inThreads: (members) => page('examineInThreads', members),
     onProgress,
-  };
-  if ('blob' in subject) return checkSet(await openArchive(rangesOf(subject.blob), subject.name), options, plan);
+  });
+}
+
+async function containerOf(subject: Subject): Promise<Container> {
+  if ('blob' in subject) return openArchive(rangesOf(subject.blob), subject.name);
   const count = memberCounter();
   for (const { name } of subject.files) count(name, false);
-  return checkSet({ type: 'listed', members: subject.files, open: readFiles }, options, plan);
+  return { type: 'listed', members: subject.files, open: readFiles };
 }
 
 async function* readFiles(files: LooseFile[]): Entries {

@@ -2,6 +2,7 @@
 
 import type { Member } from '../core/archive/member.ts';
 import { examineInThreads, type Thread } from '../core/test-set/shards.ts';
+import type { Choice } from './choices.ts';
 import { type Call, connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
 import { FileChanged } from './subjects.ts';
 
@@ -21,11 +22,12 @@ export interface Job {
   options: PageOptions;
   signal: AbortSignal;
   onProgress(share: number): void;
+  onChoices(choices: Choice[]): void;
   onBytes?(bytes: Uint8Array<ArrayBuffer>): void;
 }
 
 export function inWorkers<T>(
-  { subject, options, signal, onProgress, onBytes }: Job,
+  { subject, options, signal, onProgress, onChoices, onBytes }: Job,
   work: (call: Call<WorkerCalls>) => Promise<T>,
 ): Promise<T> {
   const workers: Worker[] = [];
@@ -38,6 +40,7 @@ export function inWorkers<T>(
       worker.onerror = ({ message }) => reject(new Error(message));
       const call = connect<PageCalls, WorkerCalls>(worker, {
         progress: async (share) => onProgress(share),
+        keep: async (choices) => onChoices(choices),
         write: async (bytes) => onBytes?.(bytes),
         examineInThreads: (members) => examineInThreads(members, MAX_WORKERS, startThread, onProgress),
         read: ({ blob, start, end }) =>

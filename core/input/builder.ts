@@ -4,6 +4,7 @@ import { excerpt, grouped } from '../language/text.ts';
 import { type Problem, type Solver, valueCount } from '../solver/problem.ts';
 import { Layout } from './layout.ts';
 import { LIMITS, STATEMENT } from './limits.ts';
+import type { Rest } from './titles.ts';
 import type { Token } from './token.ts';
 import type { WarningCounters } from './warnings.ts';
 
@@ -95,6 +96,15 @@ export class ProblemBuilder {
   takeSpan(count: number, outside: number): void {
     this.#warnings['outside-statement'].count += outside;
     this.index += count;
+  }
+
+  summary(hasEnded: boolean): Rest {
+    const wrong = this.layout.firstWrong(this.#n, this.#m);
+    return {
+      count: hasEnded ? this.index - INDEX_OF_N : undefined,
+      hasHeader: this.layout.startsWithHeader,
+      isRegular: !wrong,
+    };
   }
 
   /** What is wrong with the input, if it ends here. `end` is the place just after the last number. */

@@ -1,5 +1,6 @@
 // Blanks, and the non-ASCII characters that pasted and Chinese text puts in place of ASCII ones.
 import { utf8 } from '../bytes/encodings.ts';
+import { withoutFormatCharacters } from '../language/text.ts';
 
 export const TAB = 0x09;
 export const LF = 0x0a;
@@ -8,21 +9,20 @@ export const SPACE = 0x20;
 export const COMMA = 0x2c;
 export const SEMICOLON = 0x3b;
 
-/** Stands in for a character that takes no room, such as a zero-width space. */
+/** Stands in for one of Unicode's format characters, such as a zero-width space or a mark of direction. */
 export const INVISIBLE = 0x100;
 /** The bytes so far begin a known character. */
 export const INCOMPLETE = 0x101;
 
 /** Each ASCII meaning, with its stand-ins. */
 const STAND_INS: [meaning: string, characters: string][] = [
-  [' ', '\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000'],
+  [' ', '\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000'],
   ['\n', '\u0085\u2028\u2029'],
   ['-', '\u2010\u2011\u2012\u2013\u2212\ufe63－'],
   [',', '，、'],
   [';', '；'],
   ['+', '＋'],
   ['.', '．'],
-  ['\u0100', '\u200b\u200c\u200d\u200e\u200f\u2060\ufeff'],
 ];
 
 /**
@@ -68,5 +68,18 @@ let table: Map<number, number> | undefined;
 /** The ASCII code that these bytes stand for, INVISIBLE or INCOMPLETE; undefined if they are something else. */
 export function meaningOf(bytes: number): number | undefined {
   table ??= buildTable();
+  if (!table.has(bytes)) learn(table, bytes);
   return table.get(bytes);
 }
+
+/** Adds these bytes to the table if, as UTF-8, they are a format character or may be the start of one. */
+function learn(known: Map<number, number>, key: number): void {
+  const bytes = bytesOf(key);
+  const length = Math.clz32(~bytes[0] << 24);
+  if (length < 2 || length > 4 || bytes.slice(1).some((byte) => byte >> 6 !== 2)) return;
+  if (bytes.length < length) known.set(key, INCOMPLETE);
+  else if (!withoutFormatCharacters(new TextDecoder().decode(Uint8Array.from(bytes)))) known.set(key, INVISIBLE);
+}
+
+/** The bytes of a key. */
+export const bytesOf = (key: number): number[] => (key > 0 ? [...bytesOf(Math.floor(key / 256)), key % 256] : []);

@@ -22,6 +22,10 @@ export class Layout {
     return this.#lines.length >= LINES_KEPT;
   }
 
+  get startsWithHeader(): boolean {
+    return this.#lines[0]?.numbers === 2;
+  }
+
   add(numbers: number, line: number, column: number, hasComma: boolean): void {
     if (!this.isFull) this.#lines.push({ numbers, line, column, hasComma });
   }

@@ -8,5 +8,6 @@ export const LIMITS = {
   value: 10_000,
   textBytes: 2 ** 31,
   tokenCharacters: 64,
+  titleBytes: 2 ** 20,
   bytesBetweenNumbers: 16 * 2 ** 20,
 } as const;

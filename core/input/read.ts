@@ -9,7 +9,7 @@ import { bytesPerCell, type Costs, type Problem, type Solver } from '../solver/p
 import { ProblemBuilder } from './builder.ts';
 import { LIMITS } from './limits.ts';
 import { Scanner } from './scanner.ts';
-import { newCounters, type Warning, type WarningCounters, warningsOf } from './warnings.ts';
+import { newCounters, type Warning, warningsOf } from './warnings.ts';
 
 export interface ReadOptions {
   /** Also return an optimal battle, second by second. */
@@ -74,7 +74,7 @@ export async function readProblem(
   } catch (error) {
     await release(chunks);
     if (!(error instanceof InputError)) throw error;
-    throw lfsError(head, error.code) ?? (isJsonInput(head) ? jsonInput() : mentionTitle(error, counters));
+    throw lfsError(head, error.code) ?? (isJsonInput(head) ? jsonInput() : scanner.explain(error));
   }
 }
 
@@ -113,13 +113,4 @@ async function* limited(chunks: Chunks, scanner: Scanner, signal: AbortSignal | 
     if (bytes > LIMITS.textBytes) throw errorAt('too-large', scanner.place, TOO_MUCH_TEXT);
     yield chunk;
   }
-}
-
-/** A header such as `n=4 m=4` is skipped as a title, and the error that follows makes sense only if that is said. */
-function mentionTitle(error: InputError, { title }: WarningCounters): InputError {
-  const puzzling = ['too-few-numbers', 'too-many-numbers', 'value-out-of-range'];
-  if (title.first && puzzling.includes(error.code)) {
-    error.message = english`${error.message} (line ${title.first.line} was skipped as a title)`;
-  }
-  return error;
 }

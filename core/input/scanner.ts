@@ -3,10 +3,11 @@ import { english } from '../language/language.ts';
 import { excerpt } from '../language/text.ts';
 import { BLOCK_BYTES, type Problem, type Solver } from '../solver/problem.ts';
 import type { ProblemBuilder } from './builder.ts';
-import { COMMA, CR, INCOMPLETE, INVISIBLE, LF, meaningOf, SEMICOLON, SPACE, TAB } from './characters.ts';
+import { bytesOf, COMMA, CR, INCOMPLETE, INVISIBLE, LF, meaningOf, SEMICOLON, SPACE, TAB } from './characters.ts';
 import { FastPath } from './fast-path.ts';
 import { LIMITS } from './limits.ts';
 import { Lines } from './lines.ts';
+import { Titles } from './titles.ts';
 import { startsNumber, Token } from './token.ts';
 import { controlByte, notAnInteger, tokenTooLong } from './token-errors.ts';
 import type { WarningCounters } from './warnings.ts';
@@ -26,11 +27,13 @@ export class Scanner {
   readonly #fastPath: FastPath | undefined;
   readonly #lines: Lines;
   readonly #token = new Token();
+  readonly #titles = new Titles();
   readonly #afterLastNumber: Place = { line: 1, column: 1 };
   /** The bytes so far of a non-ASCII character, as one number. */
   #wide = 0;
   #inTitle = false;
   #afterCarriageReturn = false;
+  #hasEnded = false;
   /** Offsets from the start of this block: the byte being read, the start of `#wide`, and the end of the last number. */
   #at = 0;
   #wideStart = -1;
@@ -66,11 +69,22 @@ export class Scanner {
     if (this.#wide) this.#unknownCharacter();
     this.#endToken();
     this.#lines.onTextEnd();
-    if (this.#builder.hasNumbers) return this.#builder.finish(this.#afterLastNumber);
+    this.#hasEnded = true;
+    if (this.#builder.hasNumbers) {
+      const problem = this.#builder.finish(this.#afterLastNumber);
+      const ambiguity = this.#titles.ambiguity(this.#builder.summary(true));
+      if (ambiguity) throw ambiguity;
+      return problem;
+    }
     const reason = this.#warnings.title.first
       ? english`the input has no line that starts with a number; it should begin with \`n m\``
       : english`the input is empty; it should begin with \`n m\``;
     throw new InputError('empty', reason, { line: 1, column: 1 });
+  }
+
+  /** An error of this text, with what its titles may have to do with it. */
+  explain(error: InputError): InputError {
+    return this.#titles.explain(error, this.#builder.summary(this.#hasEnded));
   }
 
   /** Consumes some bytes from `at`, and returns the offset of the next. */
@@ -185,10 +199,10 @@ export class Scanner {
 
   /** Bytes that stand for nothing known start a title, or make a token invalid. */
   #unknownCharacter(): void {
-    const bytes: number[] = [];
-    for (; this.#wide > 0; this.#wide = Math.floor(this.#wide / 256)) bytes.unshift(this.#wide % 256);
+    const bytes = bytesOf(this.#wide);
+    this.#wide = 0;
     this.#lines.column++;
-    if (this.#token.length > 0 || this.#startToken(bytes[0])) for (const byte of bytes) this.#append(byte);
+    if (this.#token.length > 0 || this.#startToken(bytes[0], bytes)) for (const byte of bytes) this.#append(byte);
   }
 
   /** What follows an unknown byte stays as it is, so that the error can quote it. */
@@ -198,13 +212,14 @@ export class Scanner {
     return at + 1;
   }
 
-  /** False if the character starts a title instead. */
-  #startToken(first: number): boolean {
+  /** False if the character starts a title instead. `bytes` are those of a character that has several. */
+  #startToken(first: number, bytes?: number[]): boolean {
     const lines = this.#lines;
     this.#checkDistance();
     if (!this.#builder.hasNumbers && !startsNumber(first)) {
       this.#warnings[first === BACKTICK ? 'code-fence' : 'title'].note(lines.line, lines.column);
       lines.onText();
+      this.#titles.add(lines.line, bytes ?? [first]);
       this.#inTitle = true;
       return false;
     }
@@ -262,6 +277,7 @@ export class Scanner {
     let at = from;
     while (at < block.length && (block[at] >= SPACE || block[at] === TAB || block[at] === ESCAPE)) at++;
     this.#lines.column += at - from;
+    this.#titles.add(this.#lines.line, block.subarray(from, at));
     this.#inTitle = at === block.length;
     return at;
   }

@@ -31,7 +31,7 @@ function lookalikeHint(text: string): string | undefined {
 
 export function notAnInteger(token: Token, name: string): InputError {
   // Wide spaces after an unknown character are kept in the token, but are no part of it.
-  const [text] = token.text().split(/\s/);
+  const [text] = token.text().split(/[^\S\ufeff]/);
   if (text.includes('\ufffd')) {
     const reason = english`text that cannot be read (${name}): ${encodingOf(token)}; remove it, or save the file as UTF-8`;
     return errorAt('bad-encoding', token, reason);

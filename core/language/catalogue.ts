@@ -88,6 +88,10 @@ export const IN_RESULTS: Record<string, string> = {
   "raise the construct's `{0}` from {1} to at least {2} MB": '请把 CDK 构造的 `{0}` 从 {1} 提高到至少 {2} MB',
 
   // core/input/
+  'the text above `n m` is past the size limit of {0} MiB; remove it': '`n m` 前面的文字超过了 {0} MiB 的上限，请删掉',
+  'line {0} was skipped as a title, but {1} could hold n and m; remove the text around the numbers, or if it is only a title, remove the line':
+    '第 {0} 行被当作标题跳过了，但 {1} 里可能就是 n 和 m；请删掉数字旁边的文字，如果它只是标题，请删掉这一行',
+  '{0}. Read without it: {1}': '{+0}。跳过它之后：{+1}',
   'after `A B C D`': '`A B C D` 之后',
   'the input ends before {0}': '输入提前结束了，还没读到 {+0}',
   'an extra number, {0}, after `A B C D`; n = {1} and m = {2} call for {3} numbers in all':
@@ -179,6 +183,8 @@ export const IN_RESULTS: Record<string, string> = {
     '服务没能检查压缩包的这一部分，请重新上传压缩包',
 
   // lambda/storage/
+  'the metadata {0} is neither on nor off; write `true` or `false`':
+    '元数据 {0} 既不表示开也不表示关；请写 `true` 或 `false`',
   "the service may not read this object; check its owner, its encryption key and the bucket's policy":
     '服务无权读取这个对象，请检查它的所有者、加密密钥和存储桶策略',
   "the service may not decrypt this object; enable its KMS key and grant the functions kms:Decrypt, or upload it with the bucket's own encryption":

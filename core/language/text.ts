@@ -7,13 +7,27 @@ export const grouped = (count: number): string => String(count).replace(/\B(?=(\
 /** The source of a pattern that matches this very text. Node 20 has no `RegExp.escape`. */
 export const literalPattern = (text: string): string => text.replace(/[$(-+.?[-^{-}]/g, '\\$&');
 
-/** Keeps a user's text from moving a terminal's cursor or reordering a line. */
-export const printable = (text: string): string => text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '?');
+/** Zero-width spaces, marks of direction and their like take no room, and calculators and chat programs add them. */
+export const withoutFormatCharacters = (text: string): string => text.replace(/\p{Cf}/gu, '');
+
+/** What cannot be seen, or can move a terminal's cursor or reorder a line. */
+export const UNPRINTABLE = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]/gu;
+
+/** Writes each such character as its code point: `<U+200B>`. */
+export const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (each) => `<U+${each.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}>`);
+
+/** The text that `printable` was given. */
+export const fromPrintable = (text: string): string =>
+  text.replace(/<U\+(10[\dA-F]{4}|[\dA-F]{4,5})>/g, (written, hex) => {
+    const character = String.fromCodePoint(Number.parseInt(hex, 16));
+    return printable(character) === written ? character : written;
+  });
 
 /** A short, safe quotation of a user's text. */
 export function excerpt(text: string): string {
-  const characters = [...printable(text)];
-  return `\`${characters.slice(0, 24).join('')}${characters.length > 24 ? '…' : ''}\``;
+  const characters = [...text.slice(0, 50)];
+  return `\`${printable(characters.slice(0, 24).join(''))}${characters.length > 24 ? '…' : ''}\``;
 }
 
 /** A user's text, made safe to put in HTML. */

@@ -15,6 +15,7 @@ import { decodeWith, utf16Order } from '../bytes/encodings.ts';
 import { formatError, lfsError } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { english } from '../language/language.ts';
+import { withoutFormatCharacters } from '../language/text.ts';
 import { ConfigError } from './luogu.ts';
 
 const MAX_BYTES = 4 << 20;
@@ -51,15 +52,12 @@ export async function textOf(source: Chunks): Promise<string> {
 }
 
 /** Blanks at either end of a line, or beside YAML's punctuation. Those inside a file's name are left alone. */
-const LAYOUT_BLANKS = /(?<=^|[:,{])[\p{Zs}\u200b\ufeff]+|(?<![\p{Zs}\u200b])[\p{Zs}\u200b]+(?=$|[:,{}#])/gmu;
+const LAYOUT_BLANKS = /(?<=^|[:,{])[\p{Zs}\p{Cf}]+|(?<![\p{Zs}\p{Cf}])[\p{Zs}\p{Cf}]+(?=$|[:,{}#])/gmu;
 
 /** Text from a web page has no-break, full-width or zero-width spaces. A full-width one is as wide as two. */
 const withPlainSpaces = (text: string): string =>
   text.replace(LAYOUT_BLANKS, (blanks) =>
-    blanks
-      .replace(/[\u200b\ufeff]/g, '')
-      .replaceAll('\u3000', '  ')
-      .replace(/./g, ' '),
+    withoutFormatCharacters(blanks).replaceAll('\u3000', '  ').replace(/./g, ' '),
   );
 
 const CODE_FENCE = /^```\w*$/gm;

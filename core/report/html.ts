@@ -3,7 +3,7 @@
 import { sha256 } from '#platform';
 import { utf8 } from '../bytes/encodings.ts';
 import { language, t, translated } from '../language/language.ts';
-import { clauses, escaped, grouped, messageHtml, warningText } from '../language/text.ts';
+import { clauses, escaped, grouped, messageHtml, printable, warningText } from '../language/text.ts';
 import { type ArchiveResult, type Case, filesOf, isProblem, VERDICTS, type Verdict } from '../result.ts';
 import { setAuditHtml } from './audit-html.ts';
 import { likelyCause } from './audit-text.ts';
@@ -120,7 +120,7 @@ function row(
 ): string {
   const { name, verdict } = file;
   const cells = numbers.map((value) => `<td class="number">${value}`).join('');
-  return `<tr data-verdict="${verdict}"><td>${escaped(name)}<td class="${verdict}">${verdictName(verdict, [file])}${cells}<td>${notes}</tr>\n`;
+  return `<tr data-verdict="${verdict}"><td>${escaped(printable(name))}<td class="${verdict}">${verdictName(verdict, [file])}${cells}<td>${notes}</tr>\n`;
 }
 
 function caseRow(each: Case, leaveOut?: Controls['leaveOut']): string {

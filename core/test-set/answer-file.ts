@@ -4,13 +4,13 @@ import { hasSignature } from '../bytes/chunks.ts';
 import { headText, utf16Order } from '../bytes/encodings.ts';
 import { HEAD_BYTES } from '../bytes/formats.ts';
 import { english } from '../language/language.ts';
-import { excerpt } from '../language/text.ts';
+import { excerpt, withoutFormatCharacters } from '../language/text.ts';
 
 /** An answer file is one whole number, however it was saved. A head shorter than HEAD_BYTES is the whole file. */
 export function numberIn(head: Uint8Array): { value: number; flaw?: string } | undefined {
   if (head.length === HEAD_BYTES) return undefined;
   const text = headText(head);
-  const plain = text.normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
+  const plain = withoutFormatCharacters(text).normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
   const digits = /^([-+]?\d{1,15})(\.0*)?$/.exec(plain);
   if (!digits) return undefined;
   const value = Number(digits[1]) + 0; // adding 0 turns -0 into 0

@@ -1,6 +1,7 @@
 // Checks a whole test set.
 
 import type { Container, Member } from '../archive/member.ts';
+import { withDistinctNames } from '../archive/names.ts';
 import type { Ranges } from '../bytes/cursor.ts';
 import type { ReadOptions } from '../input/read.ts';
 import type { ArchiveResult } from '../result.ts';
@@ -32,12 +33,11 @@ export async function checkSet(container: Container, options: ReadOptions, plan:
 async function findingsIn(container: Container, options: ReadOptions, plan: Plan): Promise<Finding[]> {
   const { ignore, inThreads, onProgress } = plan;
   if (container.type === 'stream') return examineAll(container.open(onProgress), options, ignore?.has);
-  const wanted = container.members.filter(({ name }) => !ignore?.has(name));
+  const members = withDistinctNames(container.members);
+  const wanted = members.filter(({ name }) => !ignore?.has(name));
   const found = await (inThreads?.(wanted) ?? examineAll(container.open(wanted), options));
   let next = 0;
-  return container.members.map((member) =>
-    member === wanted[next] ? found[next++] : findingOf(member, { kind: 'ignored' }),
-  );
+  return members.map((member) => (member === wanted[next] ? found[next++] : findingOf(member, { kind: 'ignored' })));
 }
 
 /** `name` is only for an error's message. */

@@ -23,8 +23,11 @@ export async function examineAll(
   isIgnored?: Ignore['has'],
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for await (const entry of entries)
-    findings.push(findingOf(entry, isIgnored?.(entry.name) ? { kind: 'ignored' } : await contentOf(entry, options)));
+  for await (const entry of entries) {
+    // Which of its two names the report shows is known only once all members are.
+    const isLeftOut = isIgnored?.(entry.name) && isIgnored(entry.escapedName ?? entry.name);
+    findings.push(findingOf(entry, isLeftOut ? { kind: 'ignored' } : await contentOf(entry, options)));
+  }
   return findings;
 }
 

@@ -3,6 +3,7 @@
 import { headText } from '../bytes/encodings.ts';
 import { archiveFormat, binaryFormat, HEAD_BYTES, isLfsPointer } from '../bytes/formats.ts';
 import type { ErrorInfo } from '../errors.ts';
+import { withoutFormatCharacters } from '../language/text.ts';
 import type { NotInput } from './finding.ts';
 
 const NUMBER = /^[-+−]?\d+(\.\d*)?(e[-+]?\d+)?$/i;
@@ -16,7 +17,7 @@ export function kindOf(head: Uint8Array, error: ErrorInfo): NotInput {
   if (archiveFormat(head)) return 'archive';
   if (binaryFormat(head)) return 'binary';
   if (isLfsPointer(head)) return 'lfs-pointer';
-  if (error.code === 'json-input' || startsAsInput(head)) return 'broken-input';
+  if (error.code === 'json-input' || error.code === 'ambiguous-header' || startsAsInput(head)) return 'broken-input';
   const lines = linesOf(head);
   const words = lines.flatMap((line) => line.split(/\s+/));
   if (3 * words.filter((word) => NUMBER.test(word)).length > 2 * words.length) return 'numbers';
@@ -29,7 +30,7 @@ export function kindOf(head: Uint8Array, error: ErrorInfo): NotInput {
 
 /** The lines that are not blank. Zero bytes are dropped, since UTF-32 and a crash both leave them among the numbers. */
 const linesOf = (head: Uint8Array): string[] =>
-  headText(head)
+  withoutFormatCharacters(headText(head))
     .replaceAll('\0', '')
     .normalize('NFKC')
     .split(/[\r\n]+/)

@@ -2,12 +2,16 @@
 
 import ignore from 'ignore';
 import { english } from '../language/language.ts';
+import { fromPrintable } from '../language/text.ts';
 import type { Ignore } from './finding.ts';
 
-/** Letter case counts on every system, so that a pattern never hides more on one than on another. */
+/**
+ * Letter case counts on every system, so that a pattern never hides more on one than on another. A character that cannot
+ * be seen may be written as the report shows it.
+ */
 function matcherOf(patterns: readonly string[]): Ignore['has'] {
   if (patterns.length === 0) return () => false;
-  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(patterns);
+  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(patterns.map(fromPrintable));
   return (name) => rules.ignores(name);
 }
 

@@ -1,11 +1,12 @@
 // File names that are never tests: sources, documents, settings, and the folders of packages. Any other name may be one.
 
-import { fileOf, withoutPlaceholder } from '../archive/names.ts';
+import { fileOf, folderOf, withoutPlaceholder } from '../archive/names.ts';
 import { english } from '../language/language.ts';
 import type { Skipped } from '../result.ts';
-import type { Finding, Ignore } from './finding.ts';
+import { type Placed, pathsOf } from './facts.ts';
+import { answerOf, type Finding, type Ignore } from './finding.ts';
 import { ourResultsAmong } from './our-output.ts';
-import { anyOf, endingOf, isNumber, normalised, roleOf, termSet, wordsOf } from './words.ts';
+import { anyOf, endingOf, hasRole, isNumber, normalised, roleOf, shapeOf, termSet, wordsOf } from './words.ts';
 
 const HIDDEN = /(^|\/)(\.|(__MACOSX|\$recycle\.bin|system volume information|thumbs\.db|desktop\.ini)(\/|$))|~$/i;
 const VALIDATOR_TESTS = /^((in)?valid_outputs?|invalid_(inputs?|answers?)|(validator|checker)-tests)$/;
@@ -70,21 +71,52 @@ function folderReason(name: string, names: Set<string>, kattisData: Set<string |
   return undefined;
 }
 
+/** We could not look into these, so a word in the name proves nothing. */
+const UNSEEN: Finding['kind'][] = ['unreadable', 'lfs-pointer', 'text-link', 'no-content', 'archive'];
+
+/** Where a file lies and how it is named, apart from its own words: `in/big.txt` and `in/max_weight.txt` have one form. */
+function formOf(path: string): string {
+  const [folder, file] = [folderOf(path), fileOf(path)];
+  const place = hasRole(folder) ? [roleOf(folder)] : [shapeOf(folder), /\d/.test(file)];
+  return JSON.stringify([...place, roleOf(file), endingOf(file)]);
+}
+
+/** The forms that say which side a file is on: by a role word, or by a folder that holds one side alone. */
+function testFormsOf(members: Placed[]): Set<string> {
+  const inputs = members.filter(({ kind }) => kind === 'input');
+  const values = new Set(inputs.map(answerOf));
+  const answers = members.filter((each) => each.kind === 'number' && values.has(each.value));
+  const [inputFolders, answerFolders] = [inputs, answers].map((side) => termSet(folderOf, pathsOf(side)));
+  const showsSide = (path: string): boolean =>
+    hasRole(path) || (answers.length > 0 && inputFolders.has(folderOf(path)) !== answerFolders.has(folderOf(path)));
+  const isExcused = (path: string): boolean => ownWordsOf(path).some((word) => WORD.test(word));
+  return termSet(
+    formOf,
+    [...pathsOf(inputs), ...pathsOf(answers).filter((path) => !isExcused(path))].filter(showsSide),
+  );
+}
+
+const ownWordsOf = (path: string): string[] =>
+  wordsOf(fileOf(withoutPlaceholder(path))).filter((word) => !isNumber(word) && !FILLER.test(word));
+
 /** The members that are named as a source, a document or a setting: by their ending, or by all of their words. */
-export function sourcesAndDocumentsAmong(members: Finding[]): Set<Finding> {
+export function sourcesAndDocumentsAmong(members: Placed[]): Set<Finding> {
   // Endings and words of the set's own inputs do not count, since a test may well be called `limit`.
   const inputs = members.filter(({ kind }) => kind === 'input').map(({ name }) => fileOf(name));
   const inputEndings = termSet(endingOf, inputs);
   const inputWords = termSet(normalised, inputs.flatMap(wordsOf));
-  const isDocument = (member: Finding): boolean => {
-    const { name, kind } = member;
+  let testForms: Set<string> | undefined;
+  const isDocument = (member: Placed): boolean => {
+    const { name, path, kind } = member;
     if (kind === 'input' || (member.kind === 'unreadable' && member.result.status === 'failed')) return false;
-    const file = fileOf(withoutPlaceholder(name));
-    const ending = endingOf(file);
+    const ending = endingOf(withoutPlaceholder(name));
     if ((ENDING.test(ending) || WORD.test(ending)) && !inputEndings.has(ending)) return true;
-    if (kind === 'broken-input' || (kind === 'number' && roleOf(name).answer)) return false;
-    const words = wordsOf(file).filter((word) => !isNumber(word) && !FILLER.test(word));
-    return words.every((word) => WORD.test(word)) && !words.every((word) => inputWords.has(normalised(word)));
+    if (kind === 'broken-input' || UNSEEN.includes(kind) || (kind === 'number' && roleOf(name).answer)) return false;
+    const words = ownWordsOf(name);
+    if (!words.every((word) => WORD.test(word)) || words.every((word) => inputWords.has(normalised(word))))
+      return false;
+    testForms ??= testFormsOf(members);
+    return !testForms.has(formOf(path)) || (kind === 'text' && fileOf(name) === 'README');
   };
   return new Set(members.filter(isDocument));
 }

@@ -6,7 +6,7 @@ import type { Skipped, Unchecked } from '../result.ts';
 import { classifyDuplicate } from './advice.ts';
 import { groupBy } from './collections.ts';
 import { type File, factsOf, type Placed, pathsOf, type Side, type Test } from './facts.ts';
-import type { Finding, Ignore } from './finding.ts';
+import { type Finding, findingOf, type Ignore } from './finding.ts';
 import { classifyLeftover, leftoverFactsOf } from './leftovers.ts';
 import { resolveLinks } from './links.ts';
 import { sourcesAndDocumentsAmong, withoutExcluded } from './non-tests.ts';
@@ -20,7 +20,10 @@ const byName = (x: Finding, y: Finding): number => (x.name < y.name ? -1 : Numbe
 
 /** `findings` are in the archive's order. Of two with one name, the last is used. */
 export function sortMembers(findings: Finding[], isIgnored?: Ignore['has']): Sorted {
-  const { kept, excluded } = withoutExcluded([...resolveLinks(withDistinctNames(findings))].sort(byName), isIgnored);
+  const named = withDistinctNames(findings).map((each) =>
+    isIgnored?.(each.name) ? findingOf(each, { kind: 'ignored' }) : each,
+  );
+  const { kept, excluded } = withoutExcluded([...resolveLinks(named)].sort(byName), isIgnored);
   const members = withPaths(kept);
   const documents = sourcesAndDocumentsAmong(members);
   const lastByName = new Map(members.map((member) => [member.name, member]));

@@ -1,7 +1,7 @@
 // Which files the user would have to leave out to clear a set's alarms, should they be no tests.
 import { type ArchiveResult, asRejected, filesOf, isProblem, skippedNames } from '../result.ts';
 import { judge } from './cases.ts';
-import { type Finding, findingOf } from './finding.ts';
+import type { Finding } from './finding.ts';
 
 const filesOfMismatches = ({ cases }: ArchiveResult): Set<string> =>
   new Set(cases.filter(({ verdict }) => verdict === 'mismatch').flatMap(filesOf));
@@ -25,9 +25,8 @@ export function allStraysIn(findings: Finding[], first: ArchiveResult): string[]
     const more = straysIn(result).filter((name) => !ofMismatches.has(name));
     if (more.length === 0) return [...strays];
     for (const name of more) strays.add(name);
-    const unread = findings.map((each) => (strays.has(each.name) ? findingOf(each, { kind: 'ignored' }) : each));
     try {
-      result = judge(unread, {}, { has: (name) => ignored.has(name) || strays.has(name) });
+      result = judge(findings, {}, { has: (name) => ignored.has(name) || strays.has(name) });
     } catch (error) {
       asRejected(error);
       return [];

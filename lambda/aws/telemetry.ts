@@ -5,11 +5,31 @@ import type { Context } from 'aws-lambda';
 import { isSetResult, type Result } from '../../core/result.ts';
 import { METRIC_NAMESPACE, METRICS } from './constants.ts';
 
-export const logger = new Logger();
+export const logger = new Logger({
+  jsonReplacerFn: (_key, value) => (value instanceof Error ? fieldsOf(value) : value),
+});
 const metrics = new Metrics({ namespace: METRIC_NAMESPACE });
 
 // The AWS SDK's own frames would fill the default of 10.
 Error.stackTraceLimit = 40;
+
+type SdkError = Error & { $metadata?: { httpStatusCode?: number; requestId?: string } };
+
+/** An error of AWS can echo the request, with its session token. So only these fields are logged. */
+function fieldsOf(
+  error: SdkError,
+): Pick<Error, 'name' | 'message' | 'stack'> & { status?: number; requestId?: string } {
+  const token = process.env.AWS_SESSION_TOKEN;
+  const hidden = (text = ''): string => (token ? text.replaceAll(token, '…') : text);
+  const cause = error.cause instanceof Error ? fieldsOf(error.cause) : undefined;
+  return {
+    name: error.name,
+    message: hidden(error.message),
+    stack: hidden(error.stack) + (cause ? `\nCaused by ${cause.stack}` : ''),
+    status: error.$metadata?.httpStatusCode ?? cause?.status,
+    requestId: error.$metadata?.requestId ?? cause?.requestId,
+  };
+}
 
 /** Puts Lambda's request id on this call's lines, and clears what an earlier call has left. */
 export function startCall(context: Partial<Context> = {}): void {
@@ -25,9 +45,12 @@ export async function withLogFields<T>(fields: Record<string, unknown>, work: ()
   try {
     return await work();
   } catch (error) {
-    if (!logged.has(Object(error))) logger.error('will be retried', { error });
-    logged.add(Object(error));
-    throw error;
+    if (logged.has(Object(error))) throw error;
+    logger.error('will be retried', { error });
+    // Lambda logs every field of an error that a handler throws.
+    const bare = Object.assign(new Error(), fieldsOf(error instanceof Error ? error : new Error(String(error))));
+    logged.add(bare);
+    throw bare;
   } finally {
     logger.removeKeys(Object.keys(fields));
   }

@@ -9,8 +9,8 @@ import { allowedOrigins, layout, memoryGuard, servesPage, setting } from '../aws
 import { logger, record } from '../aws/telemetry.ts';
 import { createJob, jobKey, jobResult, newJobId } from '../storage/jobs.ts';
 import { openApiDocument } from './openapi.ts';
-import { checked, HttpError, ignoreIn, parsedJson } from './requests.ts';
-import { JobOptions, SolveQuery } from './schemas.ts';
+import { badRequest, checked, HttpError, merged, parsedJson, queryOf } from './requests.ts';
+import { JobOptions } from './schemas.ts';
 import { solveBody } from './solve-body.ts';
 
 type Env = { Bindings: { body: Uint8Array; origin: string; deadline: AbortSignal } };
@@ -40,21 +40,15 @@ app.get('/openapi.json', (c) => c.json(openApiDocument(c.env.origin)));
 
 app.post('/solve', async (c) => {
   const { body, deadline } = c.env;
-  const ours = Object.entries(c.req.query()).filter(([name]) => !/^x-amz-/i.test(name));
-  const query = checked(SolveQuery, Object.fromEntries(ours), 'the query');
-  const isOn = (flag: string | undefined): boolean => flag === 'true' || flag === '1';
+  const query = queryOf(c.req.url);
+  const [unknown] = c.req.query('ignore') === undefined ? query.unknown : ['ignore'];
+  if (unknown !== undefined) throw badRequest(`the query: /solve has no option "${unknown}"`);
   const type = accepts(c, {
     header: 'Accept',
     supports: ['application/json', 'text/plain', SVG],
     default: 'application/json',
   });
-  const options = {
-    schedule: type === SVG || isOn(query.schedule),
-    strict: isOn(query.strict),
-    audit: isOn(query.audit),
-    memory,
-    signal: deadline,
-  };
+  const options = { ...query.options, ...(type === SVG && { schedule: true }), memory, signal: deadline };
 
   const result = await solveBody(body, c.req.header('content-type') ?? '', options).catch((error) => {
     const tooSlow = new InputError(
@@ -71,12 +65,15 @@ app.post('/solve', async (c) => {
 });
 
 app.post('/jobs', async (c) => {
-  const options = checked(JobOptions, c.env.body.length > 0 ? parsedJson(c.env.body) : {}, 'the options');
+  const query = queryOf(c.req.url);
+  const body = checked(JobOptions, c.env.body.length > 0 ? parsedJson(c.env.body) : {}, 'the options');
   const id = newJobId();
   logger.appendKeys({ key: jobKey(layout, id) });
-  const job = await inTime(c, createJob(setting('BUCKET'), layout, id, { ...options, ignore: ignoreIn(c.req.url) }));
+  const job = await inTime(c, createJob(setting('BUCKET'), layout, id, merged(query.options, body)));
   logger.info('job created');
-  return c.json(job, 201, { location: `/jobs/${job.id}`, 'cache-control': 'no-store' });
+  // Refusing an unknown key would break a caller who has always sent one.
+  const warnings = query.unknown.length > 0 ? query.unknown : undefined;
+  return c.json({ ...job, warnings }, 201, { location: `/jobs/${job.id}`, 'cache-control': 'no-store' });
 });
 
 app.get('/jobs/:id', async (c) => {

@@ -22,6 +22,7 @@ const inQuery = (name: string, schema: z.ZodType): object => ({ name, in: 'query
 
 /** `url` is where the caller has reached the API. */
 export function openApiDocument(url: string): object {
+  const switches = Object.entries(schemas.Switches.shape).map(([name, schema]) => inQuery(name, schema));
   const throttled = { 429: reply('Too many requests', 'GatewayError') };
   const guarded = { 403: reply('Not authorised', 'GatewayError'), ...throttled, 500: error('An internal error') };
   const stored = { ...guarded, 503: error('Storage did not answer in time') };
@@ -46,7 +47,7 @@ export function openApiDocument(url: string): object {
         post: {
           operationId: 'solve',
           summary: 'Solve one input',
-          parameters: Object.entries(schemas.SolveQuery.shape).map(([name, schema]) => inQuery(name, schema)),
+          parameters: switches,
           requestBody: {
             required: true,
             content: { ...json('JsonInput'), 'application/octet-stream': binary, 'text/plain': text },
@@ -67,7 +68,7 @@ export function openApiDocument(url: string): object {
         post: {
           operationId: 'createJob',
           summary: 'Get an upload address for a large input or an archive',
-          parameters: [inQuery('ignore', schemas.Ignore)],
+          parameters: [...switches, inQuery('ignore', schemas.Ignore)],
           requestBody: { content: json('JobOptions') },
           responses: { 201: reply('The job', 'Job'), 400: error('A bad request'), ...stored },
         },

@@ -1,7 +1,7 @@
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type * as z from 'zod';
-import { printable } from '../../core/language/text.ts';
-import { decodePattern } from '../storage/uploads.ts';
+import { excerpt, printable } from '../../core/language/text.ts';
+import { decodePattern, isOn, type Options, SWITCHES } from '../storage/uploads.ts';
 
 /** A request that gets an error for its reply. */
 export class HttpError extends Error {
@@ -15,12 +15,15 @@ export class HttpError extends Error {
   }
 }
 
+export const badRequest = (message: string): HttpError =>
+  new HttpError(400, 'bad-request', printable(message.slice(0, 300)));
+
 export function checked<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
   const { data, error } = schema.safeParse(value);
   if (!error) return data;
   const [{ path, message }] = error.issues;
   const where = path.length > 0 ? `, at /${path.join('/')}` : '';
-  throw new HttpError(400, 'bad-request', printable(`${what}${where}: ${message}`.slice(0, 300)));
+  throw badRequest(`${what}${where}: ${message}`);
 }
 
 /** The decoder drops a byte-order mark, which PowerShell adds. */
@@ -28,10 +31,36 @@ export function parsedJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(bytes));
   } catch (error) {
-    throw new HttpError(400, 'bad-request', printable(`the body is not valid JSON: ${(error as Error).message}`));
+    throw badRequest(`the body is not valid JSON: ${(error as Error).message}`);
   }
 }
 
-/** The values of `ignore` in the query. A lenient decoder would turn GBK into a pattern that matches nothing. */
-export const ignoreIn = (url: string): string[] =>
-  Array.from(url.matchAll(/[?&]ignore=([^&]+)/g), ([, value]) => decodePattern(value.replaceAll('+', ' ')));
+/** The options in a query, and the keys that are none. Those of a signature, `X-Amz-…`, are not ours. */
+export function queryOf(url: string): { options: Options; unknown: string[] } {
+  const { search, searchParams } = new URL(url);
+  const options: Options = {};
+  for (const name of SWITCHES) {
+    for (const word of searchParams.getAll(name)) {
+      const value = isOn(word);
+      if (value === undefined) throw badRequest(`the query: ${name} must be true or false, and is ${excerpt(word)}`);
+      if (options[name] === !value) throw badRequest(`the query: ${name} is given as both true and false`);
+      options[name] = value;
+    }
+  }
+  // `searchParams` would turn GBK into a pattern that matches nothing.
+  const written = search.slice(1).split('&');
+  const patterns = written.filter((part) => new URLSearchParams(part).get('ignore'));
+  if (patterns.length > 0)
+    options.ignore = patterns.map((part) => decodePattern(part.slice(part.indexOf('=') + 1).replaceAll('+', ' ')));
+  const isKnown = (key: string): boolean => [...SWITCHES, 'ignore'].includes(key) || /^x-amz-/i.test(key);
+  return { options, unknown: [...new Set(searchParams.keys())].filter((key) => !isKnown(key)) };
+}
+
+/** A job's options may come either way, or both ways if they agree. */
+export function merged(query: Options, body: Options): Options {
+  for (const name of [...SWITCHES, 'ignore'] as const) {
+    if (name in query && name in body && JSON.stringify(query[name]) !== JSON.stringify(body[name]))
+      throw badRequest(`${name} has one value in the query and another in the body; give it once`);
+  }
+  return { ...query, ...body };
+}

@@ -10,19 +10,22 @@ const STRICT = "Refuse whatever a judge's validator would";
 const AUDIT = 'Also give the subtask, the ranges, and the answer under each common misreading of the statement';
 
 const flag = z.enum(['true', 'false', '1', '0']).optional();
-export const SolveQuery = z.strictObject({
+export const Switches = z.strictObject({
   schedule: flag.describe(SCHEDULE),
   strict: flag.describe(STRICT),
   audit: flag.describe(AUDIT),
 });
 
+export const Ignore = z
+  .array(z.string().refine((pattern) => pattern.isWellFormed(), 'a pattern has half of a surrogate pair'))
+  .describe('Patterns, as in .gitignore, of members to leave out unread');
+
 export const JobOptions = z.strictObject({
   schedule: z.boolean().optional().describe(SCHEDULE),
   strict: z.boolean().optional().describe(STRICT),
   audit: z.boolean().optional().describe(AUDIT),
+  ignore: Ignore.optional(),
 });
-
-export const Ignore = z.array(z.string()).describe('Patterns, as in .gitignore, of members to leave out unread');
 
 export const JobId = z.string().regex(JOB_ID);
 
@@ -129,6 +132,7 @@ export const Job = z.object({
     headers: z.record(z.string(), z.string()).describe('Signed with the URL: send each of them'),
     expiresIn: z.int().describe('Seconds'),
   }),
+  warnings: z.array(z.string()).optional().describe('The keys of the query that were not understood, and not used'),
 });
 
 export const Health = z.object({ status: z.literal('ok') });

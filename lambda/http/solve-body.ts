@@ -7,7 +7,7 @@ import { InputError } from '../../core/errors.ts';
 import type { ReadOptions } from '../../core/input/read.ts';
 import type { Solved } from '../../core/result.ts';
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
-import { checked, HttpError, parsedJson } from './requests.ts';
+import { badRequest, checked, parsedJson } from './requests.ts';
 import { JsonInput } from './schemas.ts';
 
 /** JSON is held whole, and then some ten times over as arrays. Only gzip can bring this much past the gateway. */
@@ -15,7 +15,7 @@ const MAX_JSON_BYTES = 8 << 20;
 
 export async function solveBody(body: Uint8Array, contentType: string, options: ReadOptions): Promise<Solved> {
   if (/^multipart\//i.test(contentType)) {
-    throw new HttpError(400, 'bad-request', 'send the file itself as the body, not a form: curl --data-binary @FILE');
+    throw badRequest('send the file itself as the body, not a form: curl --data-binary @FILE');
   }
   const input = await unpack(chunksOf(body));
   const start = new TextDecoder().decode(input.head);

@@ -7,7 +7,7 @@ import { type Unpacked, unpack } from '../../core/bytes/gzip.ts';
 import { type ArchiveResult, asRejected, failed, type Solved, type Unsolved } from '../../core/result.ts';
 import { solveUnpacked } from '../../core/solve.ts';
 import { ObjectChanged, rangesOf, Unreadable } from '../storage/store.ts';
-import type { Upload } from '../storage/uploads.ts';
+import { badOption, type Upload } from '../storage/uploads.ts';
 import type { Service } from './service.ts';
 import type { Streamed } from './stream-object.ts';
 
@@ -21,6 +21,7 @@ export async function solveObject(service: Service, { upload, body }: Streamed):
   if (body instanceof Unreadable) return { upload, result: failed(body.code, body.message) };
   try {
     const input = await unpack(body);
+    if (upload.badOption) return await release(input.chunks).then(() => ({ upload, result: badOption(upload) }));
     const format = readableArchive(input);
     if (format) return await release(input.chunks).then(() => checkArchive(service, upload, format));
     const { schedule, strict, audit, bytes: size } = upload;

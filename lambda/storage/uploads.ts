@@ -3,11 +3,17 @@ import type { ArchiveFormat } from '../../core/bytes/formats.ts';
 import { InputError } from '../../core/errors.ts';
 import { english } from '../../core/language/language.ts';
 import { excerpt } from '../../core/language/text.ts';
-import type { Result } from '../../core/result.ts';
+import { type Result, rejected, type Unsolved } from '../../core/result.ts';
 import type { ObjectInfo, S3Location, Version } from './store.ts';
 
 /** The options that an object's metadata can turn on. */
-const SWITCHES = ['schedule', 'strict', 'audit'] as const;
+export const SWITCHES = ['schedule', 'strict', 'audit'] as const;
+
+const [ON, OFF] = [/^(true|t|yes|y|on|enabled?|1)$/i, /^(false|f|no|n|off|disabled?|0)$/i];
+
+/** Undefined for a word that means neither on nor off. */
+export const isOn = (word: string): boolean | undefined =>
+  ON.test(word.trim()) || (OFF.test(word.trim()) ? false : undefined);
 
 type Switches = { [option in (typeof SWITCHES)[number]]?: boolean };
 export type Options = Switches & { ignore?: string[] };
@@ -16,6 +22,8 @@ export type Options = Switches & { ignore?: string[] };
 export interface Upload extends Version, Switches {
   /** As it is stored: see `patternsOf`. */
   ignore?: string;
+  /** A switch whose value is neither on nor off, as `strict=ture`. */
+  badOption?: string;
   /** Tells uploads apart. The ETag alone does not: the same bytes may come again with other options. */
   fingerprint: string;
 }
@@ -68,11 +76,22 @@ export function decodePattern(encoded: string): string {
 }
 
 export function uploadOf({ bucket, key }: S3Location, { etag, bytes, modified, metadata }: ObjectInfo): Upload {
-  const [schedule, strict, audit] = SWITCHES.map((option) => /^(true|yes|1)$/i.test(metadata[option]?.trim() ?? ''));
+  const [schedule, strict, audit] = SWITCHES.map((option) => isOn(metadata[option] ?? 'off') === true);
+  const unknown = SWITCHES.find((option) => isOn(metadata[option] ?? 'off') === undefined);
+  const badOption = unknown && `${unknown}=${metadata[unknown]}`;
   const { ignore } = metadata;
   // Results are stored with this text, so an option that is off may add nothing to it. The patterns are hashed, because
   // the text must itself fit in metadata.
-  const newer = [audit && 'audit', ignore && hash('sha256', ignore).slice(0, 32)].filter(Boolean);
+  const newer = [
+    audit && 'audit',
+    ...[ignore, badOption].map((text) => text && hash('sha256', text).slice(0, 32)),
+  ].filter(Boolean);
   const fingerprint = [etag, modified, schedule, strict, ...newer].join();
-  return { bucket, key, etag, bytes, fingerprint, schedule, strict, audit, ignore };
+  return { bucket, key, etag, bytes, fingerprint, schedule, strict, audit, ignore, badOption };
 }
+
+export const badOption = (upload: Upload): Unsolved =>
+  rejected({
+    code: 'bad-option',
+    message: english`the metadata ${excerpt(upload.badOption ?? '')} is neither on nor off; write \`true\` or \`false\``,
+  });

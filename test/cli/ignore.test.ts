@@ -63,16 +63,20 @@ test('a link is ignored by its own name, and is not hidden by that of its target
 });
 
 test('the pattern that is printed for a name matches it, and no other', () => {
-  const word = fc.string({ unit: fc.constantFrom(...'ab *?[]!#-$%^(){}|+\'"`.中'), minLength: 1, maxLength: 4 });
+  const word = fc.string({
+    unit: fc.constantFrom(...'ab *?[]!#-$%^(){}|+\'"`.中\u200b\ufeff\u{e0041}', '<U+200B>'),
+    minLength: 1,
+    maxLength: 4,
+  });
   const name = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => safeName(words.join('/')));
-  fc.assert(
-    fc.property(fc.uniqueArray(name, { minLength: 1, maxLength: 6 }), ([wanted, ...others]) => {
+  return fc.assert(
+    fc.asyncProperty(fc.uniqueArray(name, { minLength: 1, maxLength: 6 }), async ([wanted, ...others]) => {
       fc.pre(
         !others.some((other) => other.startsWith(`${wanted}/`)) &&
           !/\\|"/.test(process.platform === 'win32' ? wanted : ''),
       );
       const names = [wanted, `x/${wanted}`, ...others];
-      expect(names.filter(ignoring(patternsFor([wanted], names)).has)).toEqual([wanted]);
+      expect(names.filter(ignoring(await patternsFor([wanted], names)).has)).toEqual([wanted]);
     }),
     { numRuns: 1000 },
   );
@@ -163,4 +167,21 @@ test('what is ignored is named, and a hidden answer keeps the report from being 
   });
   expect(readFileSync(join(cwd, 'o/report.html'), 'utf8')).toContain('<h1 class="warned">');
   expect((await batch('--ignore t/out')).stderr).toMatch(/the pattern t\/out matches no file; did you mean out\?/);
+});
+
+test.for(['batch', 'pack'])(
+  'the flag that %s prints for an invisible character hides no other file',
+  async (command) => {
+    const files = { ...ONE, '12.in': 'input:2', '12.out': 'wrong:2', '1\u200b.out': 'text:7' };
+    const args = [command, setAsFolder(files, join(cwd, `unseen-${command}`)), '--out', `unseen-${command}.zip`];
+    const [, pattern] = /--ignore '(.*)'/.exec((await p8888(args, { cwd })).stdout);
+    expect(await p8888([...args, '--ignore', pattern], { cwd })).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/1 mismatch; 1 file was ignored.*Ignored: 1<U\+200B>\.out\n/s),
+    });
+  },
+);
+
+test('no flag is printed for a file that has the name of a folder', async () => {
+  expect(await patternsFor(['old', 'a.zip'], ['old', 'old/1.out', 'a.zip'])).toEqual(['a.zip']);
 });

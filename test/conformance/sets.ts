@@ -72,6 +72,53 @@ const OWN = [
     cases: 200,
     exit: 0,
   },
+  {
+    name: 'a header that reads as a title, and the answer to what is left',
+    files: { ...ONE, 'limit.txt': 'text:# 2 1\n1 1\n5\n3\n40\n0 0 0 0\n', 'limit.out': 'text:48' },
+    exit: 1,
+    says: 'ambiguous-header',
+    isSample: true,
+  },
+  {
+    name: 'marks of direction in an input and in its answer',
+    files: { '1.in': 'text:\u202d2 1\u202c\n1 1\n\u20665\u2069\n3\n40\n0 0 0 0\n', '1.out': 'text:\u202d47\u202c' },
+    exit: 0,
+    says: '"answer":47,"answerFile":"1.out","expected":47',
+  },
+  ...['lfs', 'text:'].flatMap((recipe) =>
+    [
+      ['in/#.txt', 'out/#.txt'],
+      ['q/#.txt', 'a/#.txt'],
+      ['#_input.txt', '#_output.txt'],
+    ].map((names) => ({
+      name: `a broken test (${recipe}) that is named ${names[0].replace('#', 'max_weight')}`,
+      files: names.flatMap((name, side) => [
+        [name.replace('#', 'small'), ['input:1', 'right:1'][side]],
+        [name.replace('#', 'max_weight'), recipe],
+      ]),
+      exit: 1,
+    })),
+  ),
+  {
+    name: 'a setting that cannot be unpacked',
+    archive: zipOf([
+      ['1.in', SAMPLE_2],
+      ['limits.txt', SAMPLE_2, { method: 14 }],
+    ]),
+    exit: 1,
+    unchecked: 'limits.txt',
+  },
+  {
+    name: 'an ignored UTF-8 name, and the GBK name that reads alike',
+    archive: zipOf([
+      [Buffer.from('\xd6\xd0.in', 'latin1'), SAMPLE_2],
+      [Buffer.from('\xd6\xd0.out', 'latin1'), '16'],
+      ['中.out', '7'],
+    ]),
+    flags: ['--ignore', '中.out'],
+    mismatch: 1,
+    exit: 1,
+  },
   { name: 'no input', files: { 'std.cpp': 'text:', '1.out': 'right:1' }, exit: 1, says: 'no-inputs' },
   {
     name: 'GBK names and a wrong CRC',

@@ -3,6 +3,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ignorePatternsFor } from '../../cli/check-set.ts';
+import { patternsFor } from '../../cli/shell.ts';
+import { withDistinctNames } from '../../core/archive/names.ts';
+import { printable } from '../../core/language/text.ts';
 import { check } from '../support/archives.ts';
 import { anySet, cluttered, clutterOf, HARMS, inventedSets, messySets, sound } from '../support/invented-sets.ts';
 import { checked } from '../support/pack.ts';
@@ -58,7 +61,7 @@ test('the printed patterns clear every alarm but a mismatch, and hide no file of
       const zip = setAsZip(files);
       const before = await checked(zip).catch(() => undefined);
       fc.pre(before?.result.cases.some(({ answer }) => answer !== undefined) === true);
-      const after = await check(zip, { ignore: ignorePatternsFor(before) });
+      const after = await check(zip, { ignore: await ignorePatternsFor(before) });
       const ignored = after.skipped.flatMap(({ name, ignored }) => (ignored ? name : []));
       const kept = mismatchesOf(before.result).flatMap(({ name, answerFile }) => [name, answerFile]);
       expect(kept.filter((name) => ignored.includes(name))).toEqual([]);
@@ -68,4 +71,57 @@ test('the printed patterns clear every alarm but a mismatch, and hide no file of
     samples(1200),
   );
   expect(cleared).toBeGreaterThan(samples(1200).numRuns / 6);
+});
+
+/** Names that differ from `name` by one character. */
+const nearNames = (name) =>
+  fc
+    .tuple(
+      fc.nat(name.length - 1),
+      fc.nat(1),
+      fc.oneof(fc.string({ unit: 'binary', maxLength: 1 }), fc.string({ maxLength: 1 })),
+    )
+    .map(([at, drop, other]) => name.slice(0, at) + other + name.slice(at + drop));
+
+const GBK = new TextDecoder('gb18030');
+const gbkWord = fc
+  .tuple(fc.integer({ min: 0xb0, max: 0xc1 }), fc.integer({ min: 0xa1, max: 0xfe }))
+  .map((bytes) => Buffer.from(bytes));
+
+test('the flags that are printed for other files never make a harmed set ok', async () => {
+  const harms = ['one wrong answer', 'one empty answer', 'an empty input'].map((name) => HARMS[name]);
+  const sets = fc
+    .tuple(inventedSets(true), fc.constantFrom(...harms), fc.nat(), fc.option(gbkWord, { freq: 2 }))
+    .chain(([tests, harm, choice, gbk]) => {
+      const { input, answer } = tests[choice % tests.length];
+      const strays = fc.array(fc.oneof(nearNames(input), nearNames(answer), fc.constant(answer.split('/')[0])), {
+        minLength: 1,
+      });
+      return fc.record({
+        files: fc.constant(harm(tests, choice % tests.length)),
+        strays,
+        gbk: fc.constant(gbk),
+        answer: fc.constant(answer),
+      });
+    });
+  let flags = 0;
+  await fc.assert(
+    fc.asyncProperty(sets, async ({ files, strays, gbk, answer }) => {
+      // The tests may lie in a folder whose name is GBK, and the strays in one that is the same word in UTF-8.
+      const own = files.map(([name, recipe]) => [gbk ? Buffer.concat([gbk, Buffer.from(`/${name}`)]) : name, recipe]);
+      const others = gbk ? [...strays, answer].map((name) => `${GBK.decode(gbk)}/${name}`) : strays;
+      const zip = setAsZip([...own, ...others.map((name) => [name, 'zip'])]);
+      const before = await checked(zip).catch(() => undefined);
+      const names = withDistinctNames(before?.findings ?? []).map(({ name }) => name);
+      const ofTests = names.slice(0, own.length);
+      fc.pre(before?.result.ok === false && !names.slice(own.length).some((name) => ofTests.includes(name)));
+      const printed = (await patternsFor(names.slice(own.length), names)).map(printable);
+      flags += printed.length;
+      const after = await check(zip, { ignore: printed });
+      const hidden = (after.skipped ?? []).filter(({ name, ignored }) => ignored && ofTests.includes(name));
+      expect({ ok: after.ok === true, hidden }).toEqual({ ok: false, hidden: [] });
+    }),
+    samples(2400),
+  );
+  expect(flags).toBeGreaterThan(samples(2400).numRuns);
 });

@@ -1,9 +1,11 @@
 // What an operator finds in the logs and the metrics.
 import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { App, Stack } from 'aws-cdk-lib';
 import { Template } from 'aws-cdk-lib/assertions';
 import { expect, onTestFinished, test } from 'vitest';
 import { P8888Solver } from '../../dist/cdk.js';
+import { withLogFields } from '../../lambda/aws/telemetry.ts';
 import { zipForRun, zipOf } from '../support/archives.ts';
 import { CUT, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
@@ -165,4 +167,22 @@ test('our metrics on the dashboard and in the alarms are those that the function
   const docs = readFileSync(inProject('docs/operations.md'), 'utf8');
   expect(widgets.map(({ properties }) => properties.title).filter((title) => !docs.includes(`*${title}*`))).toEqual([]);
   expect(widgets[0].properties.alarms).toHaveLength(inAlarms.length);
+});
+
+test.for(['PUT', 'DELETE'])('the error of a %s is logged without the fields that S3 echoes', async (method) => {
+  const key = `inbox/token-${method}.in`;
+  await cloud.drop(key.slice(6), SAMPLE_2);
+  intercept(cloud, { caller: 'drop', method, key: 'answer.out' }, 'forbidden', 2);
+  await cloud.drop(key.slice(6), method === 'PUT' ? SAMPLE_1 : CUT);
+  const { error } = (await storyOf(key, 'will be retried')).find((line) => line.error);
+  const text = expect.any(String);
+  expect(error).toEqual({ name: text, message: text, stack: text, status: 403, requestId: 'REQUEST' });
+  expect(cloud.logs.join()).not.toContain('echoed-token');
+});
+
+test('Lambda, which logs all fields of what a handler throws, gets no more', async () => {
+  const thrown = Object.assign(new Error('denied'), { 'Token-0': 'echoed-token' });
+  const error = await withLogFields({}, () => Promise.reject(thrown)).catch((each) => each);
+  expect(error.message).toBe('denied');
+  expect(inspect(error)).not.toContain('echoed-token');
 });

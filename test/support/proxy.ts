@@ -70,9 +70,9 @@ export async function startProxy(target) {
     if (REFUSALS[fault] || UNREADABLE[fault]) {
       const [status, code, message = ''] = REFUSALS[fault] ?? UNREADABLE[fault];
       const text = call.key
-        ? `<Error><Code>${code}</Code><Message>${message}</Message></Error>`
+        ? `<Error><Code>${code}</Code><Message>${message}</Message><Token-0>echoed-token</Token-0></Error>`
         : JSON.stringify({ __type: code });
-      outgoing.writeHead(status).end(text);
+      outgoing.writeHead(status, { 'x-amz-request-id': 'REQUEST' }).end(text);
       return;
     }
 

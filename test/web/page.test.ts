@@ -25,7 +25,7 @@ import { p8888 } from '../support/command.ts';
 import { textsIn } from '../support/pack.ts';
 import { openPage } from '../support/page.ts';
 import { sampled } from '../support/sample.ts';
-import { setAsFolder, setAsZip } from '../support/sets.ts';
+import { setAsFolder, setAsTar, setAsZip } from '../support/sets.ts';
 import { chunked } from '../support/solvers.ts';
 
 test('the page is at most 500 kB', () => {
@@ -230,6 +230,35 @@ describe.skipIf(!tab)('in Chromium', () => {
     await page.click('text=Undo');
     await finished();
     expect(await page.textContent('.report h1')).toBe('Look at the unchecked file data.zip');
+  });
+
+  test.for([
+    ['is mended, and keeps its size', { '3.in': 'input:3' }],
+    ['is the same, and the answer to an input that has come', { '9.in': 'input:9' }],
+    ['is the same, and another test has come', { '2.in': 'input:2' }],
+  ])('a choice lapses only with its content: the file %s', async ([name, changes]) => {
+    const files = {
+      '1.in': 'input:1',
+      '1.out': 'right:1',
+      '3.in': 'text:1 1\n1\n2\nx\n0 0 0 0\n',
+      '3.out': 'right:3',
+      '9.out': 'right:9',
+    };
+    const later = { ...files, ...changes, ...(changes['2.in'] && { '2.out': 'right:2' }) };
+    const ways = [
+      (set, at) => page.setInputFiles('#folder', setAsFolder(set, join(folder, name, at, 'tests'))),
+      async (set) => choose('tests.tar', await setAsTar(set)),
+    ];
+    for (const open of ways) {
+      await tab.reload();
+      await open(files, 'first');
+      for (const verdict of ['rejected', 'unchecked']) await page.click(`[data-verdict=${verdict}] button`);
+      expect((await result()).summary.total).toBe(1);
+      await choose('between.in', SAMPLE_2);
+      await open(later, 'second');
+      expect(await result()).toMatchObject({ ok: true, summary: { match: 2 } });
+      expect(await page.locator('.left-out li').count()).toBe(changes['2.in'] ? 2 : 1);
+    }
   });
 
   test('a dropped folder shows all its files, or says that the browser hides some', async () => {
