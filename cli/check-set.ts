@@ -2,14 +2,11 @@
 
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import type { Container } from '../core/archive/member.ts';
 import type { ReadOptions } from '../core/input/read.ts';
 import { isUntidy } from '../core/report/headline.ts';
 import { type ArchiveResult, namesIn } from '../core/result.ts';
 import { type CheckedSet, checkSet } from '../core/test-set/check.ts';
 import { allStraysIn, straysIn } from '../core/test-set/strays.ts';
-import { fileRanges } from './files.ts';
-import { listFolder, readFolder } from './folder.ts';
 import { withProgress } from './progress.ts';
 import { asPattern, ignoreFlags, patternsFor, quoted } from './shell.ts';
 import { threadsFor } from './threads.ts';
@@ -23,11 +20,8 @@ export const checkPath = (path: string, options: ReadOptions, patterns: string[]
     const ignore =
       patterns.length > 0 ? (await import('../core/test-set/ignore.ts')).ignoring(patterns.map(asPattern)) : undefined;
     const batch = { path, isFolder: statSync(path).isDirectory(), options };
-    const inThreads = await threadsFor(batch, onProgress);
-    const container: Container = batch.isFolder
-      ? { type: 'listed', members: listFolder(path), open: readFolder }
-      : await (await import('../core/archive/open.ts')).openArchive(fileRanges(path), path);
-    return checkSet(container, options, { ignore, inThreads, onProgress });
+    const { source, inThreads } = await threadsFor(batch, onProgress);
+    return checkSet(source, options, { ignore, inThreads, onProgress });
   });
 
 /** The patterns that would clear every alarm but a mismatch. */

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
-import { memberCounter } from '../core/archive/limits.ts';
-import type { Body, Entries, Member } from '../core/archive/member.ts';
+import { ARCHIVE_LIMITS, memberCounter } from '../core/archive/limits.ts';
+import type { Body, Entries, Member, SetSource } from '../core/archive/member.ts';
 import { decodePath, nameFrom } from '../core/archive/names.ts';
 import { collect } from '../core/bytes/chunks.ts';
 import { TAIL_BYTES } from '../core/input/read.ts';
@@ -15,6 +15,13 @@ export interface FolderMember extends Member {
   /** For a link or a special file, which is never opened. */
   body?: Body;
 }
+
+export const folderSource = (root: string): SetSource<FolderMember> => ({
+  kind: 'folder',
+  limits: ARCHIVE_LIMITS,
+  list: async () => listFolder(root),
+  read: readFolder,
+});
 
 /** A smaller input's numbers stay in the processor's cache, so keeping them costs less than another read. */
 const MIN_BYTES_FOR_TAIL = 1 << 19;
@@ -34,7 +41,7 @@ export async function* readFolder(members: FolderMember[]): Entries {
 
 /** Lists a folder as if it were an archive. */
 export function listFolder(root: string): FolderMember[] {
-  const count = memberCounter();
+  const count = memberCounter(ARCHIVE_LIMITS);
   const members: FolderMember[] = [];
   const rootPath = Buffer.from(`${root}/`);
 

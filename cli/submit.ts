@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { t, translated } from '../core/language/language.ts';
 import { resultJson } from '../core/report/json.ts';
 import { asRejected, isSetResult } from '../core/result.ts';
+import { ignoring } from '../core/test-set/ignore.ts';
 import { statusOf } from '../lambda/storage/client.ts';
 import { BucketLayout } from '../lambda/storage/keys.ts';
 import { AccessDenied, type S3Location } from '../lambda/storage/store.ts';
@@ -87,6 +88,7 @@ function layoutFor(prefix: string | undefined): BucketLayout {
 
 function metadataFor(options: Options): Record<string, string> {
   try {
+    ignoring(options.ignore ?? []);
     return metadataOf(options);
   } catch (error) {
     throw new UsageError(translated(asRejected(error).error.message));

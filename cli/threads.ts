@@ -2,16 +2,16 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import type { Entries, Member } from '../core/archive/member.ts';
+import type { Entries, Member, SetSource } from '../core/archive/member.ts';
 import type { ZipMember } from '../core/archive/zip-directory.ts';
 import type { Chunks } from '../core/bytes/chunks.ts';
+import { InputError } from '../core/errors.ts';
 import type { ReadOptions } from '../core/input/read.ts';
-import type { Plan } from '../core/test-set/check.ts';
-import { examineAll } from '../core/test-set/examine.ts';
+import { examine, type Plan } from '../core/test-set/check.ts';
 import type { Finding } from '../core/test-set/finding.ts';
 import { examineInThreads, THREAD_SHARD_BYTES, type Thread, workOf } from '../core/test-set/shards.ts';
 import { fileRanges } from './files.ts';
-import { type FolderMember, readFolder } from './folder.ts';
+import { folderSource } from './folder.ts';
 
 export interface Batch {
   path: string;
@@ -19,10 +19,14 @@ export interface Batch {
   options: ReadOptions;
 }
 
-export async function entriesOf({ path, isFolder }: Batch, members: Member[]): Promise<Entries> {
-  if (isFolder) return readFolder(members as FolderMember[]);
+export async function sourceOf({ path, isFolder }: Batch): Promise<SetSource> {
+  if (isFolder) return folderSource(path);
+  const ranges = fileRanges(path);
+  const source = await (await import('../core/archive/open.ts')).openArchive(ranges, path);
   const [{ readZip }, { inflateHere }] = [await import('../core/archive/zip.ts'), await import('./inflate.ts')];
-  return readZip(fileRanges(path), members as ZipMember[], inflateHere);
+  return source.kind === 'zip'
+    ? { ...source, read: (members: ZipMember[]) => readZip(ranges, members, inflateHere) }
+    : source;
 }
 
 /** Work is counted in bytes of plain input. A worker must start Node and warm up its own solver. */
@@ -40,19 +44,25 @@ function workIn(members: Member[], { audit }: ReadOptions): number {
 
 const cores = async (): Promise<number> => (await import('node:os')).availableParallelism();
 
-/** Call it before the members are listed: a large zip's first worker starts meanwhile. */
-export async function threadsFor(batch: Batch, onProgress: (share: number) => void): Promise<Plan['inThreads']> {
+/** Opens the set. A large zip's first worker starts at once, while the members are still being listed. */
+export async function threadsFor(
+  batch: Batch,
+  onProgress: (share: number) => void,
+): Promise<{ source: SetSource; inThreads: Plan['inThreads'] }> {
   const isLargeZip = /\.zip$/i.test(batch.path) && PACKED_BYTE * statSync(batch.path).size >= MIN_BYTES_PER_WORKER;
   const early = isLargeZip && (await cores()) > 1 ? workerAfter(0, batch) : undefined;
+  const source = await sourceOf(batch);
   const main = {
-    examine: async (shard: Member[]) => examineAll(pausing(await entriesOf(batch, shard)), batch.options),
+    examine: (shard: Member[]) =>
+      examine({ ...source, read: (members) => pausing(source.read(members)) }, shard, batch.options),
   };
-  return async (members) => {
+  const inThreads: Plan['inThreads'] = async (members) => {
     const work = workIn(members, batch.options);
     const startThread = (index: number): Thread<Member> =>
       [main, early][index] ?? workerAfter(work >= index * MIN_BYTES_PER_WORKER ? 0 : SLOW_MS, batch);
     return examineInThreads(members, work > THREAD_SHARD_BYTES ? await cores() : 1, startThread, onProgress);
   };
+  return { source, inThreads };
 }
 
 /** A worker that is never given a shard does not keep the process alive. */
@@ -67,7 +77,9 @@ function workerAfter(delay: number, batch: Batch): Thread<Member> {
   const start = async (): Promise<void> => {
     const threads = await import('node:worker_threads');
     worker = new threads.Worker(join(import.meta.dirname, 'batch-worker.cjs'), { workerData: batch });
-    worker.on('message', (findings) => reply.resolve(findings)).on('error', (error: Error) => reply.reject(error));
+    worker
+      .on('message', (findings) => reply.resolve(findings))
+      .on('error', (error: InputError) => reply.reject(error.name === 'InputError' ? InputError.from(error) : error));
     worker.unref();
   };
   if (delay > 0) timer = setTimeout(start, delay);

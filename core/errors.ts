@@ -17,6 +17,7 @@ export type ErrorCode =
   | 'bad-encoding'
   | 'bad-gzip'
   | 'json-input'
+  | 'form-data'
   | 'unsupported-archive'
   | 'bad-archive'
   | 'no-inputs'
@@ -49,6 +50,11 @@ export class InputError extends Error {
     this.code = code;
     this.line = place?.line;
     this.column = place?.column;
+  }
+
+  /** For an error that has come from another thread, as plain data. */
+  static from({ code, message, line, column = 1 }: ErrorInfo): InputError {
+    return new InputError(code as ErrorCode, message, line === undefined ? undefined : { line, column });
   }
 
   toJSON(): ErrorInfo {

@@ -1,6 +1,6 @@
 // A press of "Leave out" is a choice about some content, and not about a name. It lapses when that content changes.
 import { crc32 } from '#platform';
-import type { Container } from '../core/archive/member.ts';
+import type { SetSource } from '../core/archive/member.ts';
 import { asRejected } from '../core/result.ts';
 import { stemOf } from '../core/test-set/words.ts';
 
@@ -11,17 +11,14 @@ export interface Choice {
 }
 
 /** The choices that still hold. Files of the same stem count too: once `9.in` has come, `9.out` is no stray any more. */
-export async function stillValid(choices: Choice[], container: Container): Promise<Choice[]> {
+export async function stillValid(choices: Choice[], source: SetSource): Promise<Choice[]> {
   if (choices.length === 0) return [];
   const contents = new Map(choices.flatMap(({ names }) => names.map((name): [string, string[]] => [stemOf(name), []])));
   const listsFor = ({ name, escapedName = name }: { name: string; escapedName?: string }): string[][] =>
     [...new Set([name, escapedName].map(stemOf))].flatMap((stem) =>
       contents.has(stem) ? [contents.get(stem) ?? []] : [],
     );
-  const entries =
-    container.type === 'stream'
-      ? container.open()
-      : container.open(container.members.filter((member) => listsFor(member).length > 0));
+  const entries = source.read((await source.list?.())?.filter((member) => listsFor(member).length > 0) ?? []);
   for await (const entry of entries) {
     const lists = listsFor(entry);
     let crc = 0;

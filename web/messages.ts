@@ -41,7 +41,7 @@ export interface Calls {
 export type WorkerCalls = {
   check(job: { subject: Subject; options: PageOptions }): Outcome;
   pack(job: { subject: Subject; options: PageOptions }): Packed | Refusal;
-  examine(job: { zip?: Blob; members: Member[]; options: PageOptions }): Finding[];
+  examine(job: { zip?: Blob; members: Member[]; options: PageOptions }): Finding[] | Unsolved;
 };
 
 /** What the page does for a worker. */
@@ -50,7 +50,7 @@ export type PageCalls = {
   /** Of the choices that the worker was given, these still hold. */
   keep(choices: Choice[]): void;
   /** Shares the members of a zip or a folder out among more workers. */
-  examineInThreads(members: Member[]): Finding[];
+  examineInThreads(job: { members: Member[]; options: PageOptions }): Finding[] | Unsolved;
   read(range: { blob: Blob; start: number; end: number }): ArrayBuffer;
   /** The next bytes of the packed zip. */
   write(bytes: Uint8Array<ArrayBuffer>): void;

@@ -5,6 +5,7 @@ import { attachFilter } from '../core/report/html.ts';
 import type { Choice } from './choices.ts';
 import { byId } from './labels.ts';
 import type { Outcome, PageOptions, Subject } from './messages.ts';
+import { bringIntoView, type Filter, filterIn, setFilter } from './place.ts';
 import { assertUnchanged, FileChanged, identityOf, nameOf } from './subjects.ts';
 import { failedView, outcomeView, PACKED_NAME, type View } from './views.ts';
 import { inWorkers, type Job } from './workers.ts';
@@ -82,7 +83,8 @@ async function perform(
   }
 }
 
-export function check(subjectNow = lastSubject): void {
+export function check(subjectNow = lastSubject, place?: typeof keptPlace): void {
+  keptPlace = place;
   if (!subjectNow) return;
   lastSubject = subjectNow;
   onCancel = () => {
@@ -132,17 +134,28 @@ byId('result').onclick = ({ target }) => {
   if (id === 'pack') onPack();
   if (dataset.leaveOut) choices.leftOut.push({ names: JSON.parse(dataset.leaveOut) });
   if (dataset.undo) choices.leftOut.splice(Number(dataset.undo), 1);
-  if (dataset.leaveOut || dataset.undo) check();
+  if (!dataset.leaveOut && !dataset.undo) return;
+  // The report is hidden while the set is checked again. The page keeps its height, so that it does not scroll.
+  document.body.style.minHeight = `${document.body.offsetHeight}px`;
+  check(lastSubject, { top: scrollY, filter: filterIn(byId('result')) });
 };
 
 let urls: string[] = [];
+/** Where the user was in the report, if it is being made again for a press of "Leave out" or "Undo". */
+let keptPlace: { top: number; filter?: Filter } | undefined;
 
 function show(view: () => View): void {
   const result = byId('result');
+  const place = keptPlace;
+  keptPlace = undefined;
+  let isFirst = true;
   setState('done', () => {
     const { html, summary, downloads } = view();
+    const filter = isFirst ? place?.filter : filterIn(result);
+    isFirst = false;
     result.innerHTML = html;
     if (result.querySelector('.report')) attachFilter(result);
+    if (filter) setFilter(result, filter);
 
     for (const url of urls) URL.revokeObjectURL(url);
     const links = Object.entries(downloads).flatMap(([download, content]) => {
@@ -156,7 +169,8 @@ function show(view: () => View): void {
   });
   // Someone who has just flipped a switch may want the other one next.
   if (!document.activeElement?.matches('[type=checkbox]')) byId('outcome').focus({ preventScroll: true });
-  result.querySelector('h1, h2')?.scrollIntoView({ block: 'nearest' });
+  if (place) scrollTo({ top: place.top });
+  else bringIntoView(result);
 }
 
 async function copyAnswer(): Promise<void> {

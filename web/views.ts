@@ -70,8 +70,10 @@ export function outcomeView(
 
 const downloadsHtml = (): string => `<nav id="downloads" aria-label="${t`Downloads`}"></nav>`;
 
-const leaveOut = (names: string[], label = t`Leave out`): string =>
-  `<button type="button" data-leave-out="${escaped(JSON.stringify(names))}" title="${t`Only for a file that is not a test`}">${label}</button>`;
+function leaveOut(names: string[], label?: string): string {
+  const title = label ? '' : ` title="${t`Only for a file that is not a test`}"`;
+  return `<button type="button" data-leave-out="${escaped(JSON.stringify(names))}"${title}>${label ?? t`Leave out`}</button>`;
+}
 
 function leftOutHtml(leftOut: Choice[]): string {
   const items = leftOut.map(
@@ -109,8 +111,11 @@ function packOfferHtml(result: ArchiveResult, refusal: Refusal | undefined): str
   if (!refusal)
     return `<p class="pack"><button type="button" id="pack" class="primary">${t`Pack for Luogu`}</button><span>${tidying || t`Makes the zip to upload, with every answer file and config.yml.`}</span></p>`;
   const why = messageHtml(t`Cannot be packed yet: ${translated(refusal.message)}.`);
-  const label = refusal.config && t`Leave it out, to pack with our scores`;
-  const button = refusal.leaveOut ? leaveOut(refusal.leaveOut, label) : '';
+  const names = refusal.leaveOut ?? [];
+  const label = refusal.config
+    ? t`Leave it out, to pack with our scores`
+    : t`Leave out ${escaped(printable(listed(names)))}`;
+  const button = names.length > 0 ? leaveOut(names, label) : '';
   return `<p class="pack"><span${result.ok ? ' class="rejected"' : ''}>${why} ${tidying || ''}</span>${button}</p>`;
 }
 

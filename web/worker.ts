@@ -1,23 +1,22 @@
 // Does the page's work off its thread, with the same core as the command.
 
-import { memberCounter } from '../core/archive/limits.ts';
-import type { Container, Entries } from '../core/archive/member.ts';
-import { formatOf, openArchive, startOf } from '../core/archive/open.ts';
-import { readZip } from '../core/archive/zip.ts';
-import type { ZipMember } from '../core/archive/zip-directory.ts';
+import { ARCHIVE_LIMITS, memberCounter } from '../core/archive/limits.ts';
+import type { Entries, SetSource } from '../core/archive/member.ts';
+import { archiveSource, formatOf, openArchive, startOf } from '../core/archive/open.ts';
 import { isNamedAsVolume } from '../core/archive/zip-records.ts';
-import { withShares } from '../core/bytes/chunks.ts';
+import { concat, withShares } from '../core/bytes/chunks.ts';
 import { blobRanges, type Ranges } from '../core/bytes/cursor.ts';
 import { archiveFormat } from '../core/bytes/formats.ts';
+import { InputError } from '../core/errors.ts';
 import { faultyLine } from '../core/input/faulty-line.ts';
 import { english } from '../core/language/language.ts';
+import type { Refusal } from '../core/pack/luogu.ts';
 import { planPack } from '../core/pack/plan.ts';
 import { pack } from '../core/pack/write.ts';
 import { answersZip } from '../core/report/answers-zip.ts';
-import { asRejected, rejected, type Unsolved } from '../core/result.ts';
+import { asRejected, isProblem, rejected, type Unsolved } from '../core/result.ts';
 import { solveChunks } from '../core/solve.ts';
-import { type CheckedSet, checkSet } from '../core/test-set/check.ts';
-import { examineAll } from '../core/test-set/examine.ts';
+import { type CheckedSet, checkSet, examine } from '../core/test-set/check.ts';
 import { stillValid } from './choices.ts';
 import {
   connect,
@@ -40,30 +39,61 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
     if (!('result' in checked))
       return { result: (await isSeveralArchives(subject, checked)) ? ONE_AT_A_TIME : checked };
     const { result } = checked;
-    const plan = await planPack(checked);
+    const refusal = await whyNotPacked(checked, () =>
+      checkSubject(subject, { ...options, strict: false, audit: false }),
+    );
     const mayLackFiles = 'files' in subject && subject.mayLackFiles;
     return {
       result,
       answersZip: await answersZip(result),
-      refusal: 'message' in plan ? plan : undefined,
+      refusal,
       mayLackFiles,
     };
   },
 
   async pack({ subject, options }) {
     const checked = await checkSubject(subject, options);
+    onProgress(0);
     const plan = await planPack(checked);
     if ('message' in plan) return plan;
     const { chunks, packed } = pack(checked, plan, onProgress);
-    for await (const chunk of chunks) await page('write', chunk.slice());
+    const waiting: Uint8Array[] = [];
+    let bytes = 0;
+    for await (const chunk of chunks) {
+      waiting.push(chunk.slice());
+      bytes += chunk.length;
+      if (bytes < WRITE_BYTES) continue;
+      await page('write', concat(waiting.splice(0)));
+      bytes = 0;
+    }
+    await page('write', concat(waiting));
     return packed;
   },
 
   examine: ({ zip, members, options }) =>
-    examineAll(zip ? readZip(rangesOf(zip), members as ZipMember[]) : readFiles(members as LooseFile[]), options),
+    examine(zip ? archiveSource('zip', rangesOf(zip)) : filesSource([]), members, options).catch(asRejected),
 });
 
+/** Each message to the page takes a few milliseconds, and a zip has several small pieces for each file. */
+const WRITE_BYTES = 1 << 20;
+
 const onProgress = (share: number): void => void page('progress', share);
+
+/** `strict` stops at a file's form, which packing corrects, and so may hide what packing refuses. */
+async function whyNotPacked(
+  checked: CheckedSet,
+  withoutStrict: () => Promise<CheckedSet>,
+): Promise<Refusal | undefined> {
+  const isHidden = checked.result.cases.some(({ error }) => error?.code === 'not-strict');
+  const set = isHidden ? await withoutStrict() : checked;
+  const plan = await planPack(set);
+  if (!('message' in plan)) return undefined;
+  const problem = isHidden && set.result.cases.find(isProblem);
+  if (!problem) return plan;
+  const { name, error, answer = '', answerFile = '', expected = '' } = problem;
+  const cause = error?.message ?? english`the answer is ${answer}, and ${answerFile} says ${expected}`;
+  return { message: english`apart from its form, ${name} has a fault: ${cause}` };
+}
 
 /** A damaged gzip has no format, and the reader of one input says what is wrong with it. */
 const asNoFormat = (error: unknown): undefined => void asRejected(error);
@@ -95,23 +125,32 @@ async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
 }
 
 async function checkSubject(subject: Subject, options: PageOptions): Promise<CheckedSet> {
-  const container = await containerOf(subject);
-  const choices = await stillValid(options.leftOut, container);
+  const source =
+    'blob' in subject ? await openArchive(rangesOf(subject.blob), subject.name) : filesSource(subject.files);
+  const choices = await stillValid(options.leftOut, source);
   await page('keep', choices);
   const leftOut = new Set(choices.flatMap(({ names }) => names));
-  return checkSet(container, options, {
+  return checkSet(source, options, {
     ignore: { has: (name) => leftOut.has(name) },
-    inThreads: (members) => page('examineInThreads', members),
+    async inThreads(members) {
+      const findings = await page('examineInThreads', { members, options });
+      if (Array.isArray(findings)) return findings;
+      throw InputError.from(findings.error);
+    },
     onProgress,
   });
 }
 
-async function containerOf(subject: Subject): Promise<Container> {
-  if ('blob' in subject) return openArchive(rangesOf(subject.blob), subject.name);
-  const count = memberCounter();
-  for (const { name } of subject.files) count(name, false);
-  return { type: 'listed', members: subject.files, open: readFiles };
-}
+const filesSource = (files: LooseFile[]): SetSource<LooseFile> => ({
+  kind: 'folder',
+  limits: ARCHIVE_LIMITS,
+  async list() {
+    const count = memberCounter(ARCHIVE_LIMITS);
+    for (const { name } of files) count(name, false);
+    return files;
+  },
+  read: readFiles,
+});
 
 async function* readFiles(files: LooseFile[]): Entries {
   for (const { blob, ...member } of files) yield { ...member, type: 'file', chunks: rangesOf(blob).read(0, blob.size) };

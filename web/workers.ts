@@ -1,6 +1,8 @@
 // Runs one job in workers. Cancelling ends them, which also gives their memory back.
 
 import type { Member } from '../core/archive/member.ts';
+import { InputError } from '../core/errors.ts';
+import { asRejected } from '../core/result.ts';
 import { examineInThreads, type Thread } from '../core/test-set/shards.ts';
 import type { Choice } from './choices.ts';
 import { type Call, connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
@@ -27,7 +29,7 @@ export interface Job {
 }
 
 export function inWorkers<T>(
-  { subject, options, signal, onProgress, onChoices, onBytes }: Job,
+  { subject, signal, onProgress, onChoices, onBytes }: Job,
   work: (call: Call<WorkerCalls>) => Promise<T>,
 ): Promise<T> {
   const workers: Worker[] = [];
@@ -42,7 +44,8 @@ export function inWorkers<T>(
         progress: async (share) => onProgress(share),
         keep: async (choices) => onChoices(choices),
         write: async (bytes) => onBytes?.(bytes),
-        examineInThreads: (members) => examineInThreads(members, MAX_WORKERS, startThread, onProgress),
+        examineInThreads: ({ members, options }) =>
+          examineInThreads(members, MAX_WORKERS, (index) => startThread(index, options), onProgress).catch(asRejected),
         read: ({ blob, start, end }) =>
           blob
             .slice(start, end)
@@ -57,10 +60,18 @@ export function inWorkers<T>(
 
     const leader = startWorker();
     // The leader has nothing to do while the members are examined, so it takes a share of them.
-    function startThread(index: number): Thread<Member> {
+    function startThread(index: number, options: PageOptions): Thread<Member> {
       const { call, stop } = index === 0 ? { ...leader, stop: undefined } : startWorker();
       return {
-        examine: (members) => call('examine', { zip: 'blob' in subject ? subject.blob : undefined, members, options }),
+        async examine(members) {
+          const findings = await call('examine', {
+            zip: 'blob' in subject ? subject.blob : undefined,
+            members,
+            options,
+          });
+          if (Array.isArray(findings)) return findings;
+          throw InputError.from(findings.error);
+        },
         stop,
       };
     }

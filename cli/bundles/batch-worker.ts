@@ -2,14 +2,17 @@
 
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Member } from '../../core/archive/member.ts';
-import { examineAll } from '../../core/test-set/examine.ts';
-import { type Batch, entriesOf } from '../threads.ts';
+import { examine } from '../../core/test-set/check.ts';
+import { type Batch, sourceOf } from '../threads.ts';
 
 const batch: Batch = workerData;
 
-async function examine(members: Member[]): Promise<void> {
-  parentPort?.postMessage(await examineAll(await entriesOf(batch, members), batch.options));
-}
-
-parentPort?.on('message', examine);
-examine([]);
+sourceOf(batch).then(
+  (source) => {
+    parentPort?.on('message', async (members: Member[]) =>
+      parentPort?.postMessage(await examine(source, members, batch.options)),
+    );
+    parentPort?.postMessage([]);
+  },
+  () => {},
+); // the main thread meets the same error, and reports it

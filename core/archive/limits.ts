@@ -1,36 +1,79 @@
+// The limits of a test set. Within them, time and memory grow in proportion to the set.
 import { utf8 } from '../bytes/encodings.ts';
-import type { ArchiveFormat } from '../bytes/formats.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../input/limits.ts';
 import { english } from '../language/language.ts';
-import { grouped } from '../language/text.ts';
-import type { Member } from './member.ts';
+import { excerpt, grouped } from '../language/text.ts';
 
-const GIB = 2 ** 30;
+const [MIB, GIB] = [2 ** 20, 2 ** 30];
 
-export const ARCHIVE_LIMITS = { members: 50_000, zipBytes: 200 * GIB, tarBytes: 10 * GIB, nameBytes: 4096 } as const;
+export const ARCHIVE_LIMITS = {
+  /** Files, and as many folders. */
+  members: 50_000,
+  /** What a zip or a folder unpacks to, with the text inside its gzip members. */
+  zipBytes: 200 * GIB,
+  /** The same for a tar, which one function must read alone. */
+  tarBytes: 10 * GIB,
+  /** One name, or the target of one link. */
+  nameBytes: 4096,
+  depth: 100,
+  /** All names and targets together. */
+  allNameBytes: 16 * MIB,
+  zipDirectoryBytes: 32 * MIB,
+  /** The extended headers and the padding of a tar. */
+  tarHeaderBytes: 128 * MIB,
+  /** The folder and file names that following all links goes through. */
+  linkSteps: 1_000_000,
+  /** How often a pattern to ignore may have two stars before a slash. Each multiplies the time that a deep name takes. */
+  doubleStars: 3,
+};
 
-/** The most that reading a member can unpack: the reader stops at the limit for one input. */
-export const bytesRead = ({ bytes }: Member): number => Math.min(bytes, LIMITS.textBytes);
+/** A function with little memory has lower limits, and then `advice` says how to raise them. */
+export type Limits = typeof ARCHIVE_LIMITS & { advice?: string };
 
-/** Counts an archive's members as they are listed, and stops the listing at a limit. */
-export function memberCounter(most: number = ARCHIVE_LIMITS.members): (name: string, isFolder: boolean) => void {
-  const counts = { files: 0, folders: 0 };
-  return (name, isFolder) => {
-    if (++counts[isFolder ? 'folders' : 'files'] > most) {
-      throw new InputError('too-large', english`the archive is past the limit of ${grouped(most)} members; split it`);
-    }
-    if (utf8(name).length > ARCHIVE_LIMITS.nameBytes) {
-      throw new InputError(
-        'too-large',
-        english`a member's name is past the limit of ${grouped(ARCHIVE_LIMITS.nameBytes)} bytes`,
+export const tooLarge = (message: string, { advice }: Pick<Limits, 'advice'> = {}): InputError =>
+  new InputError('too-large', advice ? english`${message}, or ${advice}` : message);
+
+/** The most that reading a member can unpack, unless it is gzip: the reader stops at the limit for one input. */
+export const bytesRead = ({ bytes }: { bytes: number }): number => Math.min(bytes, LIMITS.textBytes);
+
+export const nameTooLong = (): InputError =>
+  tooLarge(english`a member's name is past the limit of ${grouped(ARCHIVE_LIMITS.nameBytes)} bytes`);
+
+/** For a name or the target of a link. Gives its bytes. */
+export function checkPath(path: string): number {
+  const { nameBytes, depth } = ARCHIVE_LIMITS;
+  const bytes = utf8(path).length;
+  if (bytes > nameBytes) throw nameTooLong();
+  if (path.split(/[\\/]/).length > depth + 1)
+    throw tooLarge(
+      english`the path ${excerpt(path)} is past the limit of ${depth} folders deep; move it up, or remove it`,
+    );
+  return bytes;
+}
+
+/** Counts members as they are listed, and stops the listing at a limit. */
+export function memberCounter(limits: Limits): (name: string, isFolder: boolean, targetBytes?: number) => void {
+  const counts = { files: 0, folders: 0, bytes: 0 };
+  return (name, isFolder, targetBytes = 0) => {
+    if (++counts[isFolder ? 'folders' : 'files'] > limits.members)
+      throw tooLarge(english`the test set is past the limit of ${grouped(limits.members)} members; split it`, limits);
+    counts.bytes += checkPath(name) + targetBytes;
+    if (counts.bytes > limits.allNameBytes)
+      throw tooLarge(
+        english`the members' names are past the limit of ${limits.allNameBytes / MIB} MiB in all; shorten them, or split the test set`,
+        limits,
       );
-    }
   };
 }
 
-export const unpacksTooLarge = (format: ArchiveFormat): InputError =>
-  new InputError(
-    'too-large',
-    english`the ${format} unpacks past the limit of ${ARCHIVE_LIMITS[`${format}Bytes`] / GIB} GiB; split it`,
-  );
+/** Adds up what a set unpacks to, and throws once that is past the limit for its kind. */
+export function sizeCounter(kind: string, limits: Limits): (bytes: number) => void {
+  const limit = kind === 'tar' ? limits.tarBytes : limits.zipBytes;
+  let total = 0;
+  return (bytes) => {
+    total += bytes;
+    if (total > limit)
+      throw tooLarge(english`the test set unpacks past the limit of ${limit / GIB} GiB; split it`, limits);
+  };
+}

@@ -1,4 +1,5 @@
 import type { Chunks } from '../bytes/chunks.ts';
+import type { Limits } from './limits.ts';
 import type { Named } from './names.ts';
 
 /** A file of a zip, a tar or a folder. */
@@ -22,7 +23,12 @@ export type Entry = Member & Body;
 
 export type Entries = AsyncIterable<Entry>;
 
-/** A zip or a folder has a list of members, and opens any of them. A tar can only be read from its start. */
-export type Container =
-  | { type: 'listed'; members: Member[]; open(members: Member[]): Entries }
-  | { type: 'stream'; open(onProgress?: (share: number) => void): Entries };
+/** Where a set's members come from: a zip, a tar, or a folder on a disk, in a browser or in the bucket. */
+export interface SetSource<M extends Member = Member> {
+  readonly kind: 'zip' | 'tar' | 'folder';
+  readonly limits: Limits;
+  /** A tar has no list, since it can only be read from its start. */
+  list?(): Promise<M[]>;
+  /** Reads some of the listed members, in the given order. A tar gives all of its own, and tells what share has been read. */
+  read(members: M[], onProgress?: (share: number) => void): Entries;
+}

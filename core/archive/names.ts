@@ -23,9 +23,9 @@ const percentEncoded = (bytes: Uint8Array): string =>
 function decodeSegments(bytes: Uint8Array, fallback: (segment: Uint8Array) => string): string {
   const whole = decodeWith(UTF8, bytes);
   if (whole !== undefined) return whole;
-  const slash = bytes.indexOf(SLASH);
-  if (slash < 0) return fallback(bytes);
-  return [bytes.subarray(0, slash), bytes.subarray(slash + 1)].map((part) => decodeSegments(part, fallback)).join('/');
+  const ends = [...[...bytes.keys()].filter((at) => bytes[at] === SLASH), bytes.length];
+  const segments = ends.map((end, index) => bytes.subarray((ends[index - 1] ?? -1) + 1, end));
+  return segments.map((segment) => decodeWith(UTF8, segment) ?? fallback(segment)).join('/');
 }
 
 /** Zip and tar do not reliably say how a name is encoded: macOS writes unflagged UTF-8, and Chinese Windows GBK. */

@@ -6,10 +6,11 @@ import { type ArchiveFormat, archiveFormat, formatError, lfsError, readableArchi
 import { type Unpacked, unpack } from '../bytes/gzip.ts';
 import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
-import type { Container } from './member.ts';
+import { ARCHIVE_LIMITS, type Limits } from './limits.ts';
+import type { SetSource } from './member.ts';
 import { readTar } from './tar.ts';
 import { readZip } from './zip.ts';
-import { listZip, type ZipMember } from './zip-directory.ts';
+import type { ZipMember } from './zip-directory.ts';
 import { endsAsZip, isNamedAsVolume, splitZip } from './zip-records.ts';
 
 export async function startOf(ranges: Ranges): Promise<Unpacked> {
@@ -24,19 +25,31 @@ export async function formatOf(ranges: Ranges): Promise<ArchiveFormat | undefine
   return readableArchive(start) ?? (!archiveFormat(start.head) && (await endsAsZip(ranges)) ? 'zip' : undefined);
 }
 
-/** Throws an `InputError` if the file is no archive that we read. `name` is only for the error's message. */
-export async function openArchive(ranges: Ranges, name = ''): Promise<Container> {
-  const format = await formatOf(ranges);
-  if (format === 'zip') {
-    const open = (members: ZipMember[]) => readZip(ranges, members);
-    return { type: 'listed', members: await listZip(ranges, name), open };
-  }
+/** `name` is only for an error's message. */
+export function archiveSource(
+  format: ArchiveFormat,
+  ranges: Ranges,
+  name = '',
+  limits: Limits = ARCHIVE_LIMITS,
+): SetSource {
   if (format === 'tar')
     return {
-      type: 'stream',
-      open: (onProgress) => readTar(withShares(ranges.read(0, ranges.size), ranges.size, onProgress)),
+      kind: format,
+      limits,
+      read: (_, onProgress) => readTar(withShares(ranges.read(0, ranges.size), ranges.size, onProgress), limits),
     };
+  return {
+    kind: format,
+    limits,
+    list: async () => (await import('./zip-directory.ts')).listZip(ranges, name, limits),
+    read: (members: ZipMember[]) => readZip(ranges, members),
+  };
+}
 
+/** Throws an `InputError` if the file is no archive that we read. */
+export async function openArchive(ranges: Ranges, name = ''): Promise<SetSource> {
+  const format = await formatOf(ranges);
+  if (format) return archiveSource(format, ranges, name);
   if (isNamedAsVolume(name)) throw splitZip();
   const start = await startOf(ranges);
   throw (

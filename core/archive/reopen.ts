@@ -1,9 +1,9 @@
-// Reads some files of a container again, in any order.
+// Reads some files of a set again, in any order.
 
 import { type Chunks, chunksOf, collect } from '../bytes/chunks.ts';
-import type { Container, Entry } from './member.ts';
+import type { Entry, Member, SetSource } from './member.ts';
 
-/** A member, by its place in the container's order. */
+/** A member, by its place in the source's order. */
 interface Wanted {
   position: number;
   bytes: number;
@@ -15,10 +15,12 @@ const HELD_BYTES = 8 << 20;
 /** A member that is no longer a file gives no bytes. */
 const contentOf = (entry: Entry | undefined): Chunks => (entry?.type === 'file' ? entry.chunks : chunksOf());
 
-export async function* reopen(container: Container, wanted: Wanted[]): AsyncIterable<Chunks> {
-  if (container.type === 'listed') {
-    for await (const entry of container.open(wanted.map(({ position }) => container.members[position])))
-      yield contentOf(entry);
+export async function* reopen(
+  { source, members }: { source: SetSource; members?: Member[] },
+  wanted: Wanted[],
+): AsyncIterable<Chunks> {
+  if (members) {
+    for await (const entry of source.read(wanted.map(({ position }) => members[position]))) yield contentOf(entry);
     return;
   }
   let entries: AsyncIterator<Entry> | undefined;
@@ -26,7 +28,7 @@ export async function* reopen(container: Container, wanted: Wanted[]): AsyncIter
   const seek = async (position: number): Promise<Chunks> => {
     if (!entries || position < next) {
       await entries?.return?.();
-      [entries, next] = [container.open()[Symbol.asyncIterator](), 0];
+      [entries, next] = [source.read([])[Symbol.asyncIterator](), 0];
     }
     while (next++ < position) await entries.next();
     return contentOf((await entries.next()).value);

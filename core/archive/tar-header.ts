@@ -1,5 +1,6 @@
 // The headers of v7, ustar, GNU and pax tars. Tar libraries decode names to text, which loses a name that is not
 // UTF-8, so they are read here.
+import { hasSignature } from '../bytes/chunks.ts';
 import { hasTarChecksum } from '../bytes/formats.ts';
 
 export const TAR_BLOCK = 512;
@@ -10,6 +11,8 @@ export interface TarHeader {
   path: Uint8Array;
   target: Uint8Array;
   size: number;
+  /** Its holes are left out, and a map says where they were. */
+  isSparse?: boolean;
 }
 
 export type Extension = Partial<Omit<TarHeader, 'type'>>;
@@ -18,6 +21,7 @@ const TYPES: Record<string, TarHeader['type']> = {
   '\0': 'file',
   0: 'file',
   7: 'file',
+  S: 'file',
   1: 'hard-link',
   2: 'symlink',
   5: 'folder',
@@ -29,7 +33,9 @@ const TYPES: Record<string, TarHeader['type']> = {
   X: 'extension',
   g: 'extension',
 };
-const [SLASH, SPACE, EQUALS] = [0x2f, 0x20, 0x3d];
+const [SLASH, SPACE, ZERO] = [0x2f, 0x20, 0x30];
+/** How the pax records that we use start. */
+const KEYS = ['path=', 'linkpath=', 'size=', 'GNU.sparse.name=', 'GNU.sparse.'];
 
 const ascii = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 64));
 const flagOf = (block: Uint8Array): string => String.fromCharCode(block[156]);
@@ -53,6 +59,7 @@ export function parseHeader(block: Uint8Array, extension: Extension): TarHeader 
     path: prefix.length > 0 ? Uint8Array.of(...prefix, SLASH, ...name) : name,
     target: untilNul(block.subarray(157, 257)),
     size: sizeIn(block.subarray(124, 136)),
+    isSparse: flagOf(block) === 'S',
   };
   const type = TYPES[flagOf(block)] ?? 'special';
   const header = type === 'extension' ? own : { ...own, ...extension };
@@ -62,21 +69,31 @@ export function parseHeader(block: Uint8Array, extension: Extension): TarHeader 
   return { ...header, type, size: '1256'.includes(flagOf(block)) ? 0 : header.size };
 }
 
+/** The map of a sparse file in GNU's form may go on in more blocks. Each block says whether another follows. */
+export const sparseMapGoesOn = (block: Uint8Array, isHeader: boolean): boolean =>
+  isHeader ? flagOf(block) === 'S' && block[482] === 1 : block[504] === 1;
+
 export function parseExtension(block: Uint8Array, body: Uint8Array): Extension {
   const flag = flagOf(block);
   if (flag === 'L') return { path: untilNul(body) };
   if (flag === 'K') return { target: untilNul(body) };
-  const extension: Extension = {};
-  // A pax record is `LENGTH KEY=VALUE\n`.
-  for (let rest = body; flag !== 'g' && rest.length > 0; ) {
-    const record = rest.subarray(0, Number.parseInt(ascii(rest), 10));
-    if (record.length === 0) break;
-    const key = ascii(record.subarray(record.indexOf(SPACE) + 1, record.indexOf(EQUALS)));
-    const value = record.subarray(record.indexOf(EQUALS) + 1, -1);
-    if (key === 'path') extension.path = value;
-    if (key === 'linkpath') extension.target = value;
-    if (key === 'size') extension.size = Number(ascii(value));
-    rest = rest.subarray(record.length);
+  const found = new Map<string, [start: number, end: number]>();
+  // A pax record is `LENGTH KEY=VALUE\n`. A header may have very many, so nothing is made for one that we do not use.
+  for (let start = 0, length = 0; flag !== 'g' && start < body.length; start += length) {
+    let at = start;
+    for (length = 0; body[at] >= ZERO && body[at] <= ZERO + 9; at++) length = length * 10 + body[at] - ZERO;
+    if (body[at] !== SPACE || start + length <= at) break;
+    const end = start + length - 1;
+    for (const key of KEYS) if (hasSignature(body, key, at + 1)) found.set(key, [at + 1 + key.length, end]);
   }
-  return extension;
+  const [path, target, size, sparseName, sparse] = KEYS.map(
+    (key) => found.has(key) && body.subarray(...(found.get(key) ?? [])),
+  );
+  const name = sparseName || path;
+  return {
+    ...(name && { path: name }),
+    ...(target && { target }),
+    ...(size && { size: Number(ascii(size)) }),
+    ...(sparse && { isSparse: true }),
+  };
 }

@@ -1,23 +1,39 @@
 // Reads a tar, or a tar.gz, in one streaming pass.
 
 import { crc32 } from '#platform';
-import { type Chunks, collect, observed, release } from '../bytes/chunks.ts';
+import { type Chunks, collect, failing, observed, release } from '../bytes/chunks.ts';
 import { Cursor } from '../bytes/cursor.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
-import { ARCHIVE_LIMITS, memberCounter, unpacksTooLarge } from './limits.ts';
+import { ARCHIVE_LIMITS, checkPath, type Limits, memberCounter, nameTooLong, sizeCounter, tooLarge } from './limits.ts';
 import type { Entries, Entry, Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
-import { type Extension, parseExtension, parseHeader, TAR_BLOCK, type TarHeader } from './tar-header.ts';
+import {
+  type Extension,
+  parseExtension,
+  parseHeader,
+  sparseMapGoesOn,
+  TAR_BLOCK,
+  type TarHeader,
+} from './tar-header.ts';
 
 /** Longer names and pax records than this are damage. */
 const MAX_EXTENSION_BYTES = 1 << 20;
 
 /** A tar has no index to carry on from, so damage anywhere rejects all of it. */
-export async function* readTar(source: Chunks, limit: number = ARCHIVE_LIMITS.tarBytes): Entries {
+export async function* readTar(source: Chunks, limits: Limits = ARCHIVE_LIMITS): Entries {
   const { chunks } = await unpack(source);
-  const count = memberCounter();
+  const count = memberCounter(limits);
+  const countSize = sizeCounter('tar', limits);
+  let headerBytes = 0;
+  const countHeader = (bytes: number): void => {
+    headerBytes += bytes;
+    if (headerBytes > limits.tarHeaderBytes)
+      throw tooLarge(
+        english`the tar's headers and padding are past the limit of ${limits.tarHeaderBytes >> 20} MiB; pack it as zip`,
+      );
+  };
   let last: string | undefined;
   const damaged = (detail: string): InputError =>
     new InputError(
@@ -30,11 +46,9 @@ export async function* readTar(source: Chunks, limit: number = ARCHIVE_LIMITS.ta
   // The reader of a member would take an error of the stream for that member's own, so it is kept here.
   let failure: unknown;
   async function* limited(): Chunks {
-    let bytes = 0;
     try {
       for await (const chunk of chunks) {
-        bytes += chunk.length;
-        if (bytes > limit) throw unpacksTooLarge('tar');
+        countSize(chunk.length);
         yield chunk;
       }
     } catch (error) {
@@ -50,30 +64,40 @@ export async function* readTar(source: Chunks, limit: number = ARCHIVE_LIMITS.ta
     for (let at = 0; ; ) {
       const block = await cursor.bytes(at, TAR_BLOCK);
       at += TAR_BLOCK;
-      const isBlank = block.every((byte) => byte === 0);
+      // An editor or `echo` may have added a newline after the end mark.
+      const isBlank: boolean = block.every((byte) => byte === 0 || (hasEnded && byte <= 0x20));
       if (block.length < TAR_BLOCK && hasEnded && isBlank) return;
       if (block.length < TAR_BLOCK) throw damaged(english`its end mark is missing`);
       // Reading goes on past the end mark, since tars may be joined.
       hasEnded = isBlank;
-      if (isBlank) continue;
+      if (isBlank) {
+        countHeader(TAR_BLOCK);
+        continue;
+      }
 
       const header = parseHeader(block, extension);
       if (!header) throw damaged(english`a header is not valid`);
+      for (let goesOn = sparseMapGoesOn(block, true); goesOn; at += TAR_BLOCK) {
+        countHeader(TAR_BLOCK);
+        goesOn = sparseMapGoesOn(await cursor.bytes(at, TAR_BLOCK), false);
+      }
       const { type, size } = header;
       const body = cursor.read(at, size);
       at += Math.ceil(size / TAR_BLOCK) * TAR_BLOCK;
       if (type === 'extension') {
+        countHeader(TAR_BLOCK + Math.min(size, MAX_EXTENSION_BYTES));
         const bytes = await collect(body, MAX_EXTENSION_BYTES);
         if (!bytes) throw damaged(english`an extended header is too long`);
         extension = { ...extension, ...parseExtension(block, bytes) };
         continue;
       }
       extension = {};
-      const member: Member = { ...nameFrom(header.path), bytes: size };
-      count(member.name, type === 'folder');
+      if (Math.max(header.path.length, header.target.length) > limits.nameBytes) throw nameTooLong();
+      const entry = entryOf({ ...nameFrom(header.path), bytes: size }, header, body);
+      count(entry.name, type === 'folder', entry.type === 'link' ? checkPath(entry.target) : 0);
       if (type === 'folder') continue;
-      yield entryOf(member, header, body);
-      last = member.name;
+      yield entry;
+      last = entry.name;
       if (failure) throw failure;
     }
   } finally {
@@ -82,8 +106,11 @@ export async function* readTar(source: Chunks, limit: number = ARCHIVE_LIMITS.ta
   }
 }
 
-function entryOf(member: Member, { type, target }: TarHeader, body: Chunks): Entry {
-  if (type === 'special') return { ...member, type };
+const SPARSE = english`this member is stored as a sparse file, which cannot be read; pack it without \`-S\`, or as zip`;
+
+function entryOf(member: Member, { type, target, isSparse }: TarHeader, body: Chunks): Entry {
+  if (type === 'special' || type === 'folder') return { ...member, type: 'special' };
+  if (isSparse) return { ...member, type: 'file', chunks: failing(new InputError('bad-member', SPARSE)) };
   if (type !== 'file') return { ...member, type: 'link', target: decodePath(target), hard: type === 'hard-link' };
   let crc = 0;
   const chunks = observed(body, (chunk) => {

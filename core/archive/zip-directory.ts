@@ -3,9 +3,10 @@
 import { hasSignature } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { utf8 } from '../bytes/encodings.ts';
+import { savedAsText } from '../bytes/formats.ts';
 import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
-import { ARCHIVE_LIMITS, bytesRead, memberCounter, unpacksTooLarge } from './limits.ts';
+import { ARCHIVE_LIMITS, type Limits, memberCounter, tooLarge } from './limits.ts';
 import type { Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
 import {
@@ -16,7 +17,14 @@ import {
   WARNING_TRAILING_CENTRAL_DIRECTORY_DATA,
   ZipReader,
 } from './zip-js.ts';
-import { isNamedAsVolume, LOCAL_HEADER_BYTES, localHeaderLength, splitZip, UNIX_TYPES } from './zip-records.ts';
+import {
+  isNamedAsVolume,
+  LOCAL_HEADER_BYTES,
+  localHeaderLength,
+  pointingToZip64,
+  splitZip,
+  UNIX_TYPES,
+} from './zip-records.ts';
 
 configure({ useWebWorkers: false });
 
@@ -34,8 +42,8 @@ export interface ZipMember extends Member {
   special?: boolean;
 }
 
-/** The directory is read whole. This leaves over 600 bytes for each of 50,000 members. */
-const MAX_DIRECTORY_BYTES = 32 << 20;
+/** How far from the end of the file the directory is looked for. */
+const MAX_APPENDED_BYTES = 8 << 20;
 
 const damaged = (detail: string, cause?: unknown): InputError =>
   new InputError(
@@ -57,14 +65,12 @@ export class ZipSource extends Reader<Ranges> {
   }
 
   override async readUint8Array(start: number, length: number): Promise<Uint8Array> {
+    const { zipDirectoryBytes } = ARCHIVE_LIMITS;
     try {
-      if (Math.min(length, this.size - start) > MAX_DIRECTORY_BYTES) {
-        throw new InputError(
-          'too-large',
-          english`the zip's directory is past the limit of ${MAX_DIRECTORY_BYTES >> 20} MiB; split it`,
-        );
-      }
-      return await this.cursor.bytes(start, length);
+      if (Math.min(length, this.size - start) > zipDirectoryBytes)
+        throw tooLarge(english`the zip's directory is past the limit of ${zipDirectoryBytes >> 20} MiB; split it`);
+      const bytes = await this.cursor.bytes(start, length);
+      return start + length >= this.size ? pointingToZip64(bytes) : bytes;
     } catch (error) {
       this.#failure = { error };
       throw error;
@@ -72,7 +78,11 @@ export class ZipSource extends Reader<Ranges> {
   }
 
   async *entries(): AsyncIterable<Entry> {
-    const reader = new ZipReader(this, { strictness: 'tolerant', filenameValidation: 'tolerant' });
+    const reader = new ZipReader(this, {
+      strictness: 'tolerant',
+      filenameValidation: 'tolerant',
+      maxAppendedDataSize: MAX_APPENDED_BYTES,
+    });
     yield* reader.getEntriesGenerator();
     if (reader.warnings?.some(({ reason }) => reason === WARNING_TRAILING_CENTRAL_DIRECTORY_DATA)) {
       throw damaged(english`its directory has more entries than it counts`);
@@ -85,11 +95,9 @@ export class ZipSource extends Reader<Ranges> {
   }
 }
 
-/**
- * The members in the order of their bytes, folders left out. `fileName` only helps to word an error.
- * `count` stops the listing by throwing an `InputError`.
- */
-export async function listZip(ranges: Ranges, fileName = '', count = memberCounter()): Promise<ZipMember[]> {
+/** The members in the order of their bytes, folders left out. `fileName` only helps to word an error. */
+export async function listZip(ranges: Ranges, fileName = '', limits: Limits = ARCHIVE_LIMITS): Promise<ZipMember[]> {
+  const count = memberCounter(limits);
   const source = new ZipSource(ranges);
   const members: ZipMember[] = [];
   let firstOffset = ranges.size;
@@ -98,7 +106,7 @@ export async function listZip(ranges: Ranges, fileName = '', count = memberCount
       const path = entry.extraFieldUnicodePath?.valid ? utf8(entry.filename) : entry.rawFilename;
       const named = nameFrom(path);
       const isFolder = entry.uncompressedSize === 0 && (entry.directory || /[\\/]$/.test(decodePath(path)));
-      count(named.name, isFolder);
+      count(named.name, isFolder, entry.symlink ? Math.min(entry.uncompressedSize, limits.nameBytes) : 0);
       firstOffset = Math.min(firstOffset, entry.offset);
       if (isFolder) continue;
       members.push({
@@ -119,7 +127,10 @@ export async function listZip(ranges: Ranges, fileName = '', count = memberCount
     if (await isInsideAnotherZip(source, firstOffset)) throw damaged(english`its directory is missing`);
   } catch (error) {
     if (error instanceof InputError && error.code !== 'bad-archive') throw error;
-    const startsAsVolume = hasSignature(await source.readUint8Array(0, 4), 'PK\x07\x08');
+    const header = await source.readUint8Array(0, LOCAL_HEADER_BYTES);
+    // PowerShell 7 writes UTF-8, and U+FFFD for each byte that is not.
+    if (header.some((_, at) => hasSignature(header, '\xef\xbf\xbd', at))) throw source.errorOr(savedAsText());
+    const startsAsVolume = hasSignature(header, 'PK\x07\x08');
     if ((error as Error).message === ERR_SPLIT_ZIP_FILE || startsAsVolume || isNamedAsVolume(fileName))
       throw source.errorOr(splitZip());
     throw source.errorOr(error instanceof InputError ? error : damaged(english`its directory cannot be read`, error));
@@ -129,9 +140,6 @@ export async function listZip(ranges: Ranges, fileName = '', count = memberCount
 
   members.sort((x, y) => x.start - y.start);
   for (let index = 1; index < members.length; index++) members[index - 1].end = members[index].start;
-  // A member is stopped once it passes its declared size, so this sum bounds what is really unpacked.
-  if (members.reduce((sum, member) => sum + bytesRead(member), 0) > ARCHIVE_LIMITS.zipBytes)
-    throw unpacksTooLarge('zip');
   return members;
 }
 

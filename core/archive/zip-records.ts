@@ -20,15 +20,36 @@ export function localHeaderLength(bytes: Uint8Array, at = 0): number | undefined
 const END_RECORD_BYTES = 22;
 const MAX_COMMENT_BYTES = 0xffff;
 
+const ZIP64_LOCATOR_BYTES = 20;
+
+const followsZip64 = (tail: Uint8Array, at: number): boolean =>
+  hasSignature(tail, 'PK\x06\x07', at - ZIP64_LOCATOR_BYTES);
+
+function* endRecordsIn(tail: Uint8Array): Iterable<number> {
+  for (let at = tail.indexOf(0x05); at >= 0; at = tail.indexOf(0x05, at + 1))
+    if (at - 2 + END_RECORD_BYTES <= tail.length && hasSignature(tail, 'PK\x05\x06', at - 2)) yield at - 2;
+}
+
 /** Whether a file ends as a zip does, as a self-extracting zip and the last volume of a split one do. */
 export async function endsAsZip(ranges: Ranges): Promise<boolean> {
   const tail = await collect(ranges.read(Math.max(ranges.size - END_RECORD_BYTES - MAX_COMMENT_BYTES, 0), ranges.size));
   const view = viewOf(tail);
-  for (let at = tail.length - END_RECORD_BYTES; at >= 0; at--) {
-    const commentBytes = tail.length - at - END_RECORD_BYTES;
-    if (view.getUint16(at + 20, true) === commentBytes && hasSignature(tail, 'PK\x05\x06', at)) return true;
-  }
-  return false;
+  return [...endRecordsIn(tail)].some((at) => {
+    const isLast = at + END_RECORD_BYTES + view.getUint16(at + 20, true) === tail.length;
+    // Other bytes may follow the record. The directory before it then shows that it is one, if it starts within reach.
+    const directory = at - view.getUint32(at + 12, true);
+    const isOutOfReach = directory < 0 && directory >= tail.length - ranges.size && view.getUint32(at + 4) === 0;
+    return isLast || isOutOfReach || followsZip64(tail, at) || hasSignature(tail, 'PK\x01\x02', directory);
+  });
+}
+
+/**
+ * A zip may have Zip64 records although its classic end record has true values. zip.js then takes them for part of the
+ * directory. So this marks the classic offset as "see Zip64", in a copy of the file's end.
+ */
+export function pointingToZip64(tail: Uint8Array): Uint8Array {
+  for (const at of endRecordsIn(tail)) if (followsZip64(tail, at)) tail.fill(0xff, at + 16, at + 20);
+  return tail;
 }
 
 export const splitZip = (): InputError =>

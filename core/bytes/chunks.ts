@@ -5,6 +5,11 @@ export async function* chunksOf(...chunks: Uint8Array[]): Chunks {
   yield* chunks;
 }
 
+/** Throws when it is read. */
+export const failing = (error: Error): Chunks => ({
+  [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }),
+});
+
 export interface Peeked {
   /** Exactly the first `length` bytes, or all that there are, however they were chunked. */
   head: Uint8Array;
@@ -84,8 +89,11 @@ export async function* observed(chunks: Chunks, observe: (chunk: Uint8Array) => 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** `signature` has one character for each byte. */
-export const hasSignature = (bytes: Uint8Array, signature: string, at = 0): boolean =>
-  [...signature].every((character, index) => bytes[at + index] === character.charCodeAt(0));
+export function hasSignature(bytes: Uint8Array, signature: string, at = 0): boolean {
+  for (let index = 0; index < signature.length; index++)
+    if (bytes[at + index] !== signature.charCodeAt(index)) return false;
+  return true;
+}
 
 /** Passes the chunks on, and tells `onProgress` what share of `size` has been read. */
 export function withShares(chunks: Chunks, size: number, onProgress?: (share: number) => void): Chunks {

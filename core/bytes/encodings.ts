@@ -19,11 +19,21 @@ export function isUtf32(head: Uint8Array): boolean {
   );
 }
 
+export const hasByteOrderMark = (head: Uint8Array): boolean =>
+  ['\xff\xfe', '\xfe\xff', '\xef\xbb\xbf'].some((mark) => hasSignature(head, mark));
+
+/** Whether two numbers in ASCII come first, and then UTF-16. Read as UTF-16, those numbers would become a title. */
+export function turnsToUtf16(head: Uint8Array): boolean {
+  const zero = head.indexOf(0);
+  if (zero < 0 || head[zero + 1] === 0 || head[zero + 2] !== 0 || head[zero + 4] !== 0) return false;
+  return /\d[ \t,]+\d/.test(String.fromCharCode(...head.subarray(0, zero)));
+}
+
 /** The byte order, if the text is UTF-16. Without a mark, it is the order in which more of it reads as an input's characters. */
 export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (hasSignature(head, '\xff\xfe')) return 'utf-16le';
   if (hasSignature(head, '\xfe\xff')) return 'utf-16be';
-  if (!head.includes(0)) return undefined;
+  if (!head.includes(0) || turnsToUtf16(head)) return undefined;
   const view = viewOf(head);
   const [little, big] = [true, false].map((littleEndian) => {
     let plausible = 0;

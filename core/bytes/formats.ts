@@ -3,7 +3,7 @@
 import { type ErrorCode, InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
 import { hasSignature } from './chunks.ts';
-import { headText, isUtf32 } from './encodings.ts';
+import { hasByteOrderMark, headText, isUtf32, turnsToUtf16, utf16Order } from './encodings.ts';
 
 /** Enough for a tar header, and to find digits below a long UTF-16 title. */
 export const HEAD_BYTES = 4096;
@@ -17,6 +17,11 @@ const ARCHIVES: [name: string, signature: string][] = [
   ['xz', '\xfd7zXZ\0'],
   ['bzip2', 'BZh'],
   ['Zstandard', '\x28\xb5\x2f\xfd'],
+  ['lz4', '\x04\x22\x4d\x18'],
+  ['lz4', '\x02\x21\x4c\x18'],
+  ['lzma', '\x5d\0\0'],
+  ['lzip', 'LZIP\x01'],
+  ['compress (.Z)', '\x1f\x9d'],
 ];
 
 const BINARIES: [what: string, signature: string][] = [
@@ -36,8 +41,15 @@ export const isGzip = (head: Uint8Array): boolean => hasSignature(head, '\x1f\x8
 
 /** `zip`, `tar`, or the name of a format that cannot be read. */
 export function archiveFormat(head: Uint8Array): string | undefined {
+  if (isCpio(head)) return 'cpio';
   return ARCHIVES.find(([, signature]) => hasSignature(head, signature))?.[0] ?? (isTar(head) ? 'tar' : undefined);
 }
+
+/** Text may start with these signatures too, but has no zero byte. */
+const isCpio = (head: Uint8Array): boolean =>
+  ['070701', '070702', '070707', '\xc7\x71'].some((signature) => hasSignature(head, signature)) &&
+  head.includes(0) &&
+  !utf16Order(head.subarray(0, 64));
 
 export const binaryFormat = (head: Uint8Array): string | undefined =>
   BINARIES.find(([, signature]) => hasSignature(head, signature))?.[0];
@@ -67,6 +79,14 @@ export const lfsError = (head: Uint8Array, code: ErrorCode): InputError | undefi
     ? new InputError(code, english`this is a Git LFS pointer, not the file itself; run \`git lfs pull\` to fetch it`)
     : undefined;
 
+export const savedAsText = (): InputError =>
+  new InputError(
+    'bad-archive',
+    english`this archive was saved as text, as \`>\` in Windows PowerShell does, and cannot be repaired; make it again, and give the file's name to the program in place of \`>\``,
+  );
+
+export const TURNS_TO_UTF16 = english`the text starts as ASCII and goes on as UTF-16, as after \`>>\` in Windows PowerShell; write all of it in one way, or add to it with \`Add-Content\``;
+
 /** A file's first bytes, and whether they came out of gzip. */
 interface Start {
   head: Uint8Array;
@@ -88,6 +108,15 @@ export function formatError({ head, gzip }: Start): InputError | undefined {
   const binary = binaryFormat(head);
   if (binary)
     return new InputError('binary', english`this is a binary file (${binary}); save the numbers as plain text`);
+  const text = headText(head);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the signatures of zip, gzip and tar, as characters
+  if (hasByteOrderMark(head) && /^(PK\x03\x04|\x1f[^\0-\x7f]|.{150,260}\0ustar)/s.test(text)) return savedAsText();
+  if (/^--.+\r?\ncontent-disposition: *form-data/i.test(text))
+    return new InputError(
+      'form-data',
+      english`this file was sent inside a form; send the file itself as the body, with \`curl -T FILE\` or \`requests.put(url, data=file)\``,
+    );
+  if (turnsToUtf16(head)) return new InputError('bad-encoding', TURNS_TO_UTF16);
   if (isUtf32(head))
     return new InputError('bad-encoding', english`this is UTF-32 text, which cannot be read; save it as UTF-8`);
   return undefined;

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
-import { borrowed, type Chunks, type Peeked, peek } from './chunks.ts';
+import { borrowed, type Chunks, observed, type Peeked, peek } from './chunks.ts';
 import { HEAD_BYTES, isGzip } from './formats.ts';
 
 /** A file with its gzip layer, if it had one, taken off. */
@@ -8,7 +8,8 @@ export interface Unpacked extends Peeked {
   gzip: boolean;
 }
 
-export async function unpack(source: Chunks): Promise<Unpacked> {
+/** `onText` is shown what comes out of gzip. */
+export async function unpack(source: Chunks, onText: (chunk: Uint8Array) => void = () => {}): Promise<Unpacked> {
   const outer = await peek(source, HEAD_BYTES);
   if (!isGzip(outer.head)) return { ...outer, gzip: false };
   const { inflate } = await import('#platform');
@@ -19,7 +20,7 @@ export async function unpack(source: Chunks): Promise<Unpacked> {
         ? english`the gzip data is cut short; compress or upload the file again`
         : english`the gzip data is corrupt; compress or upload the file again`,
     );
-  return { ...(await peek(inflate(outer.chunks, 'gzip', damaged), HEAD_BYTES)), gzip: true };
+  return { ...(await peek(observed(inflate(outer.chunks, 'gzip', damaged), onText), HEAD_BYTES)), gzip: true };
 }
 
 /** How far past an error compressed data is followed, in search of its checksum. */

@@ -74,7 +74,10 @@ export async function readProblem(
   } catch (error) {
     await release(chunks);
     if (!(error instanceof InputError)) throw error;
-    throw lfsError(head, error.code) ?? (isJsonInput(head) ? jsonInput() : scanner.explain(error));
+    throw (
+      lfsError(head, error.code) ??
+      (isJsonInput(head) ? jsonInput() : (labelsError(head, error) ?? scanner.explain(error)))
+    );
   }
 }
 
@@ -93,6 +96,16 @@ const jsonInput = (): InputError =>
     'json-input',
     english`this is the JSON form of an input, which only POST /solve reads; send it there, or save the numbers as text, starting with \`n m\``,
   );
+
+/** A row of pandas' column labels, `0,1,2`, or a column of its row labels. */
+const LABELS = [/^("")?[,;\t]"?0"?([,;\t]"?1"?\b|\r?$)/m, /^0[,;\t]1\b/, /^(,.*\r?\n)?"?0"?([,;\t]).*\r?\n"?1"?\2/];
+
+function labelsError(head: Uint8Array, error: InputError): InputError | undefined {
+  const isCountError = ['value-out-of-range', 'too-many-numbers', 'too-few-numbers'].includes(error.code);
+  if (!isCountError || !LABELS.some((labels) => labels.test(headText(head)))) return undefined;
+  error.message = english`${error.message}; the rows or columns seem to be numbered, as pandas does: save with \`to_csv(header=False, index=False)\``;
+  return error;
+}
 
 export const TAIL_BYTES = 64;
 

@@ -1,6 +1,7 @@
 // The wording for text that cannot be a number.
 
 import { decodeWith } from '../bytes/encodings.ts';
+import { TURNS_TO_UTF16 } from '../bytes/formats.ts';
 import { errorAt, type InputError, type Place } from '../errors.ts';
 import { english } from '../language/language.ts';
 import { excerpt } from '../language/text.ts';
@@ -65,6 +66,8 @@ export function commaInNumber(place: Place, name: string): InputError {
 }
 
 export function controlByte(place: Place, byte: number): InputError {
+  // The first character of a line is followed by a zero: the text has turned to UTF-16 below its first bytes.
+  if (byte === 0 && place.column === 2 && place.line > 1) return errorAt('bad-encoding', place, TURNS_TO_UTF16);
   const hex = byte.toString(16).toUpperCase().padStart(2, '0');
   return errorAt('binary', place, english`the control byte 0x${hex}: this is a binary or damaged file, not text`);
 }

@@ -16,9 +16,18 @@ export const IN_RESULTS: Record<string, string> = {
   'the system reports the error {0}': '系统报错 {0}',
 
   // core/archive/
-  'the archive is past the limit of {0} members; split it': '压缩包里的文件超过了 {0} 个的上限，请拆成几个压缩包',
+  '{0}, or {1}': '{+0}；或者{+1}',
+  'the path {0} is past the limit of {1} folders deep; move it up, or remove it':
+    '路径 {0} 超过了 {1} 层文件夹的上限；请把它移到浅一些的位置，或者删掉',
+  "the members' names are past the limit of {0} MiB in all; shorten them, or split the test set":
+    '文件名总共超过了 {0} MiB 的上限；请缩短文件名，或者把数据拆成几份',
+  "the tar's headers and padding are past the limit of {0} MiB; pack it as zip":
+    '这个 tar 的文件头和填充超过了 {0} MiB 的上限，请改用 zip 打包',
+  'this member is stored as a sparse file, which cannot be read; pack it without `-S`, or as zip':
+    '这个文件按稀疏文件存储，无法读取；请去掉 `-S` 重新打包，或者改用 zip',
+  'the test set is past the limit of {0} members; split it': '这套数据的文件超过了 {0} 个的上限，请拆成几份',
   "a member's name is past the limit of {0} bytes": '压缩包里有文件名超过了 {0} 字节的上限',
-  'the {0} unpacks past the limit of {1} GiB; split it': '这个 {0} 解压后超过了 {1} GiB 的上限，请拆成几个压缩包',
+  'the test set unpacks past the limit of {0} GiB; split it': '这套数据解压后超过了 {0} GiB 的上限，请拆成几份',
   'this is not a zip or a tar; for one input, use p8888 solve':
     '这不是 zip 或 tar 压缩包；求解单个输入文件请用 p8888 solve',
   'the tar is cut short or damaged ({0}); pack or upload it again':
@@ -60,6 +69,14 @@ export const IN_RESULTS: Record<string, string> = {
   'allows only joint shots': '只允许两人同时发射',
 
   // core/bytes/
+  "this archive was saved as text, as `>` in Windows PowerShell does, and cannot be repaired; make it again, and give the file's name to the program in place of `>`":
+    '这个压缩包被当作文本保存了（Windows PowerShell 的 `>` 会这样），无法修复；请重新生成，并把文件名直接交给程序，不要用 `>`',
+  'the text starts as ASCII and goes on as UTF-16, as after `>>` in Windows PowerShell; write all of it in one way, or add to it with `Add-Content`':
+    '文件开头是 ASCII，后面却变成了 UTF-16（用 Windows PowerShell 的 `>>` 追加会这样）；请用同一种方式写出整个文件，或者改用 `Add-Content` 追加',
+  'this file was sent inside a form; send the file itself as the body, with `curl -T FILE` or `requests.put(url, data=file)`':
+    '这个文件是放在表单里上传的；请直接把文件作为请求体发送，例如 `curl -T FILE` 或 `requests.put(url, data=file)`',
+  '{0}; the rows or columns seem to be numbered, as pandas does: save with `to_csv(header=False, index=False)`':
+    '{+0}；行或列好像带了编号（pandas 会这样），请用 `to_csv(header=False, index=False)` 保存',
   'a PNG image': 'PNG 图片',
   'a JPEG image': 'JPEG 图片',
   'a PDF document': 'PDF 文档',
@@ -199,6 +216,24 @@ export const IN_RESULTS: Record<string, string> = {
     '`ignore` 里的 {0} 无法解码；请把每一项按 UTF-8 做百分号编码，例如 `%E6%97%A7`',
 
   // core/test-set/
+  'line {0} is not valid YAML ({1}); {2}': '第 {0} 行不是合法的 YAML（{1}）；{+2}',
+  'this name or field is there twice; keep one': '这个文件名或字段写了两次，请只保留一个',
+  'indent with spaces, not tabs': '请用空格缩进，不要用制表符',
+  'write each colon in ASCII, not full-width, with a space after it': '冒号要用半角，后面加一个空格',
+  'a quote or a bracket is not closed, or a comma is missing, in this line or above it':
+    '这一行或前面有引号、括号没有闭合，或者少了逗号',
+  '`*`, `&`, `!` or `<<` cannot be used in this way; write the settings out in full':
+    '`*`、`&`、`!` 或 `<<` 不能这样用，请把设置完整写出来',
+  'it has a control character; remove it': '里面有控制字符，请删掉',
+  'indent the fields of a test alike, and put a colon and a space after each name, in this line and the one above':
+    '请检查这一行和上一行：同一个测试点的字段要缩进一致，每个名字后面要有冒号和一个空格',
+  "{0} are outside the statement's bounds": '{0} 都超出了题面的数据范围',
+  'the answer is {0}, and {1} says {2}': '正确答案是 {0}，{1} 里却是 {2}',
+  'apart from its form, {0} has a fault: {1}': '除了格式问题，{0} 还有错误：{+1}',
+  'following the links is past the limit of {0} steps; put the files themselves in the set':
+    '解析链接超过了 {0} 步的上限；请把文件本身放进数据里',
+  'the pattern {0} is longer than any name, or past the limit of {1} for `**/`; write a simpler one':
+    '忽略规则 {0} 太长，或者其中的 `**/` 超过了 {1} 个的上限；请写得简单一些',
   'a full-width or other non-ASCII character': '有全角或其他非 ASCII 字符',
   'a blank before the number': '数字前面有空白',
   '{0} in place of {1}': '把 {1} 写成了 {0}',
@@ -216,12 +251,13 @@ export const IN_RESULTS: Record<string, string> = {
   'a judge would fail every right program, since the answer file {0} has {1}':
     '答案文件 {0} 会让正确的程序也被判错：{+1}',
   'the answer file {0} has {1}': '答案文件 {0} 的格式不规范：{+1}',
-  'the archive holds no inputs; it has no files': '没有找到输入文件：里面一个文件也没有',
-  'the archive holds no inputs; this is a Word or Excel document: save it as text or CSV':
+  'the test set holds no inputs; it has no files, so put the inputs in it':
+    '没有找到输入文件：里面是空的，请先把输入文件放进去',
+  'the test set holds no inputs; this is a Word or Excel document: save it as text or CSV':
     '没有找到输入文件：这是 Word 或 Excel 文档，请另存为纯文本或 CSV',
-  'the archive holds no inputs among its {0} [file|files] ({1}); {2} was not checked: {3}':
+  'the test set holds no inputs among its {0} [file|files] ({1}); {2} was not checked: {3}':
     '在 {0} 个文件（{1}）里没有找到输入文件；{2} 未检查：{+3}',
-  'the archive holds no inputs among its {0} [file|files] ({1}); name inputs like 1.in to see why they are not valid':
+  'the test set holds no inputs among its {0} [file|files] ({1}); name inputs like 1.in to see why they are not valid':
     '在 {0} 个文件（{1}）里没有找到输入文件；把输入文件命名为 1.in 这样的名字，就能看到它哪里不合法',
   'a special file, such as a device or a pipe': '设备、管道之类的特殊文件',
   'a zip that p8888 pack wrote': '由 p8888 pack 生成的 zip',
@@ -245,7 +281,7 @@ export const IN_RESULTS: Record<string, string> = {
   'it looks like part of a test, but is not a valid input: {0}': '它看起来属于某个测试点，却不是合法的输入：{+0}',
   'the pattern {0} matches no file; write a name as the report shows it':
     '忽略规则 {0} 没有匹配到任何文件；请按报告里显示的文件名来写',
-  'the archive holds no inputs, apart from any among the ignored files': '除了已忽略的文件，没有找到输入文件',
+  'the test set holds no inputs, apart from any among the ignored files': '除了已忽略的文件，没有找到输入文件',
   'a placeholder for a file that iCloud has not downloaded': '占位文件，iCloud 还没有下载它的内容',
   'left out by you': '已按你的要求忽略',
   'a link to an ignored file': '指向已忽略文件的链接',
@@ -271,8 +307,6 @@ export const IN_RESULTS: Record<string, string> = {
   '{0} has settings too; keep one of them': '{0} 里也有设置，请只保留一个',
   'it is past the limit of {0} MiB': '它超过了 {0} MiB 的上限',
   'it has several YAML documents; remove the lines `---`': '它包含多个 YAML 文档，请删掉 `---` 这样的行',
-  'line {0} is not valid YAML (`{1}`); indent with spaces, and put a space after each colon':
-    '第 {0} 行不是合法的 YAML（`{1}`）；请用空格缩进，冒号要用半角，后面加一个空格',
   "it must give each file's name its settings, as in `1.in: { score: 10 }`":
     '应该在每个文件名下面写它的设置，例如 `1.in: { score: 10 }`',
   '{0} names no test of this set': '这套数据里没有 {0} 这个测试点',
@@ -527,6 +561,7 @@ export const SHOWN: Record<string, string> = {
   ', ': '、',
 
   // web/
+  'Leave out {0}': '忽略 {0}',
   'P8888 solver': 'P8888 求解器',
   'Solve an input of Luogu P8888, or check and pack a whole test set. Your files stay on your computer.':
     '求解洛谷 P8888 的一份输入，或者检查、打包整套测试数据。文件不会离开你的电脑。',

@@ -50,7 +50,12 @@ export function someOf(items: string[], separator = t`, `, max = 5): string {
 }
 
 /** For a result, whose message must translate. */
-export const firstOf = (names: string[]): string => [...names.slice(0, 3), ...(names.length > 3 ? '…' : '')].join(', ');
+export const firstOf = (names: string[]): string =>
+  [...names.slice(0, 3).map(shortName), ...(names.length > 3 ? '…' : '')].join(', ');
+
+/** For a message that names another file than its own. Thousands of messages may repeat that one name. */
+export const shortName = (name: string): string =>
+  name.length > 120 ? `…${[...name.slice(-240)].slice(-119).join('')}` : name;
 
 export const clauses = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(t`; `);
 

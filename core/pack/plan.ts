@@ -57,7 +57,12 @@ export function refusalOf({ cases, unchecked }: ArchiveResult): Refusal | undefi
   const outside = cases.filter(isOutsideStatement);
   if (outside.length === 0) return undefined;
   const leaveOut = outside.length < cases.length ? outside.flatMap(filesOf) : undefined;
-  return { message: english`${outside[0].name} is outside the statement's bounds`, leaveOut };
+  const names = outside.map(({ name }) => name).join(', ');
+  const message =
+    outside.length > 1
+      ? english`${names} are outside the statement's bounds`
+      : english`${names} is outside the statement's bounds`;
+  return { message, leaveOut };
 }
 
 export async function planPack(set: CheckedSet): Promise<PackPlan | Refusal> {
@@ -138,7 +143,6 @@ async function settingsIn(config: string, set: CheckedSet): Promise<Map<string, 
     throw new ConfigError(english`it is ${source.reason}; put the file itself in the set`);
   if (source.kind === 'text-link') throw new ConfigError(source.result.error.message);
   const { readConfig } = await import('./config.ts');
-  for await (const chunks of reopen(set.container, [source]))
-    return await readConfig(chunks, folderOf(config), set.result);
+  for await (const chunks of reopen(set, [source])) return await readConfig(chunks, folderOf(config), set.result);
   return undefined;
 }

@@ -47,7 +47,7 @@ export function pack(
     };
     const digests: { name: string; digest: string }[] = [];
     let [index, done] = [0, 0];
-    for await (const source of reopen(set.container, sources)) {
+    for await (const source of reopen(set, sources)) {
       const [test, { bytes }] = [tests[index], sources[index++]];
       const problem = await problemOf(test, source, solver);
       if (byOutline.get(outlineOf(test))?.[1]) digests.push({ name: test.name, digest: await digestOf(problem) });

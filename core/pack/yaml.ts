@@ -15,7 +15,7 @@ import { decodeWith, utf16Order } from '../bytes/encodings.ts';
 import { formatError, lfsError } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { english } from '../language/language.ts';
-import { withoutFormatCharacters } from '../language/text.ts';
+import { excerpt, withoutFormatCharacters } from '../language/text.ts';
 import { ConfigError } from './luogu.ts';
 
 const MAX_BYTES = 4 << 20;
@@ -72,10 +72,27 @@ export function parseYaml(text: string): unknown {
     return document;
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    const line = (error.mark?.line ?? 0) + 1;
-    const reason = error.reason.slice(0, 80);
-    throw new ConfigError(
-      english`line ${line} is not valid YAML (\`${reason}\`); indent with spaces, and put a space after each colon`,
-    );
+    const index = error.mark?.line ?? 0;
+    const lines = text.split(/\r\n?|\n/);
+    const [above = '', line = ''] = [lines[index - 1], lines[index]];
+    const advice = ADVICE.find(([sign]) => sign.test(`${error.reason}\n${above}${line}`))?.[1] ?? USUAL_ADVICE;
+    throw new ConfigError(english`line ${index + 1} is not valid YAML (${excerpt(line.trim() || '…')}); ${advice}`);
   }
 }
+
+/** By js-yaml's reason, or by the line and the one above it. */
+const ADVICE: [sign: RegExp, advice: string][] = [
+  [/^duplicated mapping key/, english`this name or field is there twice; keep one`],
+  [/^tab /, english`indent with spaces, not tabs`],
+  [/\n[^#]*：/, english`write each colon in ASCII, not full-width, with a space after it`],
+  [
+    /^(deficient|missed comma|.*(quoted scalar|flow collection))/,
+    english`a quote or a bracket is not closed, or a comma is missing, in this line or above it`,
+  ],
+  [
+    /^.*(alias|anchor|tag|merge)/,
+    english`\`*\`, \`&\`, \`!\` or \`<<\` cannot be used in this way; write the settings out in full`,
+  ],
+  [/^.*(non-printable|null byte)/, english`it has a control character; remove it`],
+];
+const USUAL_ADVICE = english`indent the fields of a test alike, and put a colon and a space after each name, in this line and the one above`;

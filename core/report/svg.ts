@@ -1,7 +1,7 @@
 // Draws a battle: a lane for each player above the running energy. Only numbers go into the markup.
 
 import { language, t } from '../language/language.ts';
-import { grouped } from '../language/text.ts';
+import { grouped, widthOf } from '../language/text.ts';
 import type { Second } from '../solver/schedule.ts';
 
 /** A longer battle than `maxColumns` shares its columns, each of which then shows how its seconds were spent. Up to
@@ -28,6 +28,9 @@ const kindOf = (second: Second, player: 'a' | 'b'): Kind => {
 const round = (value: number): number => Math.round(value * 10) / 10;
 const text = (x: number, y: number, content: string, attributes = 'text-anchor="middle"'): string =>
   `<text x="${round(x)}" y="${round(y)}" ${attributes}>${content}</text>`;
+/** A font size, up to `size`, at which `content` fits `room`. A bold digit of the widest fonts takes 0.7 of the size. */
+const fitting = (content: string, room: number, size: number): string =>
+  `font-size="${Math.min(size, Math.floor(room / (0.7 * widthOf(content))))}"`;
 const box = (x: number, y: number, width: number, height: number, fill: string): string =>
   `<rect x="${round(x)}" y="${round(y)}" width="${round(width)}" height="${round(height)}" fill="${fill}"/>`;
 
@@ -41,7 +44,7 @@ export function battleSvg(schedule: Second[], frame = FRAMES.wide): string {
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${frame.width} ${HEIGHT}" width="${frame.width}" height="${HEIGHT}" role="img" lang="${language.tag}" font-family="system-ui, sans-serif" font-size="13" fill="#24292f">`,
     `<title>${title}</title>`,
     box(0, 0, frame.width, HEIGHT, '#fff'),
-    text(frame.margin, 34, title, 'font-size="20" font-weight="600"'),
+    text(frame.margin, 34, title, `${fitting(title, frame.width - frame.margin, 20)} font-weight="600"`),
     ...legend(schedule, frame),
     ...lane(schedule, 'a', x, frame),
     ...lane(schedule, 'b', x, frame),
@@ -112,9 +115,10 @@ function energyChart(totals: number[], x: Scale, frame: Frame): string[] {
   const high = Math.ceil(Math.max(most, least + 1) / step) * step;
   const y: Scale = (energy) => CHART.top + (CHART.height * (high - energy)) / (high - least);
   const parts = [text(frame.left - 12, CHART.top - 16, t`Energy`, 'text-anchor="end" font-weight="600"')];
+  const size = fitting(grouped(-least * 10 > high ? least : high), frame.left - 8, 13);
   for (let tick = Math.ceil(least / step) * step; tick <= high; tick += step) {
     parts.push(box(frame.left, y(tick) - 0.5, frame.plot, 1, tick === 0 ? '#8c959f' : '#e3e6ea'));
-    parts.push(text(frame.left - 12, y(tick) + 4, grouped(tick), 'text-anchor="end" fill="#57606a"'));
+    parts.push(text(frame.left - 12, y(tick) + 4, grouped(tick), `text-anchor="end" fill="#57606a" ${size}`));
   }
   const seconds = totals.length - 1;
   const stride = Math.ceil(seconds / frame.plot);

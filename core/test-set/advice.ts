@@ -1,6 +1,6 @@
 // What to tell the user about a file that was not checked.
 import { english } from '../language/language.ts';
-import { firstOf } from '../language/text.ts';
+import { firstOf, shortName } from '../language/text.ts';
 import type { Skipped, Unchecked } from '../result.ts';
 import type { File, LeftoverFacts, Test } from './facts.ts';
 import type { Finding } from './finding.ts';
@@ -29,7 +29,7 @@ export function adviceOn({ file, namesakes, unanswered, stressed }: LeftoverFact
   const { input, answer } = stressed;
   return advice(
     code,
-    english`it holds ${file.value}, and ${answer.name} holds ${answer.value}; if both are answers to ${input.name}, two programs disagree; if not, rename or remove this file`,
+    english`it holds ${file.value}, and ${shortName(answer.name)} holds ${answer.value}; if both are answers to ${shortName(input.name)}, two programs disagree; if not, rename or remove this file`,
   );
 }
 
@@ -50,7 +50,7 @@ function causeOf(file: File, namesakes: Test[], unanswered: File | undefined): A
   if (answer && isAnswer && rivals.length === 0)
     return advice(
       'conflicting-answer',
-      english`it disagrees with ${answer.name}, which was used; correct or remove it`,
+      english`it disagrees with ${shortName(answer.name)}, which was used; correct or remove it`,
     );
   if (file.kind === 'input' || file.kind === 'broken-input')
     return advice('misnamed-input', english`it holds an input, but is named as an answer file; rename it`);
@@ -70,7 +70,7 @@ function causeOf(file: File, namesakes: Test[], unanswered: File | undefined): A
   return unanswered && (file.kind === 'numbers' ? isColumn : file.kind !== 'binary')
     ? advice(
         'ambiguous-answer',
-        english`it may hold an answer, since ${unanswered.name} has no answer file; write each answer as one number, as in 1.out, or remove this file`,
+        english`it may hold an answer, since ${shortName(unanswered.name)} has no answer file; write each answer as one number, as in 1.out, or remove this file`,
       )
     : advice('invalid-input', english`it looks like part of a test, but is not a valid input: ${error}`);
 }

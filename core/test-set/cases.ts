@@ -1,5 +1,6 @@
 // Turns the findings of a whole set into its result.
 
+import type { Limits } from '../archive/limits.ts';
 import { folderOf, foldersAbove, type Named } from '../archive/names.ts';
 import { misreadingsThatGive } from '../audit/misreadings.ts';
 import { InputError } from '../errors.ts';
@@ -38,8 +39,13 @@ const ONE_NUMBER = rejected({
 });
 
 /** `findings` are in the archive's order. Throws an `InputError` if the set has no case. */
-export function judge(findings: Finding[], { audit }: Pick<ReadOptions, 'audit'> = {}, ignore?: Ignore): ArchiveResult {
-  const { tests, unchecked, skipped } = sortMembers(findings, ignore?.has);
+export function judge(
+  findings: Finding[],
+  { audit }: Pick<ReadOptions, 'audit'> = {},
+  ignore?: Ignore,
+  limits?: Limits,
+): ArchiveResult {
+  const { tests, unchecked, skipped } = sortMembers(findings, ignore?.has, limits);
   const isForeign = foreignFoldersIn(tests);
   const cases = tests.map((test) => caseOf(test, isForeign(test)));
   const byName = (x: Named, y: Named): number => naturally(x.name, y.name);
@@ -128,17 +134,17 @@ function whyNoAnswer(file: Finding): string {
 function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
   const names = [...unchecked, ...skipped].map(({ name }) => name);
   const error = (message: string): InputError => new InputError('no-inputs', message);
-  if (names.length === 0) return error(english`the archive holds no inputs; it has no files`);
+  if (names.length === 0) return error(english`the test set holds no inputs; it has no files, so put the inputs in it`);
   if (names.includes('[Content_Types].xml'))
-    return error(english`the archive holds no inputs; this is a Word or Excel document: save it as text or CSV`);
+    return error(english`the test set holds no inputs; this is a Word or Excel document: save it as text or CSV`);
   if (skipped.some(({ ignored }) => ignored) && unchecked.length === 0)
-    return error(english`the archive holds no inputs, apart from any among the ignored files`);
+    return error(english`the test set holds no inputs, apart from any among the ignored files`);
   const count = grouped(names.length);
   const some = firstOf(names);
   const telling = unchecked.find(({ code }) => code === 'lfs-pointer') ?? unchecked[0];
   return error(
     telling
-      ? english`the archive holds no inputs among its ${count} [file|files] (${some}); ${telling.name} was not checked: ${telling.message}`
-      : english`the archive holds no inputs among its ${count} [file|files] (${some}); name inputs like 1.in to see why they are not valid`,
+      ? english`the test set holds no inputs among its ${count} [file|files] (${some}); ${telling.name} was not checked: ${telling.message}`
+      : english`the test set holds no inputs among its ${count} [file|files] (${some}); name inputs like 1.in to see why they are not valid`,
   );
 }

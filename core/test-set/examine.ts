@@ -1,6 +1,6 @@
 // Finds out what one member is from its content. The same code serves zip, tar and folders, on every platform.
 
-import type { Entries, Entry } from '../archive/member.ts';
+import type { Entry } from '../archive/member.ts';
 import { withoutPlaceholder } from '../archive/names.ts';
 import { isSealed, startsAsOurZip } from '../archive/our-zip.ts';
 import { type Chunks, chunksOf } from '../bytes/chunks.ts';
@@ -12,23 +12,19 @@ import { english } from '../language/language.ts';
 import { asRejected, failed, rejected } from '../result.ts';
 import { solveUnpacked } from '../solve.ts';
 import { numberIn } from './answer-file.ts';
-import { type Content, type Finding, findingOf, type Ignore, type OurOutput } from './finding.ts';
+import { type Content, type Finding, findingOf, type OurOutput } from './finding.ts';
 import { kindOf, startsAsInput } from './holds.ts';
 import { ourOutputIn, suggestedIn } from './our-output.ts';
 import { hasRole } from './words.ts';
 
-export async function examineAll(
-  entries: Entries,
-  options: ReadOptions,
-  isIgnored?: Ignore['has'],
-): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for await (const entry of entries) {
-    // Which of its two names the report shows is known only once all members are.
-    const isLeftOut = isIgnored?.(entry.name) && isIgnored(entry.escapedName ?? entry.name);
-    findings.push(findingOf(entry, isLeftOut ? { kind: 'ignored' } : await contentOf(entry, options)));
-  }
-  return findings;
+export async function examineEntry(entry: Entry, options: ReadOptions): Promise<Finding> {
+  options.signal?.throwIfAborted();
+  let textBytes = 0;
+  const content = await contentOf(entry, options, ({ length }) => {
+    textBytes += length;
+  });
+  const finding = findingOf(entry, content);
+  return textBytes > entry.bytes ? { ...finding, extraBytes: textBytes - entry.bytes } : finding;
 }
 
 /** Errors that say nothing about what the member holds. */
@@ -37,7 +33,7 @@ const UNREADABLE: ErrorCode[] = ['bad-member', 'encrypted-member', 'bad-gzip', '
 const START_CHARACTERS = 260;
 
 /** The reader stops at the first thing that no input has, so a member that is no test costs only its first bytes. */
-async function contentOf(entry: Entry, options: ReadOptions): Promise<Content> {
+async function contentOf(entry: Entry, options: ReadOptions, onText: (chunk: Uint8Array) => void): Promise<Content> {
   if (entry.type === 'link') return { kind: 'link', target: entry.target, hard: entry.hard };
   if (entry.type === 'special')
     return { kind: 'no-content', reason: english`a special file, such as a device or a pipe` };
@@ -48,7 +44,7 @@ async function contentOf(entry: Entry, options: ReadOptions): Promise<Content> {
   let ours: OurOutput | undefined;
   const mayBeTest = (): boolean => hasRole(entry.name) || startsAsInput(head);
   const read = async (source: Chunks): Promise<Content> => {
-    const unpacked = await unpack(source);
+    const unpacked = await unpack(source, onText);
     head = unpacked.head;
     const number = numberIn(head);
     if (number) return { kind: 'number', ...number, isRefused: options.strict && number.flaw !== undefined };

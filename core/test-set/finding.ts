@@ -1,5 +1,6 @@
 // What a member turns out to be.
 
+import { bytesRead } from '../archive/limits.ts';
 import type { Member } from '../archive/member.ts';
 import type { Solved, Unsolved } from '../result.ts';
 
@@ -34,7 +35,12 @@ export type Content =
   /** Left out by the user, and not read. */
   | { kind: 'ignored' };
 
-export type Finding = Member & Content;
+/** `extraBytes` is how much longer the text of a gzip member was than the member. */
+export type Finding = Member & Content & { extraBytes?: number };
+
+/** What a member counts for against the limit on a set's size. */
+export const unpackedSize = (member: Member & { extraBytes?: number }): number =>
+  bytesRead(member) + (member.extraBytes ?? 0);
 
 export const findingOf = ({ name, escapedName, bytes, crc }: Member, content: Content): Finding => ({
   name,

@@ -1,9 +1,14 @@
 // `--ignore`: the patterns of `.gitignore`.
 
 import ignore from 'ignore';
+import { ARCHIVE_LIMITS } from '../archive/limits.ts';
+import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
-import { fromPrintable } from '../language/text.ts';
+import { excerpt, fromPrintable } from '../language/text.ts';
 import type { Ignore } from './finding.ts';
+
+/** Several steps of two stars in a row mean the same as one, and would only take longer. */
+const withoutRepeats = (pattern: string): string => pattern.replace(/(?<=^|\/)(\*\*\/)+/g, '**/');
 
 /**
  * Letter case counts on every system, so that a pattern never hides more on one than on another. A character that cannot
@@ -11,7 +16,9 @@ import type { Ignore } from './finding.ts';
  */
 function matcherOf(patterns: readonly string[]): Ignore['has'] {
   if (patterns.length === 0) return () => false;
-  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(patterns.map(fromPrintable));
+  const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(
+    patterns.map((each) => withoutRepeats(fromPrintable(each))),
+  );
   return (name) => rules.ignores(name);
 }
 
@@ -30,7 +37,18 @@ function warningFor(pattern: string, names: string[]): string[] {
   ];
 }
 
-export const ignoring = (patterns: readonly string[]): Ignore => ({
-  has: matcherOf(patterns),
-  warnings: (names) => patterns.flatMap((pattern) => warningFor(pattern, names)),
-});
+/** Throws an `InputError` for a pattern that is past the limits. */
+export function ignoring(patterns: readonly string[]): Ignore {
+  const { doubleStars, depth, nameBytes } = ARCHIVE_LIMITS;
+  const isTooComplex = (pattern: string): boolean =>
+    pattern.length > 3 * nameBytes ||
+    pattern.split('/').length > 2 * depth ||
+    withoutRepeats(pattern).split('**/').length - 1 > doubleStars;
+  const pattern = patterns.find(isTooComplex);
+  if (pattern !== undefined)
+    throw new InputError(
+      'bad-ignore',
+      english`the pattern ${excerpt(pattern)} is longer than any name, or past the limit of ${doubleStars} for \`**/\`; write a simpler one`,
+    );
+  return { has: matcherOf(patterns), warnings: (names) => patterns.flatMap((each) => warningFor(each, names)) };
+}

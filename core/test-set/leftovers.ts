@@ -2,6 +2,7 @@
 // "All is well" means that every test was checked, and this file keeps that promise, whatever pairing has done.
 import { fileOf, folderOf } from '../archive/names.ts';
 import { english } from '../language/language.ts';
+import { shortName } from '../language/text.ts';
 import type { Skipped, Unchecked } from '../result.ts';
 import { adviceOn, isArchive } from './advice.ts';
 import { groupBy } from './collections.ts';
@@ -24,7 +25,7 @@ export function classifyLeftover(facts: LeftoverFacts): Skipped | Unchecked {
   if (!mayBeInTest) return { name, reason: english`not an input or an answer` };
   const checked = stressed ? (stressed.answer ?? stressed.input) : namesakes.length === 1 && namesakes[0].answer;
   if (checked && agree(file, checked))
-    return { name, reason: english`a second answer file, which agrees with ${checked.name}` };
+    return { name, reason: english`a second answer file, which agrees with ${shortName(checked.name)}` };
   return { name, ...adviceOn(facts) };
 }
 

@@ -1,10 +1,10 @@
 // Resolves links among the members' names alone, so nothing outside the set is ever opened.
 
-import { memberCounter } from '../archive/limits.ts';
+import { ARCHIVE_LIMITS, checkPath, type Limits, memberCounter, tooLarge } from '../archive/limits.ts';
 import { foldersAbove, safeName } from '../archive/names.ts';
 import { utf8 } from '../bytes/encodings.ts';
 import { english } from '../language/language.ts';
-import { excerpt } from '../language/text.ts';
+import { excerpt, grouped } from '../language/text.ts';
 import { rejected, type Unsolved } from '../result.ts';
 import type { Finding } from './finding.ts';
 
@@ -27,20 +27,24 @@ const asTextLink = (finding: Finding & { result: Unsolved; start: string }, path
 };
 
 /** Replaces each link with what it points to, under the link's name. A link to a folder gives all that is in it. */
-export function resolveLinks(findings: Finding[]): Finding[] {
+export function resolveLinks(findings: Finding[], limits: Limits = ARCHIVE_LIMITS): Finding[] {
   if (!findings.some((finding) => finding.kind === 'link' || pathIn(finding))) return findings;
   const byName = new Map(findings.map((finding) => [finding.name, finding]));
   const inFolder = new Map<string, Finding[]>([['', findings]]);
   for (const finding of findings) {
+    if (finding.kind === 'link') checkPath(finding.target);
     for (const folder of foldersAbove(finding.name)) {
       if (!inFolder.get(folder)?.push(finding)) inFolder.set(folder, [finding]);
     }
   }
 
+  let stepsLeft = limits.linkSteps;
+
   /** The path with no links in it, or why there is none. */
   function follow(link: Link): { path: string } | { reason: string } {
     const stepsOf = ({ target }: Link): string[] => target.split(/[\\/]/);
-    const path = link.name.split('/');
+    /** Each folder on the way, and then the file, as a whole path. */
+    const path = [...foldersAbove(link.name), link.name];
     const steps: string[] = [];
     let next: Link | undefined = link;
     for (let hops = 0; next || steps.length > 0; ) {
@@ -48,15 +52,21 @@ export function resolveLinks(findings: Finding[]): Finding[] {
         if (++hops > MAX_HOPS) return { reason: english`a link in a loop` };
         if (!next.hard && /^([a-z]:)?[\\/]/i.test(next.target)) return { reason: english`a link that leaves the set` };
         path.length = next.hard ? 0 : path.length - 1;
-        steps.unshift(...stepsOf(next));
+        steps.push(...stepsOf(next).reverse());
       }
-      const step = steps.shift();
+      if (--stepsLeft < 0)
+        throw tooLarge(
+          english`following the links is past the limit of ${grouped(limits.linkSteps)} steps; put the files themselves in the set`,
+        );
+      const step = steps.pop();
       if (step === '..' && path.pop() === undefined) return { reason: english`a link that leaves the set` };
-      if (step && step !== '.' && step !== '..') path.push(safeName(step));
-      const found = byName.get(path.join('/'));
+      if (step && step !== '.' && step !== '..')
+        path.push(path.length > 0 ? `${path.at(-1)}/${safeName(step)}` : safeName(step));
+      const end = path.at(-1) ?? '';
+      const found = end.length > limits.nameBytes ? undefined : byName.get(end);
       next = found?.kind === 'link' ? found : undefined;
     }
-    return { path: path.join('/') };
+    return { path: path.at(-1) ?? '' };
   }
 
   function recognised(finding: Finding): Finding {
@@ -67,7 +77,7 @@ export function resolveLinks(findings: Finding[]): Finding[] {
     return isInSet || /^\.\.\/\S+$/.test(target) ? asTextLink(finding, target) : finding;
   }
 
-  const count = memberCounter();
+  const count = memberCounter(limits);
   /** `entered` holds the folders that links have led into on the way here. */
   function resolve(finding: Finding, name: string, entered: string[]): Finding[] {
     count(name, finding.kind === 'link');

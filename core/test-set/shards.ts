@@ -1,32 +1,47 @@
-import { bytesRead } from '../archive/limits.ts';
+import { ARCHIVE_LIMITS, bytesRead, sizeCounter } from '../archive/limits.ts';
 import type { Member } from '../archive/member.ts';
-import type { Finding } from './finding.ts';
+import { LIMITS } from '../input/limits.ts';
+import { type Finding, unpackedSize } from './finding.ts';
 
-/** A few seconds of work in the cloud. The largest zip then has about 800 shards. */
+/** A few seconds of work in the cloud. */
 export const SHARD_BYTES = 256 << 20;
 
 /** Opening a member costs about as much as solving this many bytes. */
-export const MEMBER_COST = 64 << 10;
+const MEMBER_COST = 64 << 10;
 
 /** The shortest input is `1 1 0 0 0 0 0 0 0`. */
 const SMALLEST_INPUT = 17;
 
 export const workOf = (member: Member): number => bytesRead(member) + MEMBER_COST;
 
-const totalWork = (members: Member[]): number => members.reduce((sum, member) => sum + workOf(member), 0);
+const totalWork = (members: Member[], work = workOf): number => members.reduce((sum, member) => sum + work(member), 0);
+
+/** Deflate shrinks text by at most this much. */
+const GREATEST_RATIO = 1032;
+/** Their numbers must fit one state of Step Functions, and their marks one listing of S3. */
+const MAX_SHARDS = 990;
+
+/** A shard has a time-out, and the size of a `.gz` member's text is not known yet. So that counts for the most that it can be. */
+export function shardsForRun<M extends Member>(members: M[]): M[][] {
+  const mostWorkOf = (member: Member): number =>
+    /\.gz$/i.test(member.name)
+      ? Math.min(member.bytes * GREATEST_RATIO, LIMITS.textBytes) + MEMBER_COST
+      : workOf(member);
+  return shardsOf(members, Math.max(SHARD_BYTES, totalWork(members, mostWorkOf) / MAX_SHARDS), mostWorkOf);
+}
 
 /**
  * Splits members into shards of neighbours with about equal work, near `target` bytes each.
  * A shard never starts at a file as small as an answer, which therefore usually stays with the input before it.
  */
-export function shardsOf<M extends Member>(members: M[], target: number): M[][] {
-  const total = totalWork(members);
+export function shardsOf<M extends Member>(members: M[], target: number, workIn = workOf): M[][] {
+  const total = totalWork(members, workIn);
   const share = total / Math.ceil(total / target);
   const shards: M[][] = [];
   let done = 0;
   let current = -1;
   for (const member of members) {
-    const work = workOf(member);
+    const work = workIn(member);
     const shard = Math.floor((done + work / 2) / share);
     if (current < 0 || (shard > current && member.bytes >= SMALLEST_INPUT)) {
       shards.push([]);
@@ -60,12 +75,14 @@ export async function examineInThreads<M extends Member>(
   const waiting = shards.entries();
   const findings: Finding[][] = [];
   const total = totalWork(members);
+  const count = sizeCounter('zip', ARCHIVE_LIMITS);
   let done = 0;
   await new Promise<void>((resolve, reject) => {
     const work = async (thread: Thread<M>): Promise<void> => {
       await thread.ready;
       for (const [index, shard] of waiting) {
         findings[index] = await thread.examine(shard);
+        findings[index].map(unpackedSize).forEach(count);
         done += totalWork(shard);
         onProgress(done / total);
         if (done === total) resolve();

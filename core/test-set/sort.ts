@@ -1,5 +1,6 @@
 // Sorts every member of a set into one of four places: a case, a case's answer file, `unchecked` or `skipped`.
 // non-tests.ts sets files aside, `sideOf` and pairing.ts make the tests, and leftovers.ts decides on the rest.
+import type { Limits } from '../archive/limits.ts';
 import { foldersAbove, withDistinctNames } from '../archive/names.ts';
 import { english } from '../language/language.ts';
 import type { Skipped, Unchecked } from '../result.ts';
@@ -19,11 +20,11 @@ type Sorted = { tests: Test[]; unchecked: Unchecked[]; skipped: Skipped[] };
 const byName = (x: Finding, y: Finding): number => (x.name < y.name ? -1 : Number(x.name > y.name));
 
 /** `findings` are in the archive's order. Of two with one name, the last is used. */
-export function sortMembers(findings: Finding[], isIgnored?: Ignore['has']): Sorted {
+export function sortMembers(findings: Finding[], isIgnored?: Ignore['has'], limits?: Limits): Sorted {
   const named = withDistinctNames(findings).map((each) =>
     isIgnored?.(each.name) ? findingOf(each, { kind: 'ignored' }) : each,
   );
-  const { kept, excluded } = withoutExcluded([...resolveLinks(named)].sort(byName), isIgnored);
+  const { kept, excluded } = withoutExcluded([...resolveLinks(named, limits)].sort(byName), isIgnored);
   const members = withPaths(kept);
   const documents = sourcesAndDocumentsAmong(members);
   const lastByName = new Map(members.map((member) => [member.name, member]));

@@ -2,6 +2,7 @@
 
 import { createHash, randomUUID } from 'node:crypto';
 import type { S3EventRecord, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
+import { decodeKey } from '../storage/keys.ts';
 import type { ObjectEvent, Upload } from '../storage/uploads.ts';
 import { layout } from './settings.ts';
 import { logger, withLogFields } from './telemetry.ts';
@@ -16,8 +17,7 @@ export function objectEventsIn(notification: unknown): ObjectEvent[] {
     const object = record?.s3?.object;
     if (!bucket || typeof object?.key !== 'string') return notFromS3(record);
     if (record.eventName?.includes('ObjectRemoved')) return [];
-    // S3 form-encodes the keys in its events.
-    const key = new URLSearchParams(`key=${object.key.replaceAll('&', '%26')}`).get('key') ?? '';
+    const key = decodeKey(object.key);
     const reason = layout.reasonToIgnore(key);
     if (reason) {
       logger.info('skipped', { key, reason });

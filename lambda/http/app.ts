@@ -5,6 +5,7 @@ import { cors } from 'hono/cors';
 import { InputError } from '../../core/errors.ts';
 import { battleSvg } from '../../core/report/svg.ts';
 import { type ArchiveResult, asRejected, failed, isSetResult, rejected } from '../../core/result.ts';
+import { ignoring } from '../../core/test-set/ignore.ts';
 import { allowedOrigins, layout, memoryGuard, servesPage, setting } from '../aws/settings.ts';
 import { logger, record } from '../aws/telemetry.ts';
 import { createJob, jobKey, jobResult, newJobId } from '../storage/jobs.ts';
@@ -67,9 +68,11 @@ app.post('/solve', async (c) => {
 app.post('/jobs', async (c) => {
   const query = queryOf(c.req.url);
   const body = checked(JobOptions, c.env.body.length > 0 ? parsedJson(c.env.body) : {}, 'the options');
+  const options = merged(query.options, body);
+  ignoring(options.ignore ?? []); // throws if a pattern is past the limits
   const id = newJobId();
   logger.appendKeys({ key: jobKey(layout, id) });
-  const job = await inTime(c, createJob(setting('BUCKET'), layout, id, merged(query.options, body)));
+  const job = await inTime(c, createJob(setting('BUCKET'), layout, id, options));
   logger.info('job created');
   // Refusing an unknown key would break a caller who has always sent one.
   const warnings = query.unknown.length > 0 ? query.unknown : undefined;

@@ -1,21 +1,19 @@
 // The three steps of an archive's run. Their lists are kept in S3, since a state of Step Functions holds only 256 KiB.
 
-import type { Entries, Member } from '../../core/archive/member.ts';
-import { readTar } from '../../core/archive/tar.ts';
-import { readZip } from '../../core/archive/zip.ts';
-import { listZip, type ZipMember } from '../../core/archive/zip-directory.ts';
+import type { Member } from '../../core/archive/member.ts';
 import { english } from '../../core/language/language.ts';
 import { type ArchiveResult, asRejected, failed, type Unsolved } from '../../core/result.ts';
-import { judge } from '../../core/test-set/cases.ts';
-import { examineAll } from '../../core/test-set/examine.ts';
-import { type Finding, findingOf } from '../../core/test-set/finding.ts';
+import { examine, judgeSet, listSet } from '../../core/test-set/check.ts';
+import { type Finding, findingOf, unpackedSize } from '../../core/test-set/finding.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
-import { SHARD_BYTES, shardsOf } from '../../core/test-set/shards.ts';
+import { shardsForRun } from '../../core/test-set/shards.ts';
 import { RUNS } from '../storage/keys.ts';
-import { ObjectChanged, rangesOf, readJson } from '../storage/store.ts';
+import { progressOf, type RunProgress } from '../storage/progress.ts';
+import { ObjectChanged, readJson } from '../storage/store.ts';
 import { patternsOf, type Run } from '../storage/uploads.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import type { Service } from './service.ts';
+import { sourceOf } from './sources.ts';
 
 const PARALLEL_WRITES = 16;
 
@@ -29,24 +27,29 @@ function workFile<T>({ store, layout }: Service, run: Run, name: string): WorkFi
   return { read: () => readJson<T>(store, location), write: (content) => store.put(location, JSON.stringify(content)) };
 }
 
-const membersFile = (service: Service, run: Run, shard: number): WorkFile<ZipMember[]> =>
+const membersFile = (service: Service, run: Run, shard: number): WorkFile<Member[]> =>
   workFile(service, run, `members-${shard}`);
 
 /** A rejection here is of the whole archive. The name changes with the format, so that an older one is never read as this. */
 const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
   workFile(service, run, `findings-v4-${shard}`);
 
-/** Splits the archive into shards, and returns their numbers. With none, the findings of shard 0 say why. */
+const progress = ({ store, layout }: Service, run: Run): RunProgress =>
+  progressOf(store, layout, run.upload.bucket, run.id);
+
+/** Splits the set into shards, and returns their numbers. A tar is one. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {
-  if (run.format === 'tar') return [0];
   try {
-    const shards = shardsOf(await listZip(rangesOf(service.store, run.upload), run.upload.key), SHARD_BYTES);
-    if (shards.length === 0) await findingsFile(service, run, 0).write([]);
+    const members = await listSet(sourceOf(service, run, service.limits));
+    const shards = members ? shardsForRun(members) : [];
+    if (members?.length === 0) await findingsFile(service, run, 0).write([]);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
       const group = shards.slice(first, first + PARALLEL_WRITES);
-      await Promise.all(group.map((members, index) => membersFile(service, run, first + index).write(members)));
+      await Promise.all(group.map((each, index) => membersFile(service, run, first + index).write(each)));
     }
-    return [...shards.keys()];
+    const numbers = members ? [...shards.keys()] : [0];
+    await progress(service, run).markPlanned(numbers.length);
+    return numbers;
   } catch (error) {
     if (!(error instanceof ObjectChanged)) await findingsFile(service, run, 0).write(asRejected(error));
     return [];
@@ -54,17 +57,22 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
 }
 
 export async function examineShard(service: Service, run: Run, shard: number): Promise<void> {
-  const ranges = rangesOf(service.store, run.upload);
+  const source = sourceOf(service, run, service.limits);
+  const members = source.list && (await membersFile(service, run, shard).read());
+  if (source.list && !members) throw new Error(`The plan has no shard ${shard}`);
   const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
-  const ignore = ignoring(patternsOf(run.upload.ignore));
-  async function* entries(): Entries {
-    if (run.format === 'tar') return yield* readTar(ranges.read(0, ranges.size));
-    const members = await membersFile(service, run, shard).read();
-    if (!members) throw new Error(`The plan has no shard ${shard}`);
-    yield* readZip(ranges, members);
-  }
+  const plan = {
+    ignore: ignoring(patternsOf(run.upload.ignore)),
+    bytesElsewhere: await progress(service, run).bytesOutside(shard),
+  };
   try {
-    await findingsFile(service, run, shard).write(await examineAll(entries(), options, ignore.has).catch(asRejected));
+    const findings = await examine(source, members, options, plan).catch(asRejected);
+    await findingsFile(service, run, shard).write(findings);
+    // Once one shard has rejected the set, the others have nothing to add.
+    const bytes = Array.isArray(findings)
+      ? findings.reduce((sum, each) => sum + unpackedSize(each), 0)
+      : Number.MAX_SAFE_INTEGER;
+    await progress(service, run).markDone(shard, bytes);
   } catch (error) {
     // The newer upload has a run of its own.
     if (!(error instanceof ObjectChanged)) throw error;
@@ -82,7 +90,9 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
     Array.isArray(findings) && findings.some((each) => 'result' in each && each.result === SHARD_FAILED);
   let result: ArchiveResult | Unsolved;
   try {
-    result = Array.isArray(findings) ? judge(findings, run.upload, ignoring(patternsOf(run.upload.ignore))) : findings;
+    result = Array.isArray(findings)
+      ? judgeSet(sourceOf(service, run, service.limits), findings, run.upload, ignoring(patternsOf(run.upload.ignore)))
+      : findings;
   } catch (error) {
     // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
     result = incomplete ? SHARD_FAILED : asRejected(error);

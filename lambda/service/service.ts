@@ -1,5 +1,6 @@
 // What the rules in this folder are given: they open no socket and read no environment themselves.
 
+import type { Limits } from '../../core/archive/limits.ts';
 import type { ReadOptions } from '../../core/input/read.ts';
 import type { Result } from '../../core/result.ts';
 import type { BucketLayout } from '../storage/keys.ts';
@@ -18,6 +19,8 @@ export interface Service {
   onPublished(result: Result, upload: Upload): void;
   /** What the solver may use. */
   memory?: ReadOptions['memory'];
+  /** Of a run, if they are lower than usual. */
+  limits?: Limits;
   /** Once this is aborted, `drop` checks no archive itself, and starts a run. */
   archiveDeadline: AbortSignal;
 }

@@ -14,6 +14,10 @@ const MAX_KEY_BYTES = 1024;
 /** Leaves room for a shortened path. */
 const MAX_PREFIX_LENGTH = 128;
 
+/** S3 form-encodes the keys in its events and listings. */
+export const decodeKey = (encoded: string): string =>
+  new URLSearchParams(`key=${encoded.replaceAll('&', '%26')}`).get('key') ?? '';
+
 export class BucketLayout {
   /** Empty, or with a slash at its end. */
   readonly prefix: string;

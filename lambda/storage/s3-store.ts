@@ -4,10 +4,12 @@ import {
   GetObjectCommand,
   HeadObjectCommand,
   type HeadObjectOutput,
+  ListObjectsV2Command,
   PutObjectCommand,
 } from '@aws-sdk/client-s3';
 import { type Chunks, collect } from '../../core/bytes/chunks.ts';
 import { STALL_MS, s3, statusOf } from './client.ts';
+import { decodeKey } from './keys.ts';
 import {
   AccessDenied,
   ObjectChanged,
@@ -55,6 +57,21 @@ export const s3Store: ObjectStore = {
   },
 
   range: (version, start, end) => resumingRead(version, start, end),
+
+  async *list({ bucket, key: Prefix }) {
+    let ContinuationToken: string | undefined;
+    do {
+      // XML cannot carry every character that a key can.
+      const page = await s3.send(
+        new ListObjectsV2Command({ Bucket: bucket, Prefix, ContinuationToken, EncodingType: 'url' }),
+      );
+      for (const { Key = '', ETag, Size } of page.Contents ?? []) {
+        const { etag, bytes } = infoOf({ ETag, ContentLength: Size });
+        yield { bucket, key: page.EncodingType === 'url' ? decodeKey(Key) : Key, etag, bytes };
+      }
+      ContinuationToken = page.NextContinuationToken;
+    } while (ContinuationToken);
+  },
 
   async put(location, body, { metadata = {}, ifEtag } = {}) {
     const command = new PutObjectCommand({

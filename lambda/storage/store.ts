@@ -36,6 +36,8 @@ export interface ObjectStore {
   get(location: S3Location): Promise<{ info: ObjectInfo; chunks: Chunks } | undefined>;
   /** Bytes `start` to `end` of this version, or `ObjectChanged`. */
   range(version: Version, start: number, end: number): Chunks;
+  /** Every object whose key starts with `prefix.key`, in the order of their keys' bytes. It is no snapshot. */
+  list(prefix: S3Location): AsyncIterable<Version>;
   /** False if the condition did not hold. */
   put(location: S3Location, body: string | Uint8Array, options?: PutOptions): Promise<boolean>;
   /** May throw `AccessDenied`. */

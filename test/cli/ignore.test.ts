@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { patternsFor } from '../../cli/shell.ts';
+import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
 import { safeName } from '../../core/archive/names.ts';
 import { checkSet } from '../../core/test-set/check.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
@@ -48,8 +49,8 @@ test('an ignored member is not read', async () => {
     for (const member of wanted) yield { ...member, type: 'file', chunks: chunksOf(member) };
   }
   for (const container of [
-    { type: 'listed', members, open },
-    { type: 'stream', open: () => open(members) },
+    { kind: 'zip', limits: ARCHIVE_LIMITS, list: async () => members, read: open },
+    { kind: 'tar', limits: ARCHIVE_LIMITS, read: () => open(members) },
   ]) {
     await checkSet(container, {}, { ignore: ignoring(['2.in']) });
     expect(read.splice(0)).toEqual(['1.in', '3.in']);

@@ -6,7 +6,7 @@ import * as fc from 'fast-check';
 import { generate } from '../../tools/bench/generate.ts';
 import { zipOf } from '../support/archives.ts';
 import { listCases, readCase, SAMPLE_1, SAMPLE_2 } from '../support/cases.ts';
-import { inventedSets, messySets, sound } from '../support/invented-sets.ts';
+import { fitsOnDisk, inventedSets, messySets, sound } from '../support/invented-sets.ts';
 import { LAYOUTS, membersOf } from '../support/layouts.ts';
 import { SETS } from '../support/sets.ts';
 
@@ -119,6 +119,11 @@ const OWN = [
     mismatch: 1,
     exit: 1,
   },
+  {
+    name: 'a zip with bytes before and after it',
+    archive: Buffer.concat([Buffer.from('before\n'), zipOf({ '1.in': SAMPLE_2 }), Buffer.from('after\n')]),
+    exit: 0,
+  },
   { name: 'no input', files: { 'std.cpp': 'text:', '1.out': 'right:1' }, exit: 1, says: 'no-inputs' },
   {
     name: 'GBK names and a wrong CRC',
@@ -150,10 +155,6 @@ const withConfig = inventedSets(true).map((tests) => [
   ...sound(tests),
   ['config.yml', `text:${tests.map(({ input }, at) => `"${input}": {score: ${at}, subtaskId: ${at % 3}}\n`).join('')}`],
 ]);
-
-/** No name is used twice, or for both a file and a folder. */
-const fitsOnDisk = (files) =>
-  files.every(([name], at) => !files.some(([other], to) => at !== to && `${other}/`.startsWith(`${name}/`)));
 
 async function invented(kind, arbitrary, numRuns) {
   const sets = await fc.sample(arbitrary.filter(fitsOnDisk), { seed: 8888, numRuns, unbiased: true });

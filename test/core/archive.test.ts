@@ -2,11 +2,11 @@ import { crc32, deflateRawSync, gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readTar } from '../../core/archive/tar.ts';
+import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
+import { archiveSource } from '../../core/archive/open.ts';
 import { answersZip } from '../../core/report/answers-zip.ts';
 import { asRejected } from '../../core/result.ts';
-import { judge } from '../../core/test-set/cases.ts';
-import { examineAll } from '../../core/test-set/examine.ts';
+import { checkSet } from '../../core/test-set/check.ts';
 import { shardsOf, workOf } from '../../core/test-set/shards.ts';
 import { generate } from '../../tools/bench/generate.ts';
 import { answerNamesOf, check, tarOf, verdictsOf, zipOf } from '../support/archives.ts';
@@ -15,10 +15,10 @@ import { LAYOUTS, membersOf } from '../support/layouts.ts';
 import { samples } from '../support/sample.ts';
 import { chunked } from '../support/solvers.ts';
 
-const fromTar = (bytes, limit) =>
-  examineAll(readTar(chunked(bytes, [700, 3]), limit), {})
-    .then(judge)
-    .catch(asRejected);
+function fromTar(bytes, tarBytes = ARCHIVE_LIMITS.tarBytes) {
+  const source = archiveSource('tar', { read: () => chunked(bytes, [700, 3]) }, '', { ...ARCHIVE_LIMITS, tarBytes });
+  return checkSet(source, {}).then(({ result }) => result, asRejected);
+}
 
 describe.for(Object.entries(LAYOUTS))('the layout of %s', ([, layout]) => {
   const [pairs, others] = layout;
@@ -237,7 +237,7 @@ test.for([
   ['a tar with a damaged header', () => fromTar(Buffer.from(tar).fill(1, 1030, 1040)), 'bad-archive', 'damaged'],
   ['a cut tar.gz', () => fromTar(gzipSync(tar).subarray(0, 90_000)), 'bad-gzip', 'cut short'],
   ['a tar.gz cut in its checksum', () => fromTar(gzipSync(tar).subarray(0, -3)), 'bad-gzip', 'cut short'],
-  ['a tar that unpacks past its limit', () => fromTar(gzipSync(tar), 100_000), 'too-large', '10 GiB'],
+  ['a tar that unpacks past its limit', () => fromTar(gzipSync(tar), 100_000), 'too-large', 'unpacks past the limit'],
   [
     'a zip that unpacks past its limit',
     () => check(zipOf(Array.from({ length: 101 }, (_, k) => [`${k}.in`, '', { bytes: 2 ** 31 }]))),

@@ -2,6 +2,7 @@
 import { deflateRawSync, gzipSync, inflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { inflateHere } from '../../cli/inflate.ts';
+import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
 import { openArchive } from '../../core/archive/open.ts';
 import { isSealed } from '../../core/archive/our-zip.ts';
 import { endsAsZip } from '../../core/archive/zip-records.ts';
@@ -98,7 +99,7 @@ const CONSUMERS = {
       async function* open(wanted) {
         for (const member of wanted) yield { ...member, type: 'file', chunks: whole(sources[member.name]) };
       }
-      return packing({ type: 'listed', members, open });
+      return packing({ kind: 'folder', limits: ARCHIVE_LIMITS, list: async () => members, read: open });
     },
   ],
 };

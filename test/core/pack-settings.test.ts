@@ -108,8 +108,11 @@ const laughs = (last) =>
 
 test.for(
   [
-    ['a.in:\n  score: 1\nb.in:\n\tscore: 2', 'line 4 is not valid YAML'],
-    ['a.in: {}\na.in: {}', 'line 2 is not valid YAML'],
+    ['a.in:\n  score: 1\nb.in:\n\tscore: 2', 'line 4 is not valid YAML (`score: 2`); indent with spaces, not tabs'],
+    ['a.in: {score: 1\nb.in: {}', 'a bracket is not closed'],
+    ['a.in: {}\nb.in：\n  score: 1', 'not full-width'],
+    ['a.in: *all', 'write the settings out in full'],
+    ['a.in: {}\na.in: {}', 'line 2 is not valid YAML (`a.in: {}`); this name or field is there twice'],
     ['a.in: {}\n---\nb.in: {}', 'several YAML documents'],
     ['a.in：\n  score：1', "each file's name its settings"],
     ['a.in: 10', '`a.in` must have its settings'],

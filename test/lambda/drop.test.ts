@@ -122,3 +122,17 @@ test('logs and metrics are JSON, and quote nothing of the input', async () => {
     );
   expect(cloud.logs.join()).not.toContain('CONFIDENTIAL');
 });
+
+test('the embedded bucket takes an empty content type, and the parts of an upload as rclone lists them', async () => {
+  const url = (key) => `${cloud.endpoint}/p8888/inbox/${key}`;
+  await fetch(url('untyped.in'), { method: 'PUT', body: SAMPLE_2, headers: { 'content-type': '' } });
+  const [, id] = /<UploadId>(.*?)</.exec(await (await fetch(url('parts.in?uploads'), { method: 'POST' })).text());
+  const { headers } = await fetch(url(`parts.in?partNumber=1&uploadId=${id}`), { method: 'PUT', body: SAMPLE_2 });
+  const part = `<Part><ETag>${headers.get('etag').replaceAll('"', '&#34;')}</ETag><PartNumber>1</PartNumber></Part>`;
+  await fetch(url(`parts.in?uploadId=${id}`), {
+    method: 'POST',
+    body: `<CompleteMultipartUpload>${part}</CompleteMultipartUpload>`,
+  });
+  await cloud.quiet();
+  for (const name of ['untyped.in', 'parts.in']) expect((await cloud.result(name)).answer).toBe(15);
+});

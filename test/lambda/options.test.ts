@@ -60,3 +60,8 @@ test('a bad value rejects an archive too, until the same bytes come with a good 
   expect((await cloud.drop('set.zip', zip, { audit: 'maybe' })).error.message).toContain('`audit=maybe`');
   expect((await cloud.drop('set.zip', zip, { audit: 'no' })).ok).toBe(true);
 });
+
+test('a pattern that is past the limits makes no job', async () => {
+  const { status, body } = await post(`/jobs?ignore=${'**/a/'.repeat(9)}b`);
+  expect({ status, code: body.error.code }).toEqual({ status: 400, code: 'bad-ignore' });
+});

@@ -160,3 +160,7 @@ export const messySets = fc
     fc.array(strays, { maxLength: 2 }),
   )
   .map(([tests, harm, at, clutter, more]) => [...cluttered(harm(tests, at % tests.length), clutter), ...more.flat()]);
+
+/** No name is used twice, or for both a file and a folder. */
+export const fitsOnDisk = (files) =>
+  files.every(([name], at) => !files.some(([other], to) => at !== to && `${other}/`.startsWith(`${name}/`)));

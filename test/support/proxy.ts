@@ -38,6 +38,16 @@ function describe({ method, url, headers }, body) {
   }
   const object = decodeURIComponent(path.slice(1));
   const key = object.slice(object.indexOf('/') + 1);
+  if (new URLSearchParams(query).has('list-type')) {
+    const prefix = new URLSearchParams(query).get('prefix');
+    return {
+      caller,
+      method: 'LIST',
+      key: prefix,
+      action: 's3:ListBucket',
+      resource: `arn:aws:s3:::${object.split('/')[0]}`,
+    };
+  }
   const plain = key !== '' && [...new URLSearchParams(query).keys()].every((name) => /^x-(id|amz-)/i.test(name));
   const action = (plain && OBJECT_ACTIONS[method]) || `s3:${method} ${query}`;
   return {

@@ -22,7 +22,7 @@ import { solving as solvingBytes } from './solver.ts';
 // As JavaScript, so that Node's support for TypeScript is not part of what is measured.
 await build({ ...BUNDLE, entryPoints: ['tools/bench/report-peak.ts'], outdir: FOLDER });
 
-function peakOf(...args: string[]): number {
+export function peakOf(...args: string[]): number {
   const command = ['--import', `./${FOLDER}/report-peak.js`, COMMAND, ...args];
   const once = (): number => Number(exec(process.execPath, command).stderr.trim().split('\n').at(-1));
   return median([once(), once(), once()]);

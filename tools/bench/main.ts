@@ -1,6 +1,7 @@
-// npm run bench [-- ordinary solver command handler archives sorting pack forms page]: prints the tables of docs/performance.md.
+// npm run bench [-- ordinary solver command handler archives sorting limits pack forms page]: prints the tables of docs/performance.md.
 import { batchRows, commandRows, packRows } from './command.ts';
 import { compile, MACHINE } from './fixtures.ts';
+import { limitRows } from './limits.ts';
 import { printTable } from './measure.ts';
 import { ordinaryRows } from './ordinary.ts';
 import { formRows, solverRows } from './solver.ts';
@@ -18,6 +19,7 @@ const parts: Record<string, () => Promise<string[][]>> = {
   solver: () => solverRows(baseline),
   forms: () => formRows(baseline),
   sorting: sortingRows,
+  limits: limitRows,
   pack: packRows,
   page: async () => (await import('./page.ts')).pageRows(baseline),
   async handler() {

@@ -27,9 +27,15 @@ export async function startStorageServer(
   app.removeContentTypeParser(['', '*', 'application/x-www-form-urlencoded']);
   app.addContentTypeParser('*', (_request: unknown, body: NodeJS.ReadableStream) => buffer(body));
   let s3Requests = 0;
+  app.addHook('onRequest', async ({ headers }) => {
+    if (headers['content-type'] === '') delete headers['content-type'];
+  });
   app.addHook('preHandler', async (request, reply) => {
     if (!request.headers['x-amz-target']) s3Requests++;
     if (request.method === 'PUT') request.body ??= Buffer.alloc(0);
+    // rclone writes the quotes of a part's ETag in a form that fauxqs does not read.
+    if (request.method === 'POST' && request.url.includes('uploadId='))
+      request.body = Buffer.from(String(request.body).replaceAll('&#34;', '&quot;'));
     const [service, action] = String(request.headers['x-amz-target']).split('.');
     if (service !== 'AWSStepFunctions') return;
     const { status, body } = stepFunctions(action, request.body as never);

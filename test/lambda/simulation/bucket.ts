@@ -37,6 +37,24 @@ export class MemoryBucket {
         return object.body.subarray(start, end);
       });
     };
+    /** Two keys a page, so that a listing can be overtaken. */
+    const list = async function* ({ bucket, key: prefix }) {
+      for (let after = '', page = [0, 0]; page.length === 2; after = page[1]?.key) {
+        page = await request(`LIST ${prefix}`, () =>
+          [...this.objects.keys()]
+            .filter((key) => key.startsWith(prefix) && key > after)
+            .sort()
+            .slice(0, 2)
+            .map((key) => ({
+              bucket,
+              key,
+              etag: this.objects.get(key).info.etag,
+              bytes: this.objects.get(key).info.bytes,
+            })),
+        );
+        yield* page;
+      }
+    };
     return {
       head: ({ key }) => request(`HEAD ${key}`, () => find(key, 'HEAD')?.info),
       get: ({ key }) =>
@@ -45,6 +63,7 @@ export class MemoryBucket {
           return object && { info: object.info, chunks: chunksOf(object.body) };
         }),
       range: range.bind(this),
+      list: list.bind(this),
       put: ({ key }, body, { metadata = {}, ifEtag } = {}) =>
         request(`PUT ${key} ${metadata.status ?? ''}`, () => {
           const etag = this.objects.get(key)?.info.etag ?? null;

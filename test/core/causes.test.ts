@@ -1,0 +1,58 @@
+// A file that was spoilt on its way is refused with the cause and the remedy, in both languages.
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { CHINESE } from '../../core/language/chinese.ts';
+import { generate } from '../../tools/bench/generate.ts';
+import { check, tarOf, zipOf } from '../support/archives.ts';
+import { SAMPLE_2 } from '../support/cases.ts';
+import { englishIn } from '../support/chinese.ts';
+import { resultOf, simd } from '../support/solvers.ts';
+
+const latin1 = (text) => Buffer.from(text, 'latin1');
+const utf16 = (text) => Buffer.from(text.replaceAll('\n', '\r\n'), 'utf16le');
+const redirected = (bytes) => utf16(`\ufeff${bytes.toString('latin1')}\n`);
+function appended(text, lines, end) {
+  const all = String(text).split('\n');
+  return Buffer.concat([latin1(all.slice(0, lines).join(end) + end), utf16(all.slice(lines).join('\n'))]);
+}
+const ROWS = SAMPLE_2.trim()
+  .split('\n')
+  .map((line) => line.replaceAll(' ', ','));
+const labelled = (rows) => rows.map((row, at) => `${at},${row}\n`).join('');
+const FORM = `--b0\r\nContent-Disposition: form-data; name="file"; filename="2.in"\r\n\r\n${SAMPLE_2}\r\n--b0--\r\n`;
+const [ZIP, TAR] = [zipOf([['1.in', SAMPLE_2, { crc: 0xff80ff80 }]]), await tarOf({ '1.in': SAMPLE_2 })];
+
+function expectSaid(error, english, chinese = english) {
+  expect(error.message).toContain(english);
+  expect(CHINESE.translate(error.message)).toContain(chinese);
+  expect(englishIn(CHINESE.translate(error.message), ['PowerShell pandas cpio lz lzma compress'])).toEqual([]);
+}
+
+test.for([
+  ['>> below a header', appended(SAMPLE_2, 1, '\r\n'), 'Add-Content'],
+  ['>> below a header that ends in LF', appended(SAMPLE_2, 1, '\n'), 'Add-Content'],
+  ['>> below long lines', appended(generate({ n: 2, m: 2000 }), 3, '\r\n'), 'Add-Content'],
+  ['a form', FORM, 'curl -T'],
+  ["pandas' labels", `,0,1,2,3\n${labelled(ROWS)}`, 'index=False'],
+  ['its row labels', labelled(ROWS), 'index=False'],
+  ['its column labels', `0,1,2,3\n${ROWS.join('\n')}`, 'index=False'],
+  [
+    'its labels on d alone',
+    `${ROWS.slice(0, 3).join('\n')}\n,0,1,2,3\n${labelled(ROWS.slice(3, 7))}${ROWS[7]}`,
+    'index=False',
+  ],
+])('an input: %s', async ([, bytes, says]) => expectSaid((await resultOf(simd, bytes)).error, says));
+
+test.for([
+  ['a zip through >', redirected(ZIP), '`>`'],
+  ['a tar through >', redirected(TAR), '`>`'],
+  ['a tar.gz through >', redirected(gzipSync(TAR)), '`>`'],
+  ['a zip through > of PowerShell 7', Buffer.from(String(ZIP)), '`>`'],
+  ['a tar in a form', Buffer.concat([latin1(FORM.slice(0, FORM.indexOf('4 4'))), TAR]), 'curl -T'],
+  ['cpio', latin1(`070701${'0'.repeat(104)}1.in\0\0${SAMPLE_2}`), 'cpio'],
+  ['binary cpio', latin1(`\xc7\x71\x01\x08\0\0\0\0${SAMPLE_2}`), 'cpio'],
+  ['.tar.Z', latin1('\x1f\x9d\x90\x31\x5c\xa4'), '.Z'],
+  ['lz4', latin1('\x04\x22\x4d\x18\x64\x40'), 'lz4'],
+  ['lzma', latin1('\x5d\0\0\x80\0\xff\xff'), 'lzma'],
+  ['nothing', zipOf({}), 'no files', '是空的'],
+])('a test set: %s', async ([, bytes, ...says]) => expectSaid((await check(bytes)).error, ...says));
