@@ -2,7 +2,7 @@ version: 2
 updates:
   # All are development dependencies, but many are bundled into what we ship: dist/sbom.cdx.json lists those.
   - package-ecosystem: npm
-    directory: /
+    directories: [/, /test/slow]
     schedule:
       interval: weekly
     groups:
@@ -13,9 +13,7 @@ updates:
       stryker:
         patterns: ["@stryker-mutator/*"]
     ignore:
-      # These follow the Node version of the functions' runtime.
-      - dependency-name: node
-        update-types: ["version-update:semver-major"]
+      # This follows the Node version of the functions' runtime.
       - dependency-name: "@types/node"
         update-types: ["version-update:semver-major"]
   - package-ecosystem: github-actions

@@ -10,13 +10,14 @@ ${t`Usage`}
   p8888 pack ${SET()} --out ${FILE()}.zip [--ignore ${PATTERN()}]...
   p8888 submit ${FILE()}|${FOLDER()}... --bucket ${t`NAME`} [--prefix ${t`PREFIX`}] [--out ${FOLDER()}] [--json]
                [--schedule] [--strict] [--audit] [--ignore ${PATTERN()}]... [--timeout ${t`SECONDS`}]
+  p8888 submit s3://${t`NAME`}/inbox/${FOLDER()}/ [--out ${FOLDER()}] [--json] [--strict] [--audit] [--ignore ${PATTERN()}]...
   p8888 --help | --version
 
 ${t`Commands`}
   solve    ${t`Solves each input, plain or gzip; with no file, reads standard input`}
   batch    ${t`Checks every input of a zip, tar, tar.gz or folder against its answer file`}
   pack     ${t`Checks a test set, and writes it as the zip that Luogu accepts`}
-  submit   ${t`Uploads to a deployed solver's bucket, and waits for the result`}
+  submit   ${t`Uploads to a deployed solver's bucket, or checks a folder that is there, and waits for the result`}
 
 ${t`Options`}
   --json       ${t`Print the whole result, a rejected one too`}

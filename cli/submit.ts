@@ -1,19 +1,21 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { t, translated } from '../core/language/language.ts';
 import { resultJson } from '../core/report/json.ts';
-import { asRejected, isSetResult } from '../core/result.ts';
+import { type ArchiveResult, asRejected, isSetResult, namesIn } from '../core/result.ts';
 import { ignoring } from '../core/test-set/ignore.ts';
+import { straysIn } from '../core/test-set/strays.ts';
 import { statusOf } from '../lambda/storage/client.ts';
-import { BucketLayout } from '../lambda/storage/keys.ts';
 import { AccessDenied, type S3Location } from '../lambda/storage/store.ts';
 import { metadataOf, type Options } from '../lambda/storage/uploads.ts';
-import { existing, FLAG, parse, TEXT } from './arguments.ts';
-import { hintsFor, IGNORE, nameOf } from './check-set.ts';
+import { FLAG, parse, TEXT } from './arguments.ts';
+import { type Hints, hintsFor, IGNORE, nameOf } from './check-set.ts';
+import { destinationOf, isInBucket } from './destination.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { withProgress } from './progress.ts';
 import { claimResults, type SaveResult } from './results.ts';
-import { asPattern } from './shell.ts';
+import { asPattern, patternsFor } from './shell.ts';
 import { show } from './show.ts';
 import { showSet } from './show-set.ts';
 import { print, printError } from './terminal.ts';
@@ -33,29 +35,31 @@ export async function submitCommand(args: string[]): Promise<number> {
     force: FLAG,
     ignore: IGNORE,
   });
-  const bucket = values.bucket?.replace(/^s3:\/\/|\/$/g, '');
   const seconds = Number(values.timeout ?? 900);
   if (files.length === 0) throw new UsageError(t`submit needs a file or a folder`);
-  if (!bucket) throw new UsageError(t`submit needs --bucket NAME, the BucketName output of the stack`);
   if (!(seconds > 0)) throw new UsageError(t`--timeout takes a number of seconds`);
-  const layout = layoutFor(values.prefix);
   const patterns = (values.ignore ?? []).map(asPattern);
   const metadata = metadataFor({ ...values, ignore: patterns });
-  const inputs = files.map((file) => freshLocation(bucket, layout, file));
+  const inputs = files.map((file) => destinationOf(file, values));
   const saves: SaveResult[] = [];
   for (const [index, file] of values.out ? files.entries() : []) {
     const folder = join(values.out ?? '', folderFor(files, index));
-    saves.push(await claimResults(folder, { ...values, inputs: files, isSet: await isSet(file) }));
+    saves.push(
+      await claimResults(folder, { ...values, inputs: files, isSet: isInBucket(file) || (await isSet(file)) }),
+    );
   }
 
   let exitCode: number = EXIT.ok;
   try {
-    for (const [index, file] of files.entries()) await send(file, inputs[index], metadata, patterns);
+    const etags: string[] = [];
+    for (const [index, file] of files.entries()) etags.push(await send(file, inputs[index], metadata, patterns));
     for (const [index, file] of files.entries()) {
-      const location = layout.resultFile(inputs[index], 'result.json');
-      const result = await awaitResult(location, seconds * 1000);
+      const input = inputs[index];
+      const result = await withProgress(nameOf(file), (show) =>
+        awaitResult(input, isInBucket(file) ? etags[index] : undefined, seconds * 1000, show),
+      );
       if (!result) {
-        const where = `s3://${bucket}/${location.key}`;
+        const where = `s3://${input.bucket}/${input.layout.resultFile(input, 'result.json').key}`;
         printError(
           t`p8888: timed out after ${seconds} s; check that the solver is deployed on this bucket and prefix, or raise --timeout. The result will be at ${where}`,
         );
@@ -64,26 +68,20 @@ export async function submitCommand(args: string[]): Promise<number> {
       }
       const label = files.length > 1 ? file : undefined;
       if (values.json) print(files.length > 1 ? `${JSON.stringify(result)}\n` : resultJson(result));
-      else if (isSetResult(result)) showSet(result, { label, ...(await hintsFor(file, result, values)) });
+      else if (isSetResult(result))
+        showSet(result, { label, ...(await (isInBucket(file) ? hintsFrom(result) : hintsFor(file, result, values))) });
       else if (result.status !== 'pending') show(result, label);
       await saves[index]?.(result, nameOf(file));
       exitCode = Math.max(exitCode, exitCodeOf(result));
     }
   } catch (error) {
-    const message = explained(error as NodeJS.ErrnoException, bucket);
+    const message = explained(
+      error as NodeJS.ErrnoException,
+      [...new Set(inputs.map(({ bucket }) => bucket))].join(', '),
+    );
     throw message ? new Error(message, { cause: error }) : error;
   }
   return exitCode;
-}
-
-function layoutFor(prefix: string | undefined): BucketLayout {
-  try {
-    return new BucketLayout(prefix);
-  } catch {
-    throw new UsageError(
-      t`--prefix must be folder names of ASCII letters, digits, "_", "-" and ".", up to 128 characters in all`,
-    );
-  }
 }
 
 function metadataFor(options: Options): Record<string, string> {
@@ -95,23 +93,21 @@ function metadataFor(options: Options): Record<string, string> {
   }
 }
 
-/** Each upload gets a key of its own, so the result there can be of no other: not an older one, nor a colleague's. */
-function freshLocation(bucket: string, layout: BucketLayout, file: string): S3Location {
-  const stats = existing(file);
-  if (!stats.isFile() && !stats.isDirectory()) throw new UsageError(t`${file} is not a file or a folder`);
-  const time = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
-  const name = stats.isFile() ? nameOf(file) : `${nameOf(file).replace(/^\.+/, '')}.zip`;
-  const key = `${layout.inbox}submitted/${time}-${randomBytes(6).toString('hex')}/${name}`;
-  if (layout.reasonToIgnore(key))
-    throw new UsageError(t`the service would skip ${file} as a hidden file or an answer file; rename it`);
-  return { bucket, key };
-}
-
-const send = (file: string, input: S3Location, metadata: Record<string, string>, patterns: string[]): Promise<void> =>
+/** Gives the upload's ETag. A request has random bytes, so that this tells its result from every other. */
+const send = (file: string, input: S3Location, metadata: Record<string, string>, patterns: string[]): Promise<string> =>
   withProgress(nameOf(file), async (onProgress) => {
-    const body = await bodyOf(file, patterns, onProgress);
-    await upload(input, body, metadata).finally(() => body.destroy());
+    const body = isInBucket(file)
+      ? Readable.from([Buffer.from(`p8888 ${randomUUID()}\n`)])
+      : await bodyOf(file, patterns, onProgress);
+    return upload(input, body, metadata).finally(() => body.destroy());
   });
+
+/** A folder in the bucket cannot be read again here, so its flags come from the result alone. */
+async function hintsFrom(result: ArchiveResult): Promise<Hints> {
+  const strays = new Set(straysIn(result));
+  const leavesTest = result.cases.some(({ name }) => !strays.has(name));
+  return { toIgnore: await patternsFor(leavesTest ? [...strays] : [], namesIn(result)) };
+}
 
 /** One file saves straight into --out. Several get a folder each, numbered where their names collide. */
 function folderFor(files: string[], index: number): string {

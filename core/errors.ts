@@ -38,6 +38,9 @@ export interface ErrorInfo extends Partial<Place> {
   message: string;
 }
 
+/** The builds for `import` and for `require` each have the class, and an app may load both. */
+const BRAND = Symbol.for('p8888-solver.InputError');
+
 /** The input is at fault: trying it again would change nothing. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -52,6 +55,11 @@ export class InputError extends Error {
     this.column = place?.column;
   }
 
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the usual test
+    return this === InputError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
+  }
+
   /** For an error that has come from another thread, as plain data. */
   static from({ code, message, line, column = 1 }: ErrorInfo): InputError {
     return new InputError(code as ErrorCode, message, line === undefined ? undefined : { line, column });
@@ -62,6 +70,8 @@ export class InputError extends Error {
     return line === undefined ? { code, message } : { code, message, line, column };
   }
 }
+
+Object.defineProperty(InputError.prototype, BRAND, { value: true });
 
 /** A file on the user's disk cannot be read or written. The message names it, and says why. */
 export class FileError extends Error {

@@ -37,7 +37,7 @@ const ACCESS_LOG = {
 };
 
 const CORS: gateway.CorsPreflightOptions = {
-  allowMethods: [gateway.CorsHttpMethod.GET, gateway.CorsHttpMethod.POST],
+  allowMethods: [gateway.CorsHttpMethod.GET, gateway.CorsHttpMethod.POST, gateway.CorsHttpMethod.DELETE],
   allowHeaders: [
     'accept',
     'authorization',
@@ -47,7 +47,7 @@ const CORS: gateway.CorsPreflightOptions = {
     'x-amz-content-sha256',
     'x-amz-security-token',
   ],
-  exposeHeaders: ['location'],
+  exposeHeaders: ['location', 'retry-after'],
   maxAge: Duration.hours(1),
 };
 
@@ -62,6 +62,7 @@ export class SolverApi extends Construct {
     const handler = solverFunction(this, 'api', common, {
       get: [results + JOBS, work + JOBS],
       put: [inbox + JOBS, work + JOBS],
+      delete: [inbox + JOBS, results + JOBS, work + JOBS],
     });
     this.handler = handler;
     handler.addEnvironment('BUCKET', common.bucket.bucketName);
@@ -87,7 +88,7 @@ export class SolverApi extends Construct {
     const integration = new HttpLambdaIntegration('Integration', handler);
     const authorizer = options.authorizer ?? new HttpIamAuthorizer();
     const { GET, POST, ANY, OPTIONS } = gateway.HttpMethod;
-    // The last route lets the function write the replies for 404 and 405.
+    // The last route takes DELETE /jobs/{id}, and lets the function write the replies for 404 and 405.
     const guarded = { '/solve': POST, '/jobs': POST, '/jobs/{id}': GET, '/openapi.json': GET, '/{proxy+}': ANY };
     for (const [path, method] of Object.entries(guarded)) {
       this.httpApi.addRoutes({ path, methods: [method], integration, authorizer });

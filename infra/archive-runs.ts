@@ -55,13 +55,10 @@ export class ArchiveRuns extends Construct {
       timeout: Duration.hours(6),
       logs: { destination: logGroupFor(this, common, 'states'), level: sfn.LogLevel.ALL },
     });
-    Validations.of(this.stateMachine).acknowledge(
-      {
-        id: 'AwsSolutions-IAM5',
-        reason: "Log delivery takes no resource; the rest cover its functions' versions and its own executions.",
-      },
-      { id: 'AwsSolutions-SF2', reason: 'X-Ray would add cost, and the execution history already times every step.' },
-    );
+    Validations.of(this.stateMachine).acknowledge({
+      id: 'AwsSolutions-SF2',
+      reason: 'X-Ray would add cost, and the execution history already times every step.',
+    });
 
     // No Catch sees a time-out or an abort of the whole run, but EventBridge does.
     new events.Rule(this, 'RunDied', {

@@ -1,7 +1,8 @@
-import { Annotations, Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
+import { Annotations, Duration, RemovalPolicy, Stack, Token, Validations } from 'aws-cdk-lib';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
-import type { BucketLayout } from '../lambda/storage/keys.ts';
+import { type BucketLayout, JOBS, SUBMITTED } from '../lambda/storage/keys.ts';
+import { checkWhole } from './sizing.ts';
 
 const expireWork = ({ work }: BucketLayout): s3.LifecycleRule => ({
   prefix: work,
@@ -42,6 +43,20 @@ export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: Bucket
   // The notification must be made in this stack, or each stack would depend on the other.
   const { bucketArn, bucketName, encryptionKey } = bucket;
   return s3.Bucket.fromBucketAttributes(scope, 'Bucket', { bucketArn, bucketName, encryptionKey });
+}
+
+/** A lifecycle rule counts whole days. */
+export function expireJobs(bucket: s3.IBucket, { inbox, results }: BucketLayout, expiration: Duration): void {
+  const days = expiration.isUnresolved() ? Token.asNumber(expiration) : expiration.toDays({ integral: false });
+  checkWhole('jobRetention, in days,', days, 1, 36_500);
+  const prefixes = [inbox, results].flatMap((folder) => [folder + JOBS, folder + SUBMITTED]);
+  if (!(bucket instanceof s3.Bucket)) {
+    const rules = prefixes.map((Prefix) => ({ Filter: { Prefix }, Status: 'Enabled', Expiration: { Days: days } }));
+    throw new Error(
+      `jobRetention cannot add a lifecycle rule to an imported bucket. Leave the prop out, and add these rules to the bucket yourself: ${JSON.stringify(rules)}`,
+    );
+  }
+  for (const prefix of prefixes) bucket.addLifecycleRule({ prefix, expiration });
 }
 
 /** Lets pages of these origins use the presigned URLs of jobs. */

@@ -1,9 +1,25 @@
 import * as cloudwatch from 'aws-cdk-lib/aws-cloudwatch';
+import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
+import { CfnQueryDefinition } from 'aws-cdk-lib/aws-logs';
 import { METRICS } from '../lambda/aws/constants.ts';
 import { deadLetters, type Watched } from './alarms.ts';
 
-/** docs/operations.md names these widgets. */
-export function addDashboard(solver: Watched, alarms: cloudwatch.Alarm[]): void {
+const QUERY = `fields @timestamp, level, message, delivery, run, ok, code, error.message, messageId, function_request_id
+| filter key = "inbox/1.in"
+| sort @timestamp asc`;
+
+/** docs/operations.md has the query, and names the widgets. */
+export function addDashboard(
+  solver: Watched,
+  alarms: cloudwatch.Alarm[],
+  functions: LambdaFunction[],
+  service: string,
+): void {
+  new CfnQueryDefinition(solver, 'Query', {
+    name: `p8888/${service}/What happened to my file`,
+    queryString: QUERY,
+    logGroupNames: functions.map(({ logGroup }) => logGroup.logGroupName),
+  });
   const { queue, stateMachine: runs, httpApi } = solver;
   const graph = (title: string, left: cloudwatch.IMetric[], right?: cloudwatch.IMetric[]): cloudwatch.IWidget =>
     new cloudwatch.GraphWidget({ title, left, right, width: 8 });

@@ -2,13 +2,11 @@
 import { Token } from 'aws-cdk-lib';
 import { LIMITS } from '../core/input/limits.ts';
 import { bytesPerCell } from '../core/solver/problem.ts';
-import { memoryToHold } from '../lambda/aws/memory.ts';
+import { LIST_MB, memoryToHold, ONE_VCPU_MB } from '../lambda/aws/memory.ts';
 
-/** Lambda gives CPU in proportion to memory, and one whole vCPU at this size. The solver has no use for a second. */
-export const ONE_VCPU_MB = 1769;
 /** 625 Mbit/s, whatever the memory. */
 export const NETWORK_BYTES_PER_SECOND = 625e6 / 8;
-/** Just below what `npm run tune` gives for Graviton2 in the slowest form. */
+/** Below what `npm run tune` gives for Graviton2 in the slowest form, from the slowest processor. sizes.test.ts holds it to that. */
 const SLOWEST_BYTES_PER_CPU_SECOND = 10e6;
 /** numpy.savetxt's default, the longest form in common use. */
 const MAX_BYTES_PER_CELL = 27;
@@ -31,6 +29,12 @@ export interface SizingOptions {
    * @default follows from `maxCells` and `speed`
    */
   readonly memorySize?: number;
+  /**
+   * No function gets more MB than this, for an account that has a cap: 512 or more. Time-outs grow to make up for it.
+   * Below 1,769 a tar may be less large, and below 1,024 a test set may have fewer members.
+   * @default no cap
+   */
+  readonly maxMemorySize?: number;
 }
 
 export type FunctionName = 'drop' | 'give-up' | 'api' | 'plan' | 'shard' | 'summarise';
@@ -50,16 +54,33 @@ export function checkWhole(name: string, value: number | undefined, min: number,
   }
 }
 
+export function checkMemory(
+  name: string,
+  value: number | undefined,
+  min: number,
+  { maxMemorySize }: SizingOptions,
+): void {
+  checkWhole(name, value, min, 10_240);
+  if (value && maxMemorySize && value > maxMemorySize)
+    throw new RangeError(`${name} is ${value}, which is more than maxMemorySize, ${maxMemorySize}`);
+}
+
 export function sizesFor(options: SizingOptions = {}): Record<FunctionName, Size> {
   const { maxCells = LIMITS.cells, speed = options.maxCells === undefined ? 'fast' : 'economy' } = options;
   checkWhole('maxCells', maxCells, 1, LIMITS.cells);
-  checkWhole('memorySize', options.memorySize, 256, 10_240);
+  checkWhole('maxMemorySize', options.maxMemorySize, 512, 10_240);
+  checkMemory('memorySize', options.memorySize, 256, options);
   if (speed !== 'economy' && speed !== 'fast') throw new RangeError(`speed must be economy or fast, and is ${speed}`);
 
   // Below one vCPU, CPU time costs the same at every size, and waiting for the network costs more the larger the
   // function is. So the least memory that fits is the cheapest, and a whole vCPU is the fastest.
   const fits = Math.ceil(memoryToHold(maxCells * bytesPerCell(true)) / 64) * 64;
-  const memorySize = options.memorySize ?? (speed === 'fast' ? ONE_VCPU_MB : fits);
+  /** With less memory comes less CPU, and so more time is needed. */
+  const capped = (wanted: number, seconds: number): Size => {
+    const memorySize = Math.min(wanted, options.maxMemorySize ?? wanted);
+    return { memorySize, timeoutSeconds: Math.min(Math.ceil((seconds * wanted) / memorySize), MAX_TIMEOUT) };
+  };
+  const { memorySize } = capped(options.memorySize ?? (speed === 'fast' ? ONE_VCPU_MB : fits), 0);
   const bytes = Math.min(maxCells * MAX_BYTES_PER_CELL, LIMITS.textBytes);
   const cpuShare = Math.min(memorySize / ONE_VCPU_MB, 1);
   const seconds = 30 + bytes / NETWORK_BYTES_PER_SECOND + bytes / SLOWEST_BYTES_PER_CPU_SECOND / cpuShare;
@@ -67,12 +88,12 @@ export function sizesFor(options: SizingOptions = {}): Record<FunctionName, Size
   return {
     drop: { memorySize, timeoutSeconds: Math.min(Math.ceil(seconds), MAX_TIMEOUT) },
     // It may have to write the reports of the largest archive again.
-    'give-up': { memorySize: 1024, timeoutSeconds: 60 },
+    'give-up': capped(LIST_MB, 60),
     // The rest are bound by the CPU, so up to one vCPU more memory is faster at the same cost.
-    api: { memorySize: ONE_VCPU_MB, timeoutSeconds: 29 },
-    plan: { memorySize: 1024, timeoutSeconds: 300 },
+    api: { ...capped(ONE_VCPU_MB, 0), timeoutSeconds: 29 },
+    plan: capped(LIST_MB, 300),
     // A tar of up to 10 GiB is one shard.
-    shard: { memorySize: Math.max(memorySize, ONE_VCPU_MB), timeoutSeconds: MAX_TIMEOUT },
-    summarise: { memorySize: 1024, timeoutSeconds: 300 },
+    shard: capped(Math.max(memorySize, ONE_VCPU_MB), MAX_TIMEOUT),
+    summarise: capped(LIST_MB, 300),
   };
 }

@@ -44,17 +44,14 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
   const role = new iam.Role(scope, 'Role', { assumedBy: new iam.ServicePrincipal('lambda.amazonaws.com') });
   logGroup.grantWrite(role);
   grantAccess(role, common.bucket, access);
-  Validations.of(scope).acknowledge(
-    {
-      id: 'AwsSolutions-IAM5',
-      reason: 'Users choose the keys, so each grant is for a prefix: the one that this function needs.',
-    },
-    { id: 'AwsSolutions-L1', reason: 'The runtime is pinned to the Node version that the bundles are tested on.' },
-  );
+  Validations.of(scope).acknowledge({
+    id: 'AwsSolutions-L1',
+    reason: 'The runtime is pinned to the Node version that the bundles are tested on.',
+  });
   if (common.network) {
     role.addManagedPolicy(iam.ManagedPolicy.fromAwsManagedPolicyName('service-role/AWSLambdaVPCAccessExecutionRole'));
     Validations.of(role).acknowledge({
-      id: 'AwsSolutions-IAM4',
+      id: 'AwsSolutions-IAM4[Policy::arn:<AWS::Partition>:iam::aws:policy/service-role/AWSLambdaVPCAccessExecutionRole]',
       reason: "AWS's own policy for a function's network interfaces.",
     });
   }

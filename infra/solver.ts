@@ -16,11 +16,12 @@ import { BucketLayout } from '../lambda/storage/keys.ts';
 import { addAlarms } from './alarms.ts';
 import { type ApiOptions, SolverApi } from './api.ts';
 import { ArchiveRuns } from './archive-runs.ts';
-import { adoptBucket, allowOrigins, newBucket } from './bucket.ts';
+import { adoptBucket, allowOrigins, expireJobs, newBucket } from './bucket.ts';
 import { warnOfConflicts } from './conflicts.ts';
 import { addDashboard } from './dashboard.ts';
+import { acknowledgeOwnWildcards } from './nag.ts';
 import { notifierFor, notifyOfDrops } from './notifications.ts';
-import { checkWhole, MAX_TIMEOUT, type SizingOptions, sizesFor } from './sizing.ts';
+import { checkMemory, checkWhole, MAX_TIMEOUT, type SizingOptions, sizesFor } from './sizing.ts';
 import { type Common, grantAccess, solverFunction } from './solver-function.ts';
 
 export interface P8888SolverProps extends SizingOptions {
@@ -57,12 +58,18 @@ export interface P8888SolverProps extends SizingOptions {
    * @default 5, half of the concurrency that a new account may have
    */
   readonly maxConcurrency?: number;
+  /**
+   * Expires the API's jobs and the uploads of `p8888 submit`, with their results, after this many whole days. The bucket
+   * must not be imported.
+   * @default nothing expires
+   */
+  readonly jobRetention?: Duration;
   /** @default one month */
   readonly logRetention?: RetentionDays;
   /** @default the alarms tell nobody */
   readonly alarmTopic?: ITopic;
   /**
-   * Adds a CloudWatch dashboard. AWS charges for each one past the third in an account.
+   * Adds a CloudWatch dashboard, and saves a query in Logs Insights. AWS charges for each dashboard past the third in an account.
    * @default false
    */
   readonly dashboard?: boolean;
@@ -98,7 +105,7 @@ export class P8888Solver extends Construct {
     } = props;
     if (vpcSubnets && !vpc) throw new RangeError('vpcSubnets needs vpc');
     checkWhole('maxConcurrency', maxConcurrency, 2, 1000);
-    checkWhole('api.memorySize', api.memorySize, 512, 10_240);
+    checkMemory('api.memorySize', api.memorySize, 512, props);
     checkWhole(
       'timeout, in seconds,',
       props.timeout?.isUnresolved() ? Token.asNumber(props.timeout) : props.timeout?.toSeconds(),
@@ -114,6 +121,7 @@ export class P8888Solver extends Construct {
     this.bucket = props.bucket ? adoptBucket(this, props.bucket, layout) : newBucket(this, layout);
     warnOfConflicts(this, props.bucket ?? this.bucket, layout);
     if (allowedOrigins.length > 0) allowOrigins(this, props.bucket ?? this.bucket, allowedOrigins);
+    if (props.jobRetention) expireJobs(props.bucket ?? this.bucket, layout, props.jobRetention);
     const network = vpc && { vpc, vpcSubnets, securityGroups: [new SecurityGroup(this, 'Functions', { vpc })] };
     const service = Names.uniqueResourceName(this, { maxLength: 100 });
     this.service = service;
@@ -161,7 +169,11 @@ export class P8888Solver extends Construct {
     this.apiUrl = this.httpApi.apiEndpoint;
     this.pageUrl = api.page === false ? undefined : `${this.apiUrl}/`;
     this.alarms = addAlarms(this, props.alarmTopic);
-    if (props.dashboard) addDashboard(this, this.alarms);
+    if (props.maxMemorySize)
+      for (const each of Object.values(this.functions))
+        each.addEnvironment('MAX_MEMORY_SIZE', String(props.maxMemorySize));
+    if (props.dashboard) addDashboard(this, this.alarms, Object.values(this.functions), service);
+    acknowledgeOwnWildcards(this);
   }
 
   /** One of the metrics that this solver's functions publish. By default it is a sum, or for `SolveTime` an average. */

@@ -31,8 +31,11 @@ export const ARCHIVE_LIMITS = {
 /** A function with little memory has lower limits, and then `advice` says how to raise them. */
 export type Limits = typeof ARCHIVE_LIMITS & { advice?: string };
 
-export const tooLarge = (message: string, { advice }: Pick<Limits, 'advice'> = {}): InputError =>
+export const tooLarge = (message: string, advice?: string | false): InputError =>
   new InputError('too-large', advice ? english`${message}, or ${advice}` : message);
+
+const adviceOn = (limits: Limits, name: keyof typeof ARCHIVE_LIMITS): string | false | undefined =>
+  limits[name] < ARCHIVE_LIMITS[name] && limits.advice;
 
 /** The most that reading a member can unpack, unless it is gzip: the reader stops at the limit for one input. */
 export const bytesRead = ({ bytes }: { bytes: number }): number => Math.min(bytes, LIMITS.textBytes);
@@ -57,23 +60,29 @@ export function memberCounter(limits: Limits): (name: string, isFolder: boolean,
   const counts = { files: 0, folders: 0, bytes: 0 };
   return (name, isFolder, targetBytes = 0) => {
     if (++counts[isFolder ? 'folders' : 'files'] > limits.members)
-      throw tooLarge(english`the test set is past the limit of ${grouped(limits.members)} members; split it`, limits);
+      throw tooLarge(
+        english`the test set is past the limit of ${grouped(limits.members)} members; split it`,
+        adviceOn(limits, 'members'),
+      );
     counts.bytes += checkPath(name) + targetBytes;
     if (counts.bytes > limits.allNameBytes)
       throw tooLarge(
         english`the members' names are past the limit of ${limits.allNameBytes / MIB} MiB in all; shorten them, or split the test set`,
-        limits,
+        adviceOn(limits, 'allNameBytes'),
       );
   };
 }
 
 /** Adds up what a set unpacks to, and throws once that is past the limit for its kind. */
 export function sizeCounter(kind: string, limits: Limits): (bytes: number) => void {
-  const limit = kind === 'tar' ? limits.tarBytes : limits.zipBytes;
+  const name = kind === 'tar' ? 'tarBytes' : 'zipBytes';
   let total = 0;
   return (bytes) => {
     total += bytes;
-    if (total > limit)
-      throw tooLarge(english`the test set unpacks past the limit of ${limit / GIB} GiB; split it`, limits);
+    if (total > limits[name])
+      throw tooLarge(
+        english`the test set unpacks past the limit of ${limits[name] / GIB} GiB; split it`,
+        adviceOn(limits, name),
+      );
   };
 }

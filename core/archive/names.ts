@@ -50,6 +50,19 @@ export function nameFrom(bytes: Uint8Array): Named {
   return name === escapedName ? { name } : { name, escapedName };
 }
 
+/** For a key in a bucket, where `a//b` and `a/./b` are other objects than `a/b`. */
+export function nameOfKey(key: string): Named {
+  const escapes = (text: string): string =>
+    text.replace(/[ .:]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+  const segments = key
+    .replace(/[%\\]/g, encodeURIComponent)
+    .replace(INVISIBLE, encodeURIComponent)
+    .split('/')
+    .map((segment) => (safeName(segment) === segment ? segment : escapes(segment) || '%'));
+  const [name, escapedName] = [safeName(key), segments.join('/')];
+  return name === escapedName ? { name } : { name, escapedName };
+}
+
 /** If names whose bytes differ have decoded alike, all members take their escaped names, so that pairs stay pairs. */
 export function withDistinctNames<T extends Named>(members: T[]): T[] {
   if (!members.some(({ escapedName }) => escapedName)) return members;

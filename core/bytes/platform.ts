@@ -1,5 +1,6 @@
 // All that the core needs of its platform, as Node provides it. The core imports it as `#platform`, which package.json
 // maps to this file, or for the browser to web/platform.ts.
+import { on } from 'node:events';
 import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import { createDeflateRaw, createGunzip, createInflateRaw } from 'node:zlib';
@@ -68,10 +69,12 @@ async function* through(
   });
 
   try {
-    for await (const chunk of zlib) {
+    // The stream's own iterator would join the chunks that wait into a new one, and leave them to the garbage collector.
+    for await (const [chunk] of on(zlib, 'data', { close: ['close'], highWaterMark: 2 })) {
       yield chunk;
       free(chunk);
     }
+    if (sourceFailure) throw sourceFailure.error;
   } catch (error) {
     throw sourceFailure ? sourceFailure.error : errorFor(error as NodeJS.ErrnoException);
   } finally {

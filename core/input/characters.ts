@@ -68,17 +68,19 @@ let table: Map<number, number> | undefined;
 /** The ASCII code that these bytes stand for, INVISIBLE or INCOMPLETE; undefined if they are something else. */
 export function meaningOf(bytes: number): number | undefined {
   table ??= buildTable();
-  if (!table.has(bytes)) learn(table, bytes);
-  return table.get(bytes);
+  const known = table.get(bytes);
+  if (known !== undefined) return known;
+  const meaning = asFormatCharacter(bytesOf(bytes));
+  if (meaning !== undefined) table.set(bytes, meaning);
+  return meaning;
 }
 
-/** Adds these bytes to the table if, as UTF-8, they are a format character or may be the start of one. */
-function learn(known: Map<number, number>, key: number): void {
-  const bytes = bytesOf(key);
+/** INVISIBLE if these bytes are a format character in UTF-8, and INCOMPLETE if they may be the start of one. */
+function asFormatCharacter(bytes: number[]): number | undefined {
   const length = Math.clz32(~bytes[0] << 24);
-  if (length < 2 || length > 4 || bytes.slice(1).some((byte) => byte >> 6 !== 2)) return;
-  if (bytes.length < length) known.set(key, INCOMPLETE);
-  else if (!withoutFormatCharacters(new TextDecoder().decode(Uint8Array.from(bytes)))) known.set(key, INVISIBLE);
+  if (length < 2 || length > 4 || bytes.slice(1).some((byte) => byte >> 6 !== 2)) return undefined;
+  if (bytes.length < length) return INCOMPLETE;
+  return withoutFormatCharacters(new TextDecoder().decode(Uint8Array.from(bytes))) ? undefined : INVISIBLE;
 }
 
 /** The bytes of a key. */

@@ -102,6 +102,8 @@ export const IN_RESULTS: Record<string, string> = {
   'line {0}, column {1}: {2}': '第 {0} 行第 {1} 列：{+2}',
 
   // lambda/aws/
+  "raise the construct's `maxMemorySize`, which lowers this limit":
+    '提高 CDK 构造的 `maxMemorySize`（是它降低了这个上限）',
   "raise the construct's `{0}` from {1} to at least {2} MB": '请把 CDK 构造的 `{0}` 从 {1} 提高到至少 {2} MB',
 
   // core/input/
@@ -191,6 +193,10 @@ export const IN_RESULTS: Record<string, string> = {
   'line {0}, column {1}: tolerated {2}': '第 {0} 行第 {1} 列（已照常读入）：{+2}',
 
   // lambda/service/
+  "this folder holds everyone's files, so it cannot be checked as one set; put the tests and the request in a folder of their own":
+    '这个文件夹里有所有人的文件，不能当作一套数据来检查；请把测试点和请求放进单独的文件夹',
+  'it was changed or deleted after the folder was listed; ask for the check again when the upload has ended':
+    '列出文件夹之后，它被改动或删除了；请等上传结束后重新发起检查',
   'the input is not known to be at fault: drop it again, or ask the operator to read the logs':
     '问题不一定出在输入上：请重新上传，或请管理员查看日志',
   'the service gave up after repeated errors or time-outs; {0}': '云端服务多次出错或处理超时，已经放弃；{+0}',
@@ -350,7 +356,8 @@ export const SHOWN: Record<string, string> = {
   'Checks every input of a zip, tar, tar.gz or folder against its answer file':
     '检查 zip、tar、tar.gz 或文件夹里的每个测试点，核对答案文件',
   'Checks a test set, and writes it as the zip that Luogu accepts': '检查一套数据，并打包成洛谷接受的 zip',
-  "Uploads to a deployed solver's bucket, and waits for the result": '上传到已部署服务的存储桶，并等待结果',
+  "Uploads to a deployed solver's bucket, or checks a folder that is there, and waits for the result":
+    '上传到已部署服务的存储桶，或者检查桶里已有的文件夹，并等待结果',
   Options: '选项',
   'Print the whole result, a rejected one too': '以 JSON 输出完整结果，出错时也输出',
   'Also give an optimal battle, second by second': '同时给出一种最优方案，逐秒列出',
@@ -519,8 +526,8 @@ export const SHOWN: Record<string, string> = {
   'No subtask': '未指定子任务',
   '{0}: {1} [test|tests], {2}': '{0}：共 {1} 个测试点，{2}',
   'The settings are those of your {0}.': '沿用了你的 {0} 里的设置。',
-  "On Luogu, tick 最小分值最大时间 for each subtask. Without it, every test gets its subtask's whole score.":
-    '上传到洛谷后，请给每个子任务勾选“最小分值最大时间”，否则每个测试点都会算上整个子任务的分数。',
+  "On Luogu, give each subtask the rule that takes its lowest score and its longest time. Without it, every test gets its subtask's whole score.":
+    '上传到洛谷后，请给每个子任务选择分数取最小值、时间取最大值的计分方式，否则每个测试点都会算上整个子任务的分数。',
   "{0} has no entry for {1}, so Luogu's defaults apply there.":
     '以下测试点没有写在 {0} 里，将使用洛谷的默认设置：{1}。',
   '{0} ({1}×{2}) does not fit subtask {3} of P8888, so it is in subtask {4}.':
@@ -535,10 +542,10 @@ export const SHOWN: Record<string, string> = {
   'The total is {0}, not 100.': '总分是 {0}，不是 100。',
   'each subtask': '每个子任务都',
   'subtask {0} only': '只有子任务 {0} ',
-  'On Luogu, tick 最小分值最大时间 for {0}. The total is then 100, and without it {1}.':
-    '上传到洛谷后，{0}要勾选“最小分值最大时间”。这样总分是 100，不勾选则是 {1}。',
-  "The total is not 100. It is {0} if each subtask's scores are added up, and {1} with 最小分值最大时间.":
-    '总分不是 100：各测试点的分数相加是 {0}，勾选“最小分值最大时间”则是 {1}。',
+  'On Luogu, give {0} the rule that takes its lowest score and its longest time. The total is then 100, and without it {1}.':
+    '上传到洛谷后，{0}要选择分数取最小值、时间取最大值的计分方式。这样总分是 100，否则是 {1}。',
+  "The total is not 100. It is {0} if each subtask's scores are added up, and {1} if each takes its lowest score.":
+    '总分不是 100：各测试点的分数相加是 {0}，每个子任务取最低分则是 {1}。',
   "That leaves out {0} [test|tests] with Luogu's default score.": '另有 {0} 个测试点用洛谷的默认分值，没有算在内。',
   "The zip has {0} MB, and {1} MB unpacked. That is past Luogu's limit of {2} MB, and {3} MB unpacked: remove tests, or ask its staff to upload it.":
     '这个 zip 有 {0} MB，解压后 {1} MB，超过了洛谷的上限（{2} MB，解压后 {3} MB）；请删掉一些测试点，或者请洛谷管理员帮忙上传。',
@@ -556,6 +563,14 @@ export const SHOWN: Record<string, string> = {
   total: '累计',
 
   // core/language/text.ts
+  '{0} is not in the bucket that --bucket names; leave that option out':
+    '{0} 不在 --bucket 指定的存储桶里，请去掉这个选项',
+  '{0} is outside {1}, where the service cannot read it; copy the folder there':
+    '{0} 不在 {1} 下面，服务读不到它；请先把文件夹复制过去',
+  "{0} holds everyone's files; name a folder inside it": '{0} 里有所有人的文件，请指定它下面的某个文件夹',
+  'the request {0} was replaced or deleted before it had a result; run submit again':
+    '请求 {0} 还没有得到结果就被替换或删除了；请重新运行 submit',
+  'waited {0} s': '已等待 {0} 秒',
   '{0} ({1} times)': '{0}（共 {1} 处）',
   '{0} and {1} more': '{0} 及另外 {1} 个文件',
   ', ': '、',

@@ -1,7 +1,7 @@
 // What the tests' scores add up to on Luogu, whoever wrote them.
 //
-// A subtask is worth the sum of its tests' scores. If the setter ticks 最小分值最大时间 for it on the site, it is worth
-// the least of them. So two tests of 20 are worth 40, or 20 with the tick.
+// A subtask is worth the sum of its tests' scores. On the site, the setter can choose a rule by which it is worth the
+// lowest of them instead. So two tests of 20 are worth 40 as a sum, and 20 by that rule.
 import { SUBTASK_SIZES } from '../audit/input-audit.ts';
 import { groupBy } from '../test-set/collections.ts';
 import { LUOGU } from './luogu.ts';
@@ -16,33 +16,33 @@ export interface Subtask {
   /** A test with the site's default score has none here. */
   scores: number[];
   sum: number;
-  ticked: number;
+  lowest: number;
 }
 
 export const subtasksOf = (all: PlannedTest[]): Subtask[] =>
   [...groupBy(all, ({ settings }) => settings?.subtaskId)].map(([id, tests]) => {
     const scores = tests.flatMap(({ settings }) => settings?.score ?? []);
     const sum = scores.reduce((total, score) => total + score, 0);
-    return { id, tests, scores, sum, ticked: id === undefined ? sum : scores.reduce((x, y) => Math.min(x, y), sum) };
+    return { id, tests, scores, sum, lowest: id === undefined ? sum : scores.reduce((x, y) => Math.min(x, y), sum) };
   });
 
-export const totalOf = (subtasks: Subtask[], way: 'sum' | 'ticked'): number =>
+export const totalOf = (subtasks: Subtask[], way: 'sum' | 'lowest'): number =>
   subtasks.reduce((total, each) => total + each[way], 0);
 
-/** The subtasks to tick for a total of 100: none if that will do, or else all, or else some. Undefined if no choice gives 100. */
-export function toTick(subtasks: Subtask[]): Subtask[] | undefined {
+/** The subtasks that must take their lowest score for a total of 100: none if that will do, or else all, or else some. Undefined if no choice gives 100. */
+export function needingLowest(subtasks: Subtask[]): Subtask[] | undefined {
   if (totalOf(subtasks, 'sum') === FULL_SCORE) return [];
-  if (totalOf(subtasks, 'ticked') === FULL_SCORE) return subtasks;
-  // Each total up to 100 that the subtasks so far can make, with the ticks that make it.
-  let ticksByTotal = new Map<number, Subtask[]>([[0, []]]);
+  if (totalOf(subtasks, 'lowest') === FULL_SCORE) return subtasks;
+  // Each total up to 100 that the subtasks so far can make, with the subtasks that take their lowest score in it.
+  let choiceByTotal = new Map<number, Subtask[]>([[0, []]]);
   for (const each of subtasks) {
-    const choices = [...ticksByTotal].flatMap(([total, ticks]): [number, Subtask[]][] => [
-      [total + each.ticked, [...ticks, each]],
-      [total + each.sum, ticks],
+    const choices = [...choiceByTotal].flatMap(([total, chosen]): [number, Subtask[]][] => [
+      [total + each.lowest, [...chosen, each]],
+      [total + each.sum, chosen],
     ]);
-    ticksByTotal = new Map(choices.filter(([total]) => total <= FULL_SCORE));
+    choiceByTotal = new Map(choices.filter(([total]) => total <= FULL_SCORE));
   }
-  return ticksByTotal.get(FULL_SCORE);
+  return choiceByTotal.get(FULL_SCORE);
 }
 
 /**
@@ -58,9 +58,9 @@ export function statementSubtasks(
     ({ id, sum, scores }) => id !== undefined && (sum > 0 || (id > 0 && scores.length === 0)),
   );
   const havePoints = (firstId: number): boolean =>
-    scored.every(({ id = 0, scores, sum, ticked }) => {
+    scored.every(({ id = 0, scores, sum, lowest }) => {
       const points = LUOGU.scores[id - firstId];
-      return points && (scores.length === 0 || sum === points || ticked === points);
+      return points && (scores.length === 0 || sum === points || lowest === points);
     });
   const ids = scored.map(({ id }) => id).join();
   // Five tests of 20 in one subtask make 100 without the other two.

@@ -3,7 +3,7 @@
 import { t } from '../language/language.ts';
 import { grouped, listed, someOf } from '../language/text.ts';
 import { LUOGU } from '../pack/luogu.ts';
-import { FULL_SCORE, type Subtask, statementSubtasks, subtasksOf, toTick, totalOf } from '../pack/scoring.ts';
+import { FULL_SCORE, needingLowest, type Subtask, statementSubtasks, subtasksOf, totalOf } from '../pack/scoring.ts';
 import type { Packed } from '../pack/write.ts';
 import { groupBy } from '../test-set/collections.ts';
 
@@ -44,28 +44,28 @@ const subtaskNotes = (subtasks: Subtask[], isOurs: boolean): Note[] =>
     ),
   ]);
 
-/** Our own scores are meant for the tick. A setter's may be meant for either way. */
+/** Our own scores are meant for the rule of the lowest score. A setter's may be meant for either rule. */
 function totalNotes(subtasks: Subtask[], isOurs: boolean): Note[] {
   const sum = totalOf(subtasks, 'sum');
-  const ticked = totalOf(subtasks, 'ticked');
-  const isNotFull = ticked !== FULL_SCORE && t`The total is ${ticked}, not 100.`;
+  const lowest = totalOf(subtasks, 'lowest');
+  const isNotFull = lowest !== FULL_SCORE && t`The total is ${lowest}, not 100.`;
   if (isOurs)
     return [
       isNotFull,
-      t`On Luogu, tick 最小分值最大时间 for each subtask. Without it, every test gets its subtask's whole score.`,
+      t`On Luogu, give each subtask the rule that takes its lowest score and its longest time. Without it, every test gets its subtask's whole score.`,
     ];
-  const ticks = toTick(subtasks);
-  if (ticks?.length === 0 || subtasks.every(({ scores }) => scores.length === 0)) return [];
+  const chosen = needingLowest(subtasks);
+  if (chosen?.length === 0 || subtasks.every(({ scores }) => scores.length === 0)) return [];
   const which =
-    ticks === subtasks ? t`each subtask` : t`subtask ${listed((ticks ?? []).map(({ id }) => String(id)))} only`;
+    chosen === subtasks ? t`each subtask` : t`subtask ${listed((chosen ?? []).map(({ id }) => String(id)))} only`;
   const unscored = subtasks.reduce((count, { tests, scores }) => count + tests.length - scores.length, 0);
   return [
-    ticks !== undefined &&
-      t`On Luogu, tick 最小分值最大时间 for ${which}. The total is then 100, and without it ${sum}.`,
-    !ticks &&
-      (sum === ticked
+    chosen !== undefined &&
+      t`On Luogu, give ${which} the rule that takes its lowest score and its longest time. The total is then 100, and without it ${sum}.`,
+    !chosen &&
+      (sum === lowest
         ? isNotFull
-        : t`The total is not 100. It is ${sum} if each subtask's scores are added up, and ${ticked} with 最小分值最大时间.`),
+        : t`The total is not 100. It is ${sum} if each subtask's scores are added up, and ${lowest} if each takes its lowest score.`),
     unscored > 0 && t`That leaves out ${grouped(unscored)} [test|tests] with Luogu's default score.`,
   ];
 }

@@ -3,7 +3,7 @@ import { ENGLISH, language, t } from '../language/language.ts';
 import type { Verdict } from '../result.ts';
 
 const UNREADABLE = ['unsupported-archive', 'bad-archive', 'bad-gzip', 'bad-member', 'encrypted-member'];
-const UNWORKABLE = ['no-inputs', 'bad-ignore', 'bad-option', 'too-large', 'not-enough-memory'];
+const UNWORKABLE = ['no-inputs', 'bad-ignore', 'bad-option', 'bad-folder', 'too-large', 'not-enough-memory'];
 
 /** The Chinese for "rejected" says that the input is malformed. This is the word for a code where that is not so. */
 function otherWordFor(code: string): string | undefined {

@@ -10,6 +10,7 @@ import { type File, factsOf, type Placed, pathsOf, type Side, type Test } from '
 import { type Finding, findingOf, type Ignore } from './finding.ts';
 import { classifyLeftover, leftoverFactsOf } from './leftovers.ts';
 import { resolveLinks } from './links.ts';
+import { withoutMarkers } from './markers.ts';
 import { sourcesAndDocumentsAmong, withoutExcluded } from './non-tests.ts';
 import { pair } from './pairing.ts';
 import { familyOf, termSet } from './words.ts';
@@ -24,7 +25,7 @@ export function sortMembers(findings: Finding[], isIgnored?: Ignore['has'], limi
   const named = withDistinctNames(findings).map((each) =>
     isIgnored?.(each.name) ? findingOf(each, { kind: 'ignored' }) : each,
   );
-  const { kept, excluded } = withoutExcluded([...resolveLinks(named, limits)].sort(byName), isIgnored);
+  const { kept, excluded } = withoutExcluded([...resolveLinks(withoutMarkers(named), limits)].sort(byName), isIgnored);
   const members = withPaths(kept);
   const documents = sourcesAndDocumentsAmong(members);
   const lastByName = new Map(members.map((member) => [member.name, member]));

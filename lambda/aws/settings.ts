@@ -10,6 +10,9 @@ export const layout = new BucketLayout(process.env.PREFIX);
 /** Empty unless the construct's `allowedOrigins` is set. */
 export const allowedOrigins: string[] = JSON.parse(process.env.ALLOWED_ORIGINS ?? '[]');
 
+/** Undefined unless the construct's `maxMemorySize` is set. */
+export const maxMemorySize = Number(process.env.MAX_MEMORY_SIZE) || undefined;
+
 export const servesPage = process.env.PAGE !== 'off';
 
 export function setting(name: 'BUCKET' | 'QUEUE_URL' | 'STATE_MACHINE_ARN'): string {
@@ -22,10 +25,11 @@ export function setting(name: 'BUCKET' | 'QUEUE_URL' | 'STATE_MACHINE_ARN'): str
 export function memoryGuard(prop: string, { alternative = '', heldMb = 0 } = {}): ReadOptions['memory'] {
   const megabytes = Number(process.env.AWS_LAMBDA_FUNCTION_MEMORY_SIZE);
   if (!megabytes) return undefined;
+  const toRaise = megabytes === maxMemorySize ? 'maxMemorySize' : prop;
   return {
     bytes: solverBytesWithin(megabytes - heldMb),
     advice: (needed) =>
       alternative +
-      english`raise the construct's \`${prop}\` from ${megabytes} to at least ${memoryToHold(needed) + heldMb} MB`,
+      english`raise the construct's \`${toRaise}\` from ${megabytes} to at least ${memoryToHold(needed) + heldMb} MB`,
   };
 }

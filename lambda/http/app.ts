@@ -8,7 +8,7 @@ import { type ArchiveResult, asRejected, failed, isSetResult, rejected } from '.
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { allowedOrigins, layout, memoryGuard, servesPage, setting } from '../aws/settings.ts';
 import { logger, record } from '../aws/telemetry.ts';
-import { createJob, jobKey, jobResult, newJobId } from '../storage/jobs.ts';
+import { createJob, deleteJob, jobKey, jobResult, newJobId } from '../storage/jobs.ts';
 import { openApiDocument } from './openapi.ts';
 import { badRequest, checked, HttpError, merged, parsedJson, queryOf } from './requests.ts';
 import { JobOptions } from './schemas.ts';
@@ -21,6 +21,8 @@ const memory = memoryGuard('api.memorySize', { alternative: 'send it through /jo
 /** Lambda's 6 MB is for the reply as JSON, in which the body is a quoted string. The longest schedule takes under 4. */
 const MAX_REPLY_BYTES = 5_500_000;
 const INTERNAL = new HttpError(500, 'internal', 'the service failed; try again');
+const NO_SUCH_JOB = new HttpError(404, 'not-found', 'there is no such job');
+const RETRY_SECONDS = { upload: '2', expired: '60', solving: '1' };
 const SVG = 'image/svg+xml';
 
 export const app = new Hono<Env>();
@@ -82,14 +84,31 @@ app.post('/jobs', async (c) => {
 app.get('/jobs/:id', async (c) => {
   logger.appendKeys({ key: jobKey(layout, c.req.param('id')) });
   const result = await inTime(c, jobResult(setting('BUCKET'), layout, c.req.param('id')));
-  if (!result) throw new HttpError(404, 'not-found', 'there is no such job');
+  if (!result) throw NO_SUCH_JOB;
+  if (result.status === 'pending') c.header('retry-after', result.progress ? '5' : RETRY_SECONDS[result.stage]);
   return c.json(isSetResult(result) ? fitted(result) : result, 200, { 'cache-control': 'no-store' });
 });
 
-for (const { path, method } of app.routes.filter(({ method }) => method !== 'ALL')) {
+app.delete('/jobs/:id', async (c) => {
+  logger.appendKeys({ key: jobKey(layout, c.req.param('id')) });
+  const outcome = await inTime(c, deleteJob(setting('BUCKET'), layout, c.req.param('id')));
+  if (outcome === 'unknown') throw NO_SUCH_JOB;
+  if (outcome === 'busy') {
+    c.header('retry-after', RETRY_SECONDS.solving);
+    throw new HttpError(409, 'busy', 'the upload is still being worked on; delete the job when it has its result');
+  }
+  logger.info('job deleted');
+  return c.body(null, 204);
+});
+
+for (const [path, routes] of Map.groupBy(
+  app.routes.filter(({ method }) => method !== 'ALL'),
+  ({ path }) => path,
+)) {
+  const methods = routes.map(({ method }) => method).join(', ');
   app.all(path, (c) => {
-    c.header('allow', method);
-    throw new HttpError(405, 'method-not-allowed', `this route takes ${method}`);
+    c.header('allow', methods);
+    throw new HttpError(405, 'method-not-allowed', `this route takes ${methods}`);
   });
 }
 

@@ -23,6 +23,10 @@ const inQuery = (name: string, schema: z.ZodType): object => ({ name, in: 'query
 /** `url` is where the caller has reached the API. */
 export function openApiDocument(url: string): object {
   const switches = Object.entries(schemas.Switches.shape).map(([name, schema]) => inQuery(name, schema));
+  const jobId = { name: 'id', in: 'path', required: true, schema: schemaOf(schemas.JobId) };
+  const retryAfter = {
+    headers: { 'Retry-After': { description: 'Seconds, while the job is pending', schema: { type: 'integer' } } },
+  };
   const throttled = { 429: reply('Too many requests', 'GatewayError') };
   const guarded = { 403: reply('Not authorised', 'GatewayError'), ...throttled, 500: error('An internal error') };
   const stored = { ...guarded, 503: error('Storage did not answer in time') };
@@ -77,8 +81,23 @@ export function openApiDocument(url: string): object {
         get: {
           operationId: 'getJob',
           summary: "Get a job's result",
-          parameters: [{ name: 'id', in: 'path', required: true, schema: schemaOf(schemas.JobId) }],
-          responses: { 200: reply('Pending, or the result', 'JobResult'), 404: error('No such job'), ...stored },
+          parameters: [jobId],
+          responses: {
+            200: { ...reply('Pending, or the result', 'JobResult'), ...retryAfter },
+            404: error('No such job'),
+            ...stored,
+          },
+        },
+        delete: {
+          operationId: 'deleteJob',
+          summary: "Remove a job's upload and results",
+          parameters: [jobId],
+          responses: {
+            204: { description: 'They are removed' },
+            404: error('No such job'),
+            409: { ...error('The upload is still being worked on'), ...retryAfter },
+            ...stored,
+          },
         },
       },
       ...(servesPage && {

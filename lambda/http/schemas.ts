@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { MISREADING_NAMES } from '../../core/audit/misreadings.ts';
 import { VERDICTS } from '../../core/result.ts';
-import { JOB_ID } from '../storage/jobs.ts';
+import { JOB_ID, STAGES } from '../storage/jobs.ts';
 
 const SCHEDULE = 'Also return an optimal battle, second by second';
 const STRICT = "Refuse whatever a judge's validator would";
@@ -115,7 +115,12 @@ const ArchiveResult = z.object({
     .describe('The lists were too long for a reply: they are in links["result.json"]'),
 });
 
-const Pending = z.object({ version, status: z.literal('pending') });
+const Pending = z.object({
+  version,
+  status: z.literal('pending'),
+  stage: z.enum(STAGES).describe('Nothing has arrived; nor has it, and the URL is past its time; the file is there'),
+  progress: z.object({ done: z.int(), total: z.int() }).optional().describe("The shards of a large archive's run"),
+});
 
 export const JobResult = z.union([
   Pending.extend(stored),

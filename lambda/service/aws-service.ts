@@ -2,7 +2,8 @@
 
 import { randomUUID } from 'node:crypto';
 import { isInputResult } from '../../core/result.ts';
-import { layout, memoryGuard } from '../aws/settings.ts';
+import { limitsWithin } from '../aws/memory.ts';
+import { layout, maxMemorySize, memoryGuard } from '../aws/settings.ts';
 import { record } from '../aws/telemetry.ts';
 import { s3Store } from '../storage/s3-store.ts';
 import type { Service } from './service.ts';
@@ -22,5 +23,6 @@ export function awsService(archiveDeadline = AbortSignal.abort()): Service {
     },
     archiveDeadline,
     memory: memoryGuard('memorySize'),
+    limits: limitsWithin(maxMemorySize),
   };
 }

@@ -1,8 +1,8 @@
-// What happens to an object that is dropped under inbox/: it gets its result, or if it is a large archive, a run.
+// What happens to an object that is dropped under inbox/: it gets its result, or if it is a large test set, a run.
 import { isSetResult, PENDING } from '../../core/result.ts';
 import type { ObjectEvent } from '../storage/uploads.ts';
-import { publish, reconcile } from './publish.ts';
-import { NO_RUN } from './result-metadata.ts';
+import { type Publication, publish, reconcile } from './publish.ts';
+import { isGood, NO_RUN, type Published, publishedResult } from './result-metadata.ts';
 import type { Service } from './service.ts';
 import { hasSideFiles } from './side-files.ts';
 import { type Outcome, solveObject } from './solve-object.ts';
@@ -13,26 +13,51 @@ const MAX_OVERWRITES = 5;
 /** An event may be late or a duplicate, so it says only where to look. The object is solved as it is now. */
 export async function processDrop(service: Service, event: ObjectEvent): Promise<void> {
   for (let round = 0; round < MAX_OVERWRITES; round++) {
-    const object = await streamObject(service, event);
-    const outcome = object && (await solveObject(service, object));
-    const isSettled = outcome && (await publishOutcome(service, event, outcome));
-    if (isSettled || (await settleRace(service, event, outcome))) return;
+    const { outcome, earlier } = await solveAsItIs(service, event);
+    const published = outcome && (await publishOutcome(service, event, outcome, earlier));
+    if (outcome && published?.isFirst && (await finishFirstDrop(service, event, outcome, published))) return;
+    // The check that won may have listed the folder before this request came, so a check that lost is made again.
+    if ((await settleRace(service, event, outcome)) && (published || !outcome?.listed)) return;
   }
   throw new Error('The object keeps changing');
 }
 
+/** While the download goes on, it asks which result there is: that is `earlier`. */
+async function solveAsItIs(service: Service, event: ObjectEvent): Promise<{ outcome?: Outcome; earlier?: Published }> {
+  const download = streamObject(service, event);
+  const asking = publishedResult(service, event);
+  const solving = download.then((object) => {
+    const isOwnFinal = (old?: Published): boolean =>
+      old?.eventId === event.eventId && old.fingerprint === object?.upload.fingerprint && isGood(old);
+    return object && solveObject(service, object, () => asking.then(isOwnFinal));
+  });
+  // Neither may go on after this call, even if the other has failed.
+  await Promise.allSettled([solving, asking]);
+  return { outcome: await solving, earlier: await asking };
+}
+
+function publishOutcome(
+  service: Service,
+  { eventId }: ObjectEvent,
+  { upload, result, format, listed }: Outcome,
+  earlier: Published | undefined,
+): Promise<Publication | undefined> {
+  if (!result) return publish(service, upload, PENDING, { eventId, format }, { earlier });
+  const check = listed && { id: NO_RUN, eventId, format: 'folder' as const, listed };
+  return publish(service, upload, result, check || (isSetResult(result) ? { id: NO_RUN } : {}), { earlier });
+}
+
 /** True for the usual drop, which has no result before it and so needs no reconcile. */
-async function publishOutcome(service: Service, { eventId }: ObjectEvent, outcome: Outcome): Promise<boolean> {
-  const { upload, result, format } = outcome;
-  if (result) {
-    const published = await publish(service, upload, result, isSetResult(result) ? { id: NO_RUN } : undefined);
-    // On a first drop, a racing worker can only have deleted our side files. Check those, and skip the full reconcile.
-    return !!published?.isFirst && result.status === 'solved' && hasSideFiles(service, upload, published);
-  }
-  const pending = await publish(service, upload, PENDING, { eventId });
-  if (!pending?.isFirst || !pending.run) return false;
+async function finishFirstDrop(
+  service: Service,
+  { eventId }: ObjectEvent,
+  { upload, result, format }: Outcome,
+  published: Publication,
+): Promise<boolean> {
+  // On a first drop, a racing worker can only have deleted our side files. Check those, and skip the full reconcile.
+  if (result) return result.status === 'solved' && hasSideFiles(service, upload, published);
   // The run reconciles at its end.
-  await service.startRun({ id: pending.run, eventId, upload, format });
+  await service.startRun({ id: published.run as string, eventId, upload, format });
   return true;
 }
 
@@ -43,6 +68,6 @@ async function settleRace(service: Service, event: ObjectEvent, outcome: Outcome
   // The run may also be that of an earlier delivery of this event, which was killed before it could start it.
   if (published?.status !== 'pending' || published.eventId !== event.eventId || !published.run) return true;
   if (!outcome?.format || outcome.upload.fingerprint !== published.fingerprint) return false;
-  await service.startRun({ id: published.run, eventId: event.eventId, ...outcome });
+  await service.startRun({ id: published.run, eventId: event.eventId, upload: outcome.upload, format: outcome.format });
   return true;
 }

@@ -1,12 +1,16 @@
-// Checks an ordinary archive without a run: one that is a single shard of work, and fits this call's memory and time.
+// Checks an ordinary archive or folder without a run: one that is a single shard of work, and fits this call's memory and time.
 
 import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
+import { type Chunks, observed } from '../../core/bytes/chunks.ts';
+import type { Ranges } from '../../core/bytes/cursor.ts';
 import { InputError } from '../../core/errors.ts';
 import { type ArchiveResult, asRejected, type Unsolved } from '../../core/result.ts';
 import { examine, judgeSet, listSet } from '../../core/test-set/check.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { SHARD_BYTES } from '../../core/test-set/shards.ts';
+import { rangesOf } from '../storage/store.ts';
 import { patternsOf, type Run, type Upload } from '../storage/uploads.ts';
+import { withFirstRead } from './first-read.ts';
 import type { Service } from './service.ts';
 import { sourceOf } from './sources.ts';
 
@@ -18,18 +22,25 @@ const ONE_CALL = {
   tarBytes: SHARD_BYTES,
 };
 
-/** Undefined if the set turns out not to fit. A run then decides, with its own limits and its own memory. */
+/**
+ * Undefined if the set turns out not to fit. A run then decides, with its own limits and its own memory.
+ * `download` is that of an archive, if it is still open. The caller releases it.
+ */
 export async function checkInOneCall(
   service: Service,
   upload: Upload,
   format: Run['format'],
+  download?: Chunks,
 ): Promise<ArchiveResult | Unsolved | undefined> {
-  const { memory, archiveDeadline: signal } = service;
-  // First, so that patterns that are not valid never reach a run.
-  const ignore = ignoring(patternsOf(upload.ignore));
-  if (upload.bytes > SHARD_BYTES || signal.aborted) return undefined;
+  const { store, memory, archiveDeadline: signal } = service;
   try {
-    const source = sourceOf(service, { upload, format }, ONE_CALL, signal);
+    // First, so that patterns that are not valid never reach a run.
+    const ignore = ignoring(patternsOf(upload.ignore));
+    if (upload.bytes > SHARD_BYTES || signal.aborted) return undefined;
+    const object = rangesOf(store, upload);
+    const { size, read } = download && format !== 'folder' ? await withFirstRead(object, download, format) : object;
+    const inTime: Ranges = { size, read: (start, end) => observed(read(start, end), () => signal.throwIfAborted()) };
+    const source = sourceOf(service, { upload, format }, ONE_CALL, inTime);
     const options = { strict: upload.strict, audit: upload.audit, memory, signal };
     const findings = await examine(source, await listSet(source), options, { ignore });
     const lacksMemory = findings.some(

@@ -6,16 +6,20 @@
 // 2. For one upload, a good result is never replaced by `failed` or `pending`.
 // 3. S3 has no transaction over several keys, so a loser's side files may land at any time. Every worker therefore ends
 //    with `reconcile`, which makes them match `result.json`. Whoever writes last also checks last.
+//
+// A folder may change while its request stays the same, so its checks need an order of their own, which uses no clock. A
+// check replaces only the `result.json` that it saw before it listed the folder. For a run, that is its own `pending`.
 
 import { createHash } from 'node:crypto';
 import { english } from '../../core/language/language.ts';
 import { resultJson } from '../../core/report/json.ts';
 import { failed, type Result } from '../../core/result.ts';
-import { ObjectChanged, type S3Location, type Version } from '../storage/store.ts';
-import type { StoredResult, Upload } from '../storage/uploads.ts';
+import { ObjectChanged, type S3Location } from '../storage/store.ts';
+import type { Run, StoredResult, Upload } from '../storage/uploads.ts';
 import {
   isGood,
   isSameResult,
+  NO_RUN,
   type Published,
   publishedResult,
   type ResultMetadata,
@@ -31,7 +35,11 @@ const MAX_ROUNDS = 8;
 /** A result that has been written, and whether there was none before it. */
 export type Publication = ResultMetadata & { isFirst: boolean };
 
-function mayReplace(old: ResultMetadata | undefined, next: ResultMetadata): boolean {
+function mayReplace(old: Published | undefined, next: ResultMetadata, earlier: Published | undefined): boolean {
+  if (next.check && next.status === 'pending')
+    return old?.fingerprint !== next.fingerprint || old.eventId !== next.eventId;
+  if (next.check && next.run === NO_RUN) return old?.etag === earlier?.etag;
+  if (next.check && old?.run !== next.run) return false;
   // Another run of the same upload may do better, so only the run that is waited for reports a failure.
   const isFailureOfRun = next.run !== undefined && next.status !== 'pending' && !isGood(next);
   if (isFailureOfRun && old?.run !== next.run) return false;
@@ -46,46 +54,56 @@ function mayReplace(old: ResultMetadata | undefined, next: ResultMetadata): bool
  * An ETag is a hash of the body alone, and two uploads may have equal results. `revision` makes each body differ from
  * all before it, so that a conditional write notices every change.
  */
-function bodyOf(result: Result, { key, etag, bytes }: Omit<Version, 'bucket'>, old: Published | undefined): string {
+function bodyOf(
+  result: Result,
+  { key, etag, bytes, listed }: StoredResult['source'],
+  old: Published | undefined,
+): string {
   const revision = old && createHash('sha256').update(old.etag).digest('hex').slice(0, 16);
-  const stored: StoredResult = { ...result, source: { key, etag, bytes, revision } };
+  const stored: StoredResult = { ...result, source: { key, etag, bytes, revision, listed } };
   return resultJson(stored);
 }
 
 /**
  * Undefined if the rules refuse the result. `result.json` goes last, so whoever sees it finds its files. A `pending`
- * result gets a new run's id. The caller, or the run that it starts, must `reconcile` afterwards.
+ * result gets a new run's id. The caller, or the run that it starts, must `reconcile` afterwards. `seen` has the
+ * `result.json` from before the work began.
  */
 export async function publish(
   service: Service,
   upload: Upload,
   result: Result,
-  run?: { id?: string; eventId?: string; incomplete?: boolean },
+  run: Partial<Run> & { incomplete?: boolean; listed?: string } = {},
+  seen?: { earlier: Published | undefined },
 ): Promise<Publication | undefined> {
   const next: ResultMetadata = {
     status: result.status,
     fingerprint: upload.fingerprint,
-    run: run?.id,
-    eventId: run?.eventId,
-    incomplete: run?.incomplete,
+    run: run.id,
+    eventId: run.eventId,
+    incomplete: run.incomplete,
+    check: run.format !== 'folder' ? undefined : run.id === NO_RUN ? service.newRunId() : 'run',
   };
   const done = (isFirst: boolean): Publication => {
     service.onPublished(result, upload);
     return { ...next, isFirst };
   };
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const old = await publishedResult(service, upload);
+    // The first round trusts that there is still no result. That news is old, so it overwrites no side file.
+    const isGuess = round === 0 && seen !== undefined && !seen.earlier;
+    const old = isGuess ? undefined : await publishedResult(service, upload);
     // When a reply is lost, the SDK repeats the write. The repeat then fails its condition, because the first landed.
     if (round > 0 && old && isSameResult(old, next)) return done(false);
-    if (!mayReplace(old, next)) return undefined;
+    if (!mayReplace(old, next, seen?.earlier)) return undefined;
     if (old && (await currentUpload(service, upload))?.fingerprint !== upload.fingerprint) return undefined;
 
     // Each round takes a new id. An earlier round's write may have landed unseen, and its run may be over by now.
     if (result.status === 'pending') next.run = service.newRunId();
-    await replaceSideFiles(service, upload, old, next, result);
+    if (!(await replaceSideFiles(service, upload, old, next, result, isGuess))) continue;
     const location = service.layout.resultFile(upload, 'result.json');
     const options = { metadata: toStored(next), ifEtag: old?.etag ?? null };
-    if (await service.store.put(location, bodyOf(result, upload, old), options)) return done(!old);
+    if (await service.store.put(location, bodyOf(result, { ...upload, listed: run.listed }, old), options))
+      return done(!old);
   }
   throw new Error('The result keeps changing');
 }

@@ -14,6 +14,8 @@ export interface ResultMetadata {
   eventId?: string;
   /** An archive's result for which a shard failed. */
   incomplete?: boolean;
+  /** For a folder, which may change while its request stays the same: tells the checks of one request apart. */
+  check?: string;
 }
 
 /** The `run` of an archive that `drop` has checked itself. */
@@ -23,24 +25,30 @@ export const NO_RUN = 'none';
 export type Published = ResultMetadata & Version;
 
 /** `stamp` and `trigger` are the stored names, and must stay. */
-export const toStored = ({ status, fingerprint, run, eventId, incomplete }: ResultMetadata): Metadata => ({
+export const toStored = ({ status, fingerprint, run, eventId, incomplete, check }: ResultMetadata): Metadata => ({
   status,
   stamp: fingerprint,
   run,
   trigger: eventId,
   incomplete: incomplete ? 'true' : undefined,
+  check,
 });
 
-export const fromStored = ({ status, stamp, run, trigger, incomplete }: Metadata): ResultMetadata => ({
+export const fromStored = ({ status, stamp, run, trigger, incomplete, check }: Metadata): ResultMetadata => ({
   status: status as Result['status'],
   fingerprint: stamp ?? '',
   run,
   eventId: trigger,
   incomplete: incomplete === 'true',
+  check,
 });
 
 export const isSameResult = (x: ResultMetadata, y: ResultMetadata): boolean =>
-  x.status === y.status && x.fingerprint === y.fingerprint && x.run === y.run && !x.incomplete === !y.incomplete;
+  x.status === y.status &&
+  x.fingerprint === y.fingerprint &&
+  x.run === y.run &&
+  x.check === y.check &&
+  !x.incomplete === !y.incomplete;
 
 /** A result that trying again would not improve. */
 export const isGood = ({ status, incomplete }: ResultMetadata): boolean =>

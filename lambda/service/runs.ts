@@ -1,4 +1,4 @@
-// The three steps of an archive's run. Their lists are kept in S3, since a state of Step Functions holds only 256 KiB.
+// The three steps of a run. Their lists are kept in S3, since a state of Step Functions holds only 256 KiB.
 
 import type { Member } from '../../core/archive/member.ts';
 import { english } from '../../core/language/language.ts';
@@ -34,13 +34,16 @@ const membersFile = (service: Service, run: Run, shard: number): WorkFile<Member
 const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
   workFile(service, run, `findings-v4-${shard}`);
 
+const listedFile = (service: Service, run: Run): WorkFile<string> => workFile(service, run, 'listed');
+
 const progress = ({ store, layout }: Service, run: Run): RunProgress =>
   progressOf(store, layout, run.upload.bucket, run.id);
 
 /** Splits the set into shards, and returns their numbers. A tar is one. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {
+  if (run.format === 'folder') await listedFile(service, run).write(new Date().toISOString());
   try {
-    const members = await listSet(sourceOf(service, run, service.limits));
+    const members = await listSet(sourceOf(service, run));
     const shards = members ? shardsForRun(members) : [];
     if (members?.length === 0) await findingsFile(service, run, 0).write([]);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
@@ -57,7 +60,7 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
 }
 
 export async function examineShard(service: Service, run: Run, shard: number): Promise<void> {
-  const source = sourceOf(service, run, service.limits);
+  const source = sourceOf(service, run);
   const members = source.list && (await membersFile(service, run, shard).read());
   if (source.list && !members) throw new Error(`The plan has no shard ${shard}`);
   const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
@@ -91,13 +94,14 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
   let result: ArchiveResult | Unsolved;
   try {
     result = Array.isArray(findings)
-      ? judgeSet(sourceOf(service, run, service.limits), findings, run.upload, ignoring(patternsOf(run.upload.ignore)))
+      ? judgeSet(sourceOf(service, run), findings, run.upload, ignoring(patternsOf(run.upload.ignore)))
       : findings;
   } catch (error) {
     // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
     result = incomplete ? SHARD_FAILED : asRejected(error);
   }
-  await publish(service, run.upload, result, { ...run, incomplete: incomplete && result.status === 'solved' });
+  const listed = run.format === 'folder' ? await listedFile(service, run).read() : undefined;
+  await publish(service, run.upload, result, { ...run, listed, incomplete: incomplete && result.status === 'solved' });
   await reconcileAndRequeue(service, run.upload);
 }
 

@@ -11,7 +11,7 @@ import {
   type SideFiles,
   upgraded,
 } from '../../core/result.ts';
-import { AccessDenied, type Metadata, type S3Location } from '../storage/store.ts';
+import { AccessDenied, type PutOptions, type S3Location } from '../storage/store.ts';
 import {
   fromStored,
   isSameResult,
@@ -42,35 +42,51 @@ export async function hasSideFiles(
   return files.every((file) => file && isSameResult(fromStored(file.metadata), result));
 }
 
-/** Writes the named files that have content, and deletes the rest of them. Gives the errors. */
+/** Writes the named files that have content, and deletes the rest of them. */
 async function write(
   service: Service,
   input: S3Location,
   names: SideFile[],
   contents: SideFiles,
-  metadata?: Metadata,
-): Promise<unknown[]> {
+  options: PutOptions,
+): Promise<{ errors: unknown[]; isWritten: boolean }> {
   const requests = names.map((name) => {
     const location = service.layout.resultFile(input, name);
     const body = contents[name];
-    return body === undefined ? service.store.delete(location) : service.store.put(location, body, { metadata });
+    return body === undefined ? service.store.delete(location) : service.store.put(location, body, options);
   });
   // All are awaited: a request still under way after this call could land after the check that follows it.
-  return (await Promise.allSettled(requests)).flatMap((each) => (each.status === 'rejected' ? [each.reason] : []));
+  const outcomes = await Promise.allSettled(requests);
+  return {
+    errors: outcomes.flatMap((each) => (each.status === 'rejected' ? [each.reason] : [])),
+    isWritten: !outcomes.some((each) => each.status === 'fulfilled' && each.value === false),
+  };
 }
 
-/** Puts a new result's files in place of the old result's. In a versioned bucket every DELETE adds a marker, so only files that are there are deleted. */
+/**
+ * Puts a new result's files in place of the old result's. In a versioned bucket every DELETE adds a marker, so only files
+ * that are there are deleted. With `ifAbsent`, gives false if a file was there already.
+ */
 export async function replaceSideFiles(
   service: Service,
   input: S3Location,
   old: ResultMetadata | undefined,
   next: ResultMetadata,
   result: Result,
-): Promise<void> {
+  ifAbsent: boolean,
+): Promise<boolean> {
   const names = new Set([...sideFilesFor(old), ...sideFilesFor(next)]);
-  const errors = await write(service, input, [...names], await contentsOf(service, input, result), toStored(next));
+  const options = { metadata: toStored(next), ifEtag: ifAbsent ? null : undefined };
+  const { errors, isWritten } = await write(
+    service,
+    input,
+    [...names],
+    await contentsOf(service, input, result),
+    options,
+  );
   // A denied DELETE must not keep the old result in place. The reconcile that follows tries it again, and reports it.
   for (const error of errors) if (!(error instanceof AccessDenied)) throw error;
+  return isWritten;
 }
 
 /** Makes the side files those of `published`, from its own body. True if any had to be changed. */
@@ -91,6 +107,8 @@ export async function repairSideFiles(
   });
   const needsContent = published && wrong.some((name) => wanted.includes(name));
   const contents = needsContent ? await contentsOf(service, input, await readPublished(service, published)) : {};
-  for (const error of await write(service, input, wrong, contents, published && toStored(published))) throw error;
+  for (const error of (await write(service, input, wrong, contents, { metadata: published && toStored(published) }))
+    .errors)
+    throw error;
   return wrong.length > 0;
 }

@@ -1,38 +1,71 @@
-// Gives a dropped object its result, if one call can. Archive code is loaded only for what may be an archive.
+// Gives a dropped object its result, if one call can. The code for test sets is loaded only for what may be one.
 
-import { release } from '../../core/bytes/chunks.ts';
+import { type Chunks, collect, release } from '../../core/bytes/chunks.ts';
 import { bytesRanges } from '../../core/bytes/cursor.ts';
-import { type ArchiveFormat, archiveFormat, readableArchive } from '../../core/bytes/formats.ts';
+import { archiveFormat, readableArchive } from '../../core/bytes/formats.ts';
 import { type Unpacked, unpack } from '../../core/bytes/gzip.ts';
-import { type ArchiveResult, asRejected, failed, type Solved, type Unsolved } from '../../core/result.ts';
-import { solveUnpacked } from '../../core/solve.ts';
+import { TAIL_BYTES } from '../../core/input/read.ts';
+import { english } from '../../core/language/language.ts';
+import { type ArchiveResult, asRejected, failed, rejected, type Solved, type Unsolved } from '../../core/result.ts';
+import { solveChunks, solveUnpacked } from '../../core/solve.ts';
+import { isRequestName } from '../../core/test-set/markers.ts';
 import { ObjectChanged, rangesOf, Unreadable } from '../storage/store.ts';
-import { badOption, type Upload } from '../storage/uploads.ts';
+import { badOption, type Run, type Upload } from '../storage/uploads.ts';
 import type { Service } from './service.ts';
 import type { Streamed } from './stream-object.ts';
 
-/** A result, or the format of an archive that needs a run. */
+/** A result, or the format of a set that needs a run. `listed` is for the result of a folder. */
 export type Outcome =
-  | { upload: Upload; result: Solved | ArchiveResult | Unsolved; format?: never }
-  | { upload: Upload; format: ArchiveFormat; result?: never };
+  | { upload: Upload; result: Solved | ArchiveResult | Unsolved; listed?: string; format?: never }
+  | { upload: Upload; format: Run['format']; result?: never; listed?: never };
 
-/** Undefined if the object was deleted or overwritten while it was read. */
-export async function solveObject(service: Service, { upload, body }: Streamed): Promise<Outcome | undefined> {
+/** Below this size, the solving that waits for the last line is too short to be worth another request. */
+const MIN_BYTES_FOR_TAIL = 8 << 20;
+
+/**
+ * Undefined if the object was deleted or overwritten while it was read, or is a request that `isDone` says needs no check.
+ * Only a key can make a request, never an object's bytes.
+ */
+export async function solveObject(
+  service: Service,
+  { upload, body }: Streamed,
+  isDone: () => Promise<boolean>,
+): Promise<Outcome | undefined> {
   if (body instanceof Unreadable) return { upload, result: failed(body.code, body.message) };
   try {
-    const input = await unpack(body);
-    if (upload.badOption) return await release(input.chunks).then(() => ({ upload, result: badOption(upload) }));
-    const format = readableArchive(input);
-    if (format) return await release(input.chunks).then(() => checkArchive(service, upload, format));
-    const { schedule, strict, audit, bytes: size } = upload;
-    const result = await solveUnpacked(input, { schedule, strict, audit, size, memory: service.memory }).catch(
-      asRejected,
-    );
-    const isZip = result.status !== 'solved' && (await isZipAfterAll(service, upload, input));
-    return isZip ? await checkArchive(service, upload, 'zip') : { upload, result };
+    const outcome = await solveFile(service, upload, body);
+    if (outcome) return outcome;
+    return (await isDone()) ? undefined : await checkFolder(service, upload);
   } catch (error) {
-    return error instanceof ObjectChanged ? undefined : { upload, result: asRejected(error) };
+    if (error instanceof ObjectChanged) return undefined;
+    throw error;
   }
+}
+
+/** Undefined for a request: an object of that name which holds no input and no archive. */
+async function solveFile(service: Service, upload: Upload, body: Chunks): Promise<Outcome | undefined> {
+  const isRequest = isRequestName(upload.key);
+  const input = await unpack(body).catch(asRejected);
+  if ('error' in input) return isRequest && !upload.badOption ? undefined : { upload, result: input };
+  try {
+    if (upload.badOption) return { upload, result: badOption(upload) };
+    const format = readableArchive(input);
+    if (format) return await checkSet(service, upload, format, input.chunks);
+    const result = await solveInput(service, upload, input);
+    if (result.status === 'solved') return { upload, result };
+    if (await isZipAfterAll(service, upload, input)) return await checkSet(service, upload, 'zip');
+    return isRequest && !(await holdsInput(service, upload, result)) ? undefined : { upload, result };
+  } finally {
+    await release(input.chunks);
+  }
+}
+
+async function solveInput({ store, memory }: Service, upload: Upload, input: Unpacked): Promise<Solved | Unsolved> {
+  const { schedule, strict, audit, bytes: size } = upload;
+  // With the costs known first, each row is solved as it arrives, and nothing is left to do after the last byte.
+  const wantsTail = size >= MIN_BYTES_FOR_TAIL && !input.gzip && !schedule && !audit;
+  const tail = wantsTail ? await collect(store.range(upload, size - TAIL_BYTES, size)) : undefined;
+  return solveUnpacked(input, { schedule, strict, audit, size, memory, tail }).catch(asRejected);
 }
 
 /** A self-extracting zip, or a later volume of a split one, does not start as a zip. */
@@ -44,7 +77,23 @@ async function isZipAfterAll({ store }: Service, upload: Upload, { head, gzip }:
   );
 }
 
-async function checkArchive(service: Service, upload: Upload, format: ArchiveFormat): Promise<Outcome> {
-  const result = await (await import('./one-call.ts')).checkInOneCall(service, upload, format);
+/** For a rejected object. `strict` stops at the first untidy byte, whether or not an input follows. */
+async function holdsInput({ store, memory }: Service, upload: Upload, { error }: Unsolved): Promise<boolean> {
+  if (error.code !== 'not-strict') return error.code === 'not-enough-memory';
+  return (await solveChunks(store.range(upload, 0, upload.bytes), { memory }).catch(asRejected)).status === 'solved';
+}
+
+async function checkFolder(service: Service, upload: Upload): Promise<Outcome> {
+  if (service.layout.isInSharedFolder(upload.key)) {
+    const message = english`this folder holds everyone's files, so it cannot be checked as one set; put the tests and the request in a folder of their own`;
+    return { upload, result: rejected({ code: 'bad-folder', message }) };
+  }
+  const listed = new Date().toISOString();
+  const outcome = await checkSet(service, upload, 'folder');
+  return outcome.result ? { ...outcome, listed } : outcome;
+}
+
+async function checkSet(service: Service, upload: Upload, format: Run['format'], download?: Chunks): Promise<Outcome> {
+  const result = await (await import('./one-call.ts')).checkInOneCall(service, upload, format, download);
   return result ? { upload, result } : { upload, format };
 }

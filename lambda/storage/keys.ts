@@ -1,11 +1,14 @@
 // The bucket's layout.
 
 import { createHash } from 'node:crypto';
+import { folderOf } from '../../core/archive/names.ts';
 import type { SideFile } from '../../core/result.ts';
 import type { S3Location } from './store.ts';
 
 /** Under each of the three folders: what belongs to the API's jobs. */
 export const JOBS = 'jobs/';
+/** Under inbox/ and results/: what `p8888 submit` uploads. */
+export const SUBMITTED = 'submitted/';
 /** Under the working folder: what belongs to an archive's run. */
 export const RUNS = 'runs/';
 
@@ -51,6 +54,11 @@ export class BucketLayout {
       ? path
       : `${[...path].slice(0, 200).join('')}~${createHash('sha256').update(path).digest('hex')}`;
     return { bucket: input.bucket, key: `${this.results}${folder}/${file}` };
+  }
+
+  /** Whether a key lies directly in a folder that holds the files of all users. */
+  isInSharedFolder(key: string): boolean {
+    return ['', JOBS, SUBMITTED].includes(folderOf(key).slice(this.inbox.length));
   }
 
   /** Why a key is not an input, if it is not. */

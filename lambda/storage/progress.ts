@@ -3,7 +3,7 @@
 //     p8888-work/runs/ID/progress/total-12        the run is planned, and has 12 shards
 //     p8888-work/runs/ID/progress/done-3-52000    shard 3 is done, and has unpacked 52,000 bytes
 import { type BucketLayout, RUNS } from './keys.ts';
-import type { ObjectStore } from './store.ts';
+import type { ObjectStore, S3Location } from './store.ts';
 
 export interface Progress {
   done: number;
@@ -42,4 +42,14 @@ export function progressOf(store: ObjectStore, layout: BucketLayout, bucket: str
       return [...(await marks()).bytesByShard].reduce((sum, [each, bytes]) => sum + (each === shard ? 0 : bytes), 0);
     },
   };
+}
+
+/** Of the run that an input's `pending` result waits for. */
+export async function progressOfInput(
+  store: ObjectStore,
+  layout: BucketLayout,
+  input: S3Location,
+): Promise<Progress | undefined> {
+  const { run, status } = (await store.head(layout.resultFile(input, 'result.json')))?.metadata ?? {};
+  return run && status === 'pending' ? progressOf(store, layout, input.bucket, run).read() : undefined;
 }

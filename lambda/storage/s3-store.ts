@@ -98,27 +98,29 @@ export const s3Store: ObjectStore = {
   async delete(location) {
     await s3.send(new DeleteObjectCommand(paramsOf(location))).catch((cause) => {
       if (statusOf(cause) !== 403) throw cause;
-      throw new AccessDenied(`The stale file ${location.key} stays until s3:DeleteObject is allowed on it`, { cause });
+      throw new AccessDenied(`The file ${location.key} stays until s3:DeleteObject is allowed on it`, { cause });
     });
   },
 };
 
 const isMissing = (error: unknown): boolean => statusOf(error) === 404 && (error as Error).name !== 'NoSuchBucket';
 
-/** For a `catch` of a read: a missing key becomes undefined, and an error that has a known cause is thrown as that. */
+/** For a `catch` of a read: a missing key becomes undefined. */
 function missingOrThrow(cause: unknown): undefined {
-  if (isMissing(cause)) return undefined;
+  if (!isMissing(cause)) throw explained(cause);
+}
+
+/** An error of a read that has a known cause becomes that. */
+function explained(cause: unknown): unknown {
   const { name, message } = cause as Error;
   const status = statusOf(cause);
-  if (name === 'InvalidObjectState') throw new Unreadable('archived-object', { cause });
-  if (
+  const isKms =
     /^KMS\.(Disabled|NotFound|KMSInvalidState|AccessDenied)/.test(name) ||
-    (status === 403 && /\bkms:[A-Z]/.test(message))
-  ) {
-    throw new Unreadable('kms-access-denied', { cause });
-  }
-  if (status === 400 && name === 'InvalidRequest') throw new Unreadable('sse-c-encrypted', { cause });
-  throw status === 403 ? new AccessDenied(message, { cause }) : cause;
+    (status === 403 && /\bkms:[A-Z]/.test(message));
+  if (name === 'InvalidObjectState') return new Unreadable('archived-object', { cause });
+  if (isKms) return new Unreadable('kms-access-denied', { cause });
+  if (status === 400 && name === 'InvalidRequest') return new Unreadable('sse-c-encrypted', { cause });
+  return status === 403 ? new AccessDenied(message, { cause }) : cause;
 }
 
 /** Breaks in a row, with no byte between them, before a download gives up. */
@@ -164,6 +166,6 @@ async function openRange(version: Version, start: number, end: number): Promise<
     return (await s3.send(new GetObjectCommand({ ...paramsOf(version), ...range }))).Body as Readable;
   } catch (cause) {
     if ([404, 412, 416].includes(statusOf(cause) ?? 0)) throw new ObjectChanged('The object has changed', { cause });
-    throw cause;
+    throw explained(cause);
   }
 }

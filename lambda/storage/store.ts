@@ -77,6 +77,12 @@ export const rangesOf = (store: ObjectStore, version: Version): Ranges => ({
   read: (start, end) => store.range(version, start, end),
 });
 
+/** By a listing, and so for a caller who may not read the object. */
+export async function findVersion(store: ObjectStore, location: S3Location): Promise<Version | undefined> {
+  for await (const first of store.list(location)) return first.key === location.key ? first : undefined;
+  return undefined;
+}
+
 const MAX_READS = 4;
 
 /** A small object whole. One that is replaced in mid-read is read again. */

@@ -35,16 +35,19 @@ export interface ObjectEvent extends S3Location {
   eventId: string;
 }
 
-/** One run of the state machine for archives. */
+/** One run of the state machine for large test sets. */
 export interface Run {
   id: string;
   /** The event that started it. */
   eventId: string;
-  format: ArchiveFormat;
+  /** For a folder, `upload` is the request. */
+  format: ArchiveFormat | 'folder';
   upload: Upload;
 }
 
-export type StoredResult = Result & { source: Pick<Upload, 'key' | 'etag' | 'bytes'> & { revision?: string } };
+export type StoredResult = Result & {
+  source: Pick<Upload, 'key' | 'etag' | 'bytes'> & { revision?: string; listed?: string };
+};
 
 /** S3's limit, for the names and values of an object's metadata together. */
 const MAX_METADATA_BYTES = 2048;

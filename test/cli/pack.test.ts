@@ -116,7 +116,7 @@ test('a folder, a zip and a tar give the same bytes in any time zone, and the co
         'Subtask 3: 2 tests, 50 points',
         'Subtask 2 has no test, so nobody can get its 30 points.',
         'The total is 70, not 100.',
-        expect.stringContaining('tick 最小分值最大时间'),
+        expect.stringContaining('the rule that takes its lowest score and its longest time'),
         expect.stringContaining('all packed: a2.in = a10.in.'),
         expect.stringContaining('all packed: a0.in = a1.in.'),
         '1 other file was left out.',

@@ -47,6 +47,7 @@ async function prepared(set) {
   };
   return {
     id,
+    files,
     flags,
     options: optionsOf(set),
     archive: written('zip', set.archive ?? setAsZip(files)),

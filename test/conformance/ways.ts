@@ -9,6 +9,7 @@ import { offlineEnv } from '../../tools/local/offline.ts';
 import { apiOf } from '../support/api.ts';
 import { p8888 } from '../support/command.ts';
 import { openPage } from '../support/page.ts';
+import { rowsOf } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
 
 export async function byLibrary(path, options) {
@@ -47,7 +48,9 @@ const { runJob } = await apiOf(cloud);
 // From its third delivery, any archive gets a run.
 const { drop } = cloud.functions;
 const invoke = drop.invoke.bind(drop);
-drop.invoke = (event) => {
+drop.invoke = async (event) => {
+  if (/folder-by/.test(event.Records[0].body) && !event.Records[0].body.includes('p8888.check'))
+    return { batchItemFailures: [] };
   for (const record of event.Records)
     if (record.body.includes('by-run')) record.attributes.ApproximateReceiveCount = '3';
   return invoke(event);
@@ -58,6 +61,19 @@ async function byBucket(path, folder, { id, options: { strict, audit, ignore } }
   const { source, ...result } = await cloud.drop(`${folder}/${id}`, readFileSync(path), metadata);
   const hadRun = cloud.s3Calls().some(({ caller, key }) => caller === 'shard' && key === source.key);
   if (result.status === 'solved') expect(hadRun).toBe(folder === 'by-run');
+  return { result };
+}
+
+/** A bucket has no links. The files are hidden from `drop`'s events, to save the time of solving each alone. */
+async function byFolder({ id, files, hasLinks, flags }, folder) {
+  if (!files || hasLinks) return undefined;
+  const prefix = `inbox/${folder}/${id}/`;
+  await Promise.all(rowsOf(files).map(([name, content]) => cloud.put(prefix + name, content)));
+  const result = await resultOfCommand(['submit', `s3://p8888/${prefix}`, ...flags], {
+    env: offlineEnv(cloud.endpoint),
+  });
+  const hadRun = cloud.s3Calls().some(({ caller, key }) => caller === 'plan' && key === prefix);
+  expect(hadRun).toBe(folder.includes('by-run'));
   return { result };
 }
 
@@ -106,6 +122,8 @@ export const WAYS = {
   submit: (set) => set.folder && bySubmit(set),
   'the bucket, in one call': (set) => byBucket(set.tar ?? set.archive, 'by-drop', set),
   'the bucket, in a run': (set) => byBucket(set.archive, 'by-run', set),
+  'a folder in the bucket, in one call': (set) => byFolder(set, 'folder-by-drop'),
+  'a folder in the bucket, in a run': (set) => byFolder(set, 'folder-by-run'),
   '/jobs': byJob,
 };
 

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createReadStream } from 'node:fs';
+import { createRequire } from 'node:module';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -93,3 +94,17 @@ test.for(['1.in', 'tests/01', 'C:\\我的 数据\\1.txt', 'input'])(
     await expect(solve(`1 1\n${path}`)).rejects.toMatchObject({ message: expect.not.stringContaining('not a path') });
   },
 );
+
+test('an error of the build for require is an instance of the imported class, and the other way round', async () => {
+  const builds = [await import('../../dist/index.js'), createRequire(import.meta.url)('../../dist/index.cjs')];
+  for (const [at, { solve: solveWith }] of builds.entries()) {
+    const Other = builds[1 - at].InputError;
+    const error = await solveWith('1 x').catch((each) => each);
+    expect({
+      ours: error instanceof Other,
+      plain: new Error() instanceof Other,
+      nothing: null instanceof Other,
+      subclass: error instanceof class extends Other {},
+    }).toEqual({ ours: true, plain: false, nothing: false, subclass: false });
+  }
+});

@@ -96,7 +96,7 @@ test.for([
   ['an ignored file', 'a.in: [', OURS, {}, ['config.yml']],
 ])('config.yml with %s', async ([, text, expected, more, patterns]) => {
   const { config, said } = await packing({ ...TWO, ...more, 'config.yml': text }, patterns);
-  expect([config, said.includes('最小分值最大时间'), said.includes('Not read')]).toEqual([
+  expect([config, said.includes('lowest score'), said.includes('Not read')]).toEqual([
     expected,
     expected === OURS,
     false,

@@ -19,7 +19,12 @@ function notesOn(text) {
 test.for([
   [':30 :40', ['The total is 70, not 100.']],
   [':30 :40 :', ['The total is 70, not 100.', "leaves out 1 test with Luogu's default"]],
-  ['1:20 1:20 2:30 3:50 3:50', ['tick 最小分值最大时间 for each subtask. The total is then 100, and without it 170.']],
+  [
+    '1:20 1:20 2:30 3:50 3:50',
+    [
+      'give each subtask the rule that takes its lowest score and its longest time. The total is then 100, and without it 170.',
+    ],
+  ],
   ['1:10 1:10 2:30 2:30 3:50', ['for subtask 2 only. The total is then 100, and without it 130.']],
   ['1:20 1:20 2:30 3:45', ["It is 115 if each subtask's scores are added up, and 95 with"]],
   ['1:20@40 2:30@500 3:50', ['1.in (40×30) is too large for subtask 1, where the statement has n, m ≤ 10']],
@@ -58,7 +63,7 @@ test('doing as the note says gives 100, and "not 100" is said only if no choice 
         const said = notesOn(
           subtasks.flatMap((scores, at) => scores.map((score) => `${at + 1}:${score}`)).join(' '),
         ).join('\n');
-        const [, which = ''] = /tick \S+ for (.*?)\./.exec(said) ?? [];
+        const [, which = ''] = /On Luogu, give (.*?) the rule/.exec(said) ?? [];
         const totals = Array.from({ length: 32 }, (_, bits) => totalWith((id) => (bits >> (id - 1)) & 1));
         expect(said.includes('not 100')).toBe(!totals.includes(100));
         if (totals.includes(100)) expect(totalWith((id) => which.includes('each') || which.includes(id))).toBe(100);

@@ -25,7 +25,7 @@ test('a dropped file gets result.json and answer.out', async () => {
 test('a first drop takes five S3 requests and no DELETE, and its writes carry a checksum', async () => {
   await cloud.drop('first.in', SAMPLE_2);
   const calls = cloud.s3Calls();
-  expect(calls.map(({ method }) => method)).toEqual(['GET', 'HEAD', 'PUT', 'PUT', 'HEAD']);
+  expect(calls.map(({ method }) => method).join(' ')).toMatch(/^(GET HEAD|HEAD GET) PUT PUT HEAD$/);
   expect(calls.filter(({ method }) => method === 'PUT').map(({ hasChecksum }) => hasChecksum)).toEqual([true, true]);
 });
 

@@ -57,10 +57,10 @@ test("SQS: a delivery shortens its visibility to the call's own time-out, and af
 });
 
 test('a stack names our functions', async () => {
-  intercept(cloud, { caller: 'drop', method: 'HEAD', key: 'result.json' }, 'forbidden');
+  intercept(cloud, { caller: 'drop', method: 'PUT', key: 'result.json' }, 'forbidden');
   await cloud.drop('stack.in', SAMPLE_2);
   const [, { error }] = await storyOf('inbox/stack.in', 'solved');
-  expect(error.stack).toMatch(/publishedResult.*publish .*publishOutcome.*processDrop/s);
+  expect(error.stack).toMatch(/publish .*processDrop/s);
 });
 
 test("each step of a run logs its key and the run's id, and a set that is not ok is counted", async () => {

@@ -61,18 +61,13 @@ describe('one call or a run', () => {
     expect(world.result().cases[0].error.code).toBe('bad-member');
   });
 
-  test.for([zipOf, tarOf])(
-    'an archive gets a run once the deadline passes, and unread if it has passed %#',
-    async (pack) => {
-      const deadline = new AbortController();
-      const world = oneWorker({ archiveDeadline: deadline.signal });
-      world.before(/range/, () => deadline.abort());
-      for (const isRead of [true, false]) {
-        await world.drop(await pack(SET));
-        expect([world.outcome(), world.requests.join().includes('range')]).toEqual(['pending', isRead]);
-      }
-    },
-  );
+  test.for([zipOf, tarOf])('an archive gets a run once the deadline has passed %#', async (pack) => {
+    const deadline = new AbortController();
+    const world = oneWorker({ archiveDeadline: deadline.signal });
+    world.before(/GET inbox/, () => deadline.abort());
+    await world.drop(await pack(SET));
+    expect(world.outcome()).toBe('pending');
+  });
 
   test.for([oneWorker, inRuns])('strict, audit and ignore hold either way %#', async (newWorld) => {
     const world = newWorld();

@@ -4,12 +4,19 @@ import { describe, expect, test } from 'vitest';
 import { processDrop } from '../../lambda/service/drop.ts';
 import { giveUpObject } from '../../lambda/service/give-up.ts';
 import { AccessDenied, Unreadable } from '../../lambda/storage/store.ts';
-import { zipOf } from '../support/archives.ts';
+import { tarOf, zipOf } from '../support/archives.ts';
 import { inputOf } from '../support/sets.ts';
 import { oneWorker } from './simulation/one-worker.ts';
 
 const [ONE, TWO, BAD] = [inputOf(1), inputOf(2), '1 x\n'];
 const ZIP = zipOf({ '1.in': ONE });
+/** Too large to be held, so its directory takes a request of its own. */
+const largeZip = (name) =>
+  zipOf([
+    [name, ONE],
+    ['a.pdf', Buffer.alloc(5 << 20), { method: 0 }],
+  ]);
+const TAR = await tarOf({ '1.in': ONE });
 const ALWAYS = Number.POSITIVE_INFINITY;
 const count = ({ requests }, pattern) => requests.filter((label) => pattern.test(label)).length;
 
@@ -78,15 +85,37 @@ describe('a drop', () => {
     const world = oneWorker();
     await processDrop(world.service, { bucket: 'b', key: 'inbox/x' });
     expect(world.files()).toEqual([]);
-    world.before(/range/, () => world.upload(zipOf({ [`${world.bucket.seconds}.in`]: ONE })), ALWAYS);
-    await expect(world.drop(ZIP)).rejects.toThrow('The object keeps changing');
+    world.before(/range/, () => world.upload(largeZip(`${world.bucket.seconds}.in`)), ALWAYS);
+    await expect(world.drop(largeZip('0.in'))).rejects.toThrow('The object keeps changing');
     expect(count(world, /^GET inbox/)).toBe(5);
+  });
+
+  test.for([
+    ['a small zip', ZIP, 0],
+    ['a tar.gz', gzipSync(TAR), 0],
+    ['a large zip', largeZip('1.in'), 1],
+    ['a large input', ONE.replace('\n', ' '.repeat(9 << 20)), 1],
+  ])('%s is downloaded once', async ([, body, ranges]) => {
+    const world = oneWorker();
+    await world.drop(body);
+    expect({ outcome: world.outcome(), ranges: count(world, /range/) }).toEqual({ outcome: 'solved', ranges });
+  });
+
+  test('a first drop that finds a side file looks again, and replaces it only if it has no result', async () => {
+    const world = oneWorker();
+    world.bucket.set('results/x/answer.out', 'left by a worker that was killed');
+    await world.drop(ONE);
+    expect({ answer: String(world.file('answer.out').body), looks: count(world, /HEAD .*result.json/) }).toEqual({
+      answer: '4\n',
+      looks: 2,
+    });
   });
 
   test('an error of storage is thrown at once, and is never a result', async () => {
     for (const [pattern, body] of [
       [/^GET/, ONE],
-      [/range/, ZIP],
+      [/range/, largeZip('1.in')],
+      [/^HEAD/, ONE],
       [/answer.out/, ONE],
     ]) {
       const world = oneWorker();

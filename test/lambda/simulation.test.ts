@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { simulateFolder } from './simulation/folders.ts';
 import { firstFault, simulate } from './simulation/simulate.ts';
 
 // `npm run simulate` goes on from these to 100,000.
@@ -12,6 +13,23 @@ test('without conditional writes, it finds `failed` replacing a good result', as
     fault = (await simulate(seed, { conditionalWrites: false })).fault;
   }
   expect(fault).toBe('lost: a good result was replaced by failed');
+});
+
+test('without the condition on the side files of a first drop, it finds one overwritten', async () => {
+  expect(await firstFault(1, 2000, { conditionalSideFiles: false })).toMatch(
+    /overwritten on old news that there is none$/,
+  );
+});
+
+test('300 schedules of a folder leave nothing wrong either', async () => {
+  expect(await firstFault(1, 300, {}, simulateFolder)).toBeUndefined();
+});
+
+test('without conditional writes, it finds an older check of a folder replacing a newer one', async () => {
+  let fault = '';
+  for (let seed = 1; seed <= 5000 && !/older check/.test(fault); seed++)
+    fault = (await simulateFolder(seed, { conditionalWrites: false })).fault;
+  expect(fault).toBe('lost: an older check replaced a newer one');
 });
 
 test('a seed gives the same steps again', async () => {

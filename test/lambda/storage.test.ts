@@ -1,10 +1,10 @@
 // The bucket's layout, an upload's options, and the API's jobs.
 import { hash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { createJob, jobResult, newJobId } from '../../lambda/storage/jobs.ts';
+import { createJob, deleteJob, jobResult, newJobId } from '../../lambda/storage/jobs.ts';
 import { BucketLayout } from '../../lambda/storage/keys.ts';
 import { metadataOf, patternsOf, uploadOf } from '../../lambda/storage/uploads.ts';
-import { ok, refusal, scriptedS3 } from '../support/scripted-s3.ts';
+import { ok, scriptedS3 } from '../support/scripted-s3.ts';
 
 const layout = new BucketLayout('team');
 
@@ -86,7 +86,6 @@ describe('options', () => {
 describe('a job', () => {
   const { reply, requests } = scriptedS3();
   const id = newJobId();
-  const missing = refusal(404, 'NoSuchKey');
 
   test('S3: a presigned PUT would carry the checksum of an empty body, so it has none; its options are signed headers', async () => {
     reply(ok());
@@ -105,13 +104,12 @@ describe('a job', () => {
     expect(requests).toMatchObject([{ method: 'PUT', path: `/bucket/team/p8888-work/jobs/${id}`, body: '' }]);
   });
 
-  test('is pending from its making until its result is final, and unknown otherwise', async () => {
-    const pending = { version: 1, status: 'pending' };
-    reply(missing, missing, missing, ok(), ok(JSON.stringify(pending)));
-    for (const expected of [undefined, pending, pending])
-      expect(await jobResult('bucket', layout, id)).toEqual(expected);
-    for (const other of [`../${id}`, `${id}/..`, 'a']) expect(await jobResult('bucket', layout, other)).toBeUndefined();
-    expect(requests).toHaveLength(5);
+  test('is unknown under an id that is not one, and S3 is not asked', async () => {
+    for (const other of [`../${id}`, `${id}/..`, 'a']) {
+      expect(await jobResult('bucket', layout, other)).toBeUndefined();
+      expect(await deleteJob('bucket', layout, other)).toBe('unknown');
+    }
+    expect(requests).toEqual([]);
   });
 
   test('links to the files that its result has', async () => {

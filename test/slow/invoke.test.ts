@@ -1,6 +1,8 @@
-import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { inProject } from '../support/cases.ts';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { inProject, scratchFolder } from '../support/cases.ts';
+import { s3Event } from '../support/cloud.ts';
 import { runNode } from '../support/command.ts';
 
 const invoke = (...args) =>
@@ -28,4 +30,20 @@ test.for([
 ])('npm run invoke -- %s fails', async ([args, status, words]) => {
   const outcome = await invoke(...args);
   expect([outcome.status, outcome.stdout + outcome.stderr]).toEqual([status, expect.stringContaining(words)]);
+});
+
+test("npm run invoke says so when the event's object does not exist", async () => {
+  const event = join(scratchFolder(onTestFinished), 'event.json');
+  writeFileSync(
+    event,
+    JSON.stringify({ Records: [{ messageId: 'm', body: JSON.stringify(s3Event('inbox/no such.in')) }] }),
+  );
+  expect((await invoke('drop', event)).stderr).toContain('inbox/no such.in, which does not exist');
+});
+
+test('npm run dev -- --help gives help', async () => {
+  expect(await runNode([inProject('tools/local/dev.ts'), '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--s3-port'),
+  });
 });

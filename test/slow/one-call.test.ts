@@ -29,7 +29,7 @@ test('an ordinary zip takes few requests, with no pending result and no run', as
       .s3Calls()
       .map(({ method }) => method)
       .join(' '),
-  ).toMatch(/^(GET ){2,5}HEAD PUT PUT PUT PUT HEAD HEAD HEAD$/);
+  ).toMatch(/^(GET HEAD|HEAD GET) PUT PUT PUT PUT HEAD HEAD HEAD$/);
   expect(await cloud.files('set.zip')).toEqual(['answers.zip', 'report.csv', 'report.html', 'result.json']);
 });
 

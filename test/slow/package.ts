@@ -142,7 +142,7 @@ assert.deepEqual(
 const tarball = inProject(`build/release/files/p8888-solver-${version}.tgz`);
 // The page is a file, and no module.
 for (const check of ['publint --strict', 'attw --exclude-entrypoints p8888.html --'])
-  execSync(`${check} "${tarball}"`, { stdio: 'inherit' });
+  execSync(`${inProject('test/slow/node_modules/.bin/')}${check} "${tarball}"`, { stdio: 'inherit' });
 tryInstall("a release's tarball", tarball);
 tryStockApp(tarball);
 tryInstall('a git URL', `git+${pathToFileURL(inProject('.git'))}`);

@@ -12,6 +12,7 @@ export async function apiOf(cloud) {
   /** Every reply is held to the OpenAPI document on its way to the test. */
   async function call(method, path, body, headers = {}) {
     const response = await fetch(cloud.apiUrl + path, { method, body, headers });
+    if (response.status === 204) return { status: 204 };
     const [type] = response.headers.get('content-type').split(';');
     const content = type === 'application/json' ? await response.json() : await response.text();
     const operation =
@@ -31,7 +32,10 @@ export async function apiOf(cloud) {
       status,
       body: { id, upload },
     } = await post(`/jobs?${query}`, Object.keys(options).length > 0 ? JSON.stringify(options) : undefined);
-    expect([status, (await call('GET', `/jobs/${id}`)).body]).toEqual([201, { version: 1, status: 'pending' }]);
+    expect([status, (await call('GET', `/jobs/${id}`)).body]).toEqual([
+      201,
+      { version: 1, status: 'pending', stage: 'upload' },
+    ]);
     expect((await fetch(upload.url, { method: upload.method, headers: upload.headers, body: input })).status).toBe(200);
     await cloud.quiet();
     return { id, upload, result: (await call('GET', `/jobs/${id}`)).body };

@@ -1,27 +1,17 @@
 // What the benchmarks do with the embedded cloud. Its servers run in this process, and each function in its own.
 
-import { createReadStream, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { createReadStream } from 'node:fs';
 import { DeleteObjectCommand, GetObjectCommand } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import type { Cloud, CloudOptions } from '../local/cloud.ts';
+import { SIDE_FILES } from '../../core/result.ts';
+import type { Cloud } from '../local/cloud.ts';
 import { BUCKET, type DeployedFunction } from '../local/deployment.ts';
 import { LocalFunction, type Usage } from '../local/functions.ts';
-import { FOLDER } from './fixtures.ts';
-import { exec } from './measure.ts';
-
-/** For `startCloud`: the functions use TLS, as they do on AWS, with a new certificate. */
-export function overTls(): CloudOptions {
-  const [key, cert] = ['key.pem', 'cert.pem'].map((name) => resolve(FOLDER, name));
-  const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
-  exec('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject]);
-  const tls = { key: readFileSync(key), cert: readFileSync(cert) };
-  return { tls, env: { NODE_EXTRA_CA_CERTS: cert } };
-}
 
 /** Makes the next call for this input a first drop. */
 export async function forgetResult(cloud: Cloud, name: string): Promise<void> {
-  await cloud.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: `results/${name}/result.json` }));
+  for (const file of ['result.json', ...SIDE_FILES])
+    await cloud.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: `results/${name}/${file}` }));
 }
 
 /** Uploads bytes, or the file at a path, and returns the event for it. */

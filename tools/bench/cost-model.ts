@@ -1,12 +1,13 @@
 // What a measured call would take and cost on Lambda. Nothing here has been checked against a bill.
-import { NETWORK_BYTES_PER_SECOND, ONE_VCPU_MB } from '../../infra/sizing.ts';
+import { NETWORK_BYTES_PER_SECOND } from '../../infra/sizing.ts';
+import { ONE_VCPU_MB } from '../../lambda/aws/memory.ts';
 
 /** Dollars, in us-east-1, on arm64. */
 const PRICE = { gbSecond: 0.0000133334, call: 0.2e-6, put: 0.005 / 1000, get: 0.0004 / 1000 };
-/** A first drop of one input makes two PUTs, a GET and two HEADs. */
-const ONE_INPUT = { puts: 2, reads: 3 };
-/** Assumed, and as if no two requests overlapped. */
-const SECONDS_PER_REQUEST = 0.025;
+/** The middle of the published medians from Lambda: 18 to 41 ms for a small GET, and 36 to 44 ms for a small PUT. */
+const LATENCY_SECONDS = { read: 0.03, put: 0.04 };
+/** A first drop waits for two reads and two PUTs, one after another. Its other requests overlap those. */
+const WAITING_SECONDS = 2 * LATENCY_SECONDS.read + 2 * LATENCY_SECONDS.put;
 
 /**
  * CPU time on Lambda's Graviton2, for each second on the machine that docs/performance.md names. `npm run cycles` gives
@@ -14,25 +15,31 @@ const SECONDS_PER_REQUEST = 0.025;
  */
 export const GRAVITON2_FACTOR = 2.8;
 
+/** The slowest form has taken this many times as long on Zen 3, the slowest processor that it was measured on. */
+export const SLOWEST_PROCESSOR_FACTOR = 2.3;
+
 export interface Workload {
   name: string;
   bytes: number;
   /** As measured, and scaled to Graviton2. */
   cpuSeconds: number;
-  requests?: { puts: number; reads: number };
+  requests: { puts: number; reads: number };
 }
 
 /** Solving overlaps the download, so the slower of the two counts. */
-export function secondsPerFile(
-  { bytes, cpuSeconds, requests: { puts, reads } = ONE_INPUT }: Workload,
+export const secondsPerFile = ({ bytes, cpuSeconds }: Omit<Workload, 'requests'>, memoryMb: number): number =>
+  WAITING_SECONDS + Math.max(bytes / NETWORK_BYTES_PER_SECOND, cpuSeconds / Math.min(memoryMb / ONE_VCPU_MB, 1));
+
+export const dollarsOf = (
+  seconds: number,
   memoryMb: number,
-): number {
-  const cpuShare = Math.min(memoryMb / ONE_VCPU_MB, 1);
-  return (puts + reads) * SECONDS_PER_REQUEST + Math.max(bytes / NETWORK_BYTES_PER_SECOND, cpuSeconds / cpuShare);
-}
+  { puts, reads }: Workload['requests'],
+): { lambda: number; s3: number } => ({
+  lambda: (memoryMb / 1024) * seconds * PRICE.gbSecond + PRICE.call,
+  s3: puts * PRICE.put + reads * PRICE.get,
+});
 
 export function dollarsPerThousand(workload: Workload, memoryMb: number): number {
-  const { puts, reads } = workload.requests ?? ONE_INPUT;
-  const lambda = (memoryMb / 1024) * secondsPerFile(workload, memoryMb) * PRICE.gbSecond + PRICE.call;
-  return 1000 * (lambda + puts * PRICE.put + reads * PRICE.get);
+  const { lambda, s3 } = dollarsOf(secondsPerFile(workload, memoryMb), memoryMb, workload.requests);
+  return 1000 * (lambda + s3);
 }

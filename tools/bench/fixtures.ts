@@ -80,5 +80,10 @@ export function zipFileOf(folder: string): string {
   return `${folder}.zip`;
 }
 
-export const smallZip = (count: number): Buffer =>
-  writeZip(Array.from({ length: count }, (_, index) => [`${index}.in`, generate({ n: 20, m: 20, seed: index + 1 })]));
+export const smallZip = (count: number, nameBytes = 0): Buffer =>
+  writeZip(
+    Array.from({ length: count }, (_, index) => [
+      `${index}.in`.padStart(nameBytes, 'x'),
+      generate({ n: 20, m: 20, seed: index + 1 }),
+    ]),
+  );

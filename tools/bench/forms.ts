@@ -18,6 +18,7 @@ export const FORMS = {
   'Chinese commas': [String, '，'],
   'Full-width digits and spaces': [fullWidth, '\u3000'],
   'A zero-width space before each number': [(value) => `\u200b${value}`, ' '],
+  'Marks of direction around each number': [(value) => `\u202d${value}\u202c`, ' '],
 } satisfies Record<string, [write: (value: number) => string, separator: string]>;
 
 export function inForm(clean: Buffer, form: keyof typeof FORMS): Buffer {

@@ -12,10 +12,10 @@ const GZIP = gzipSync(INPUT + ' '.repeat(15e6));
 
 /** What each set has, how many of that, the blocks of one, and the command's flags. */
 const SETS: [what: string, count: number, part: (k: number) => Buffer, flags?: string[]][] = [
-  ['files that are 99 folders deep', 50_000, (k) => tarFile(`${DEEP}${k}.in`, INPUT)],
+  ['files that are 99 folders deep', 20_000, (k) => tarFile(`${DEEP}${k}.in`, INPUT)],
   [
     'such files, with `--ignore "**/a/**/a/**/a/b"`',
-    5000,
+    2000,
     (k) => tarFile(`${DEEP}${k}.in`, INPUT),
     ['--ignore', '**/a/**/a/**/a/b'],
   ],

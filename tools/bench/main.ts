@@ -1,4 +1,4 @@
-// npm run bench [-- ordinary solver command handler archives sorting limits pack forms page]: prints the tables of docs/performance.md.
+// npm run bench [-- PART...]: prints the tables of docs/performance.md.
 import { batchRows, commandRows, packRows } from './command.ts';
 import { compile, MACHINE } from './fixtures.ts';
 import { limitRows } from './limits.ts';
@@ -7,29 +7,32 @@ import { ordinaryRows } from './ordinary.ts';
 import { formRows, solverRows } from './solver.ts';
 import { sortingRows } from './sorting.ts';
 
-const HEADER = ['Measure', 'Result', 'Medians'];
-const FORMS_HEADER = ['Input', 'Size', 'Time', 'Against the standard input', 'Per byte'];
+const USUAL = ['Measure', 'Result', 'Medians'];
+const DROPS = ['Upload', 'Download', 'Seen', 'Billed', 'Requests', 'Peak memory'];
 const baseline = compile('baseline');
 // The embedded cloud is loaded last, so that the solver is measured in a small process.
-const cloud = (): Promise<typeof import('./handler.ts')> => import('./handler.ts');
+const cloud = (): Promise<typeof import('./drops.ts')> => import('./drops.ts');
 
-const parts: Record<string, () => Promise<string[][]>> = {
-  ordinary: () => ordinaryRows(baseline),
-  command: () => commandRows(baseline),
-  solver: () => solverRows(baseline),
-  forms: () => formRows(baseline),
-  sorting: sortingRows,
-  limits: limitRows,
-  pack: packRows,
-  page: async () => (await import('./page.ts')).pageRows(baseline),
-  async handler() {
-    const { inCloud, handlerRows } = await cloud();
-    return inCloud({ workers: 0, ...(await import('./bucket.ts')).overTls() }, handlerRows);
-  },
-  archives: async () => [...(await batchRows(baseline)), ...(await (await cloud()).runRows())],
+const parts: Record<string, [header: string[], rows: () => Promise<string[][]>]> = {
+  ordinary: [USUAL, () => ordinaryRows(baseline)],
+  command: [USUAL, () => commandRows(baseline)],
+  solver: [USUAL, () => solverRows(baseline)],
+  forms: [['Input', 'Size', 'Time', 'Against the standard input', 'Per byte'], () => formRows(baseline)],
+  sorting: [USUAL, sortingRows],
+  limits: [USUAL, limitRows],
+  pack: [USUAL, packRows],
+  page: [USUAL, async () => (await import('./page.ts')).pageRows(baseline)],
+  handler: [DROPS, async () => (await cloud()).dropRows()],
+  folders: [DROPS, async () => (await cloud()).folderRows(baseline)],
+  backlog: [
+    ['Queue', 'Billed, each', 'Requests, each', 'A million', "Lambda's share"],
+    async () => (await cloud()).backlogRows(),
+  ],
+  loading: [USUAL, async () => (await cloud()).loadingRows()],
+  archives: [USUAL, async () => [...(await batchRows(baseline)), ...(await (await import('./runs.ts')).runRows())]],
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (chosen.some((name) => !(name in parts))) throw new Error(`The parts are: ${Object.keys(parts).join(', ')}`);
 console.log(MACHINE);
-for (const name of chosen) printTable(name, name === 'forms' ? FORMS_HEADER : HEADER, await parts[name]());
+for (const name of chosen) printTable(name, parts[name][0], await parts[name][1]());

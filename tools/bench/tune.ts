@@ -1,32 +1,40 @@
-// npm run tune: measures each built function, models Lambda from that, and draws docs/sizing.svg.
+// npm run tune [-- MB]: measures each built function, at its default size or under `maxMemorySize`, and models Lambda from that.
+// It saves the figures in measured.json, which the tests hold the template to, and draws docs/sizing.svg.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGzip, gzipSync } from 'node:zlib';
-import { CopyObjectCommand } from '@aws-sdk/client-s3';
+import { CopyObjectCommand, DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { pack } from 'tar-stream';
-import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
 import { isGzip } from '../../core/bytes/formats.ts';
 import { LIMITS } from '../../core/input/limits.ts';
 import { english } from '../../core/language/language.ts';
+import { grouped } from '../../core/language/text.ts';
 import type { FunctionName } from '../../infra/sizing.ts';
 import { type Size, sizesFor } from '../../infra/sizing.ts';
-import { RUNTIME_MB } from '../../lambda/aws/memory.ts';
-import { startCloud } from '../local/cloud.ts';
+import { limitsWithin, RUNTIME_MB } from '../../lambda/aws/memory.ts';
 import { BUCKET } from '../local/deployment.ts';
 import { runInputFor } from '../local/examples.ts';
 import type { Usage } from '../local/functions.ts';
-import { forgetResult, overTls, resultOf, upload, withFresh } from './bucket.ts';
+import { forgetResult, resultOf, upload, withFresh } from './bucket.ts';
 import { sizingChart } from './chart.ts';
 import { dollarsPerThousand, GRAVITON2_FACTOR, secondsPerFile, type Workload } from './cost-model.ts';
 import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip, typicalZip } from './fixtures.ts';
 import { FORMS, inForm } from './forms.ts';
 import { generate } from './generate.ts';
+import { startLinkedCloud } from './link.ts';
 import { check, median, ms, printTable } from './measure.ts';
 
-const cloud = await startCloud({ workers: 0, ...overTls() });
-const rows: string[][] = [];
+const maxMemorySize = Number(process.argv[2]) || undefined;
+const sizes = sizesFor({ maxMemorySize });
+const limits = limitsWithin(maxMemorySize);
+const cloud = await startLinkedCloud({ isSlow: false });
+for (const { deployed } of Object.values(cloud.functions)) {
+  Object.assign(deployed, sizes[deployed.name]);
+  if (maxMemorySize) deployed.environment.MAX_MEMORY_SIZE = String(maxMemorySize);
+}
+const calls: { name: FunctionName; work: string; cpuMs: number; peakMb: number }[] = [];
 const overflows: string[] = [];
 
 /** Plays the events to one process. Gives the median CPU seconds of a call, scaled to Graviton2. */
@@ -46,18 +54,28 @@ async function measure(
   });
   const cpu = median(usages.map(({ cpuMilliseconds }) => cpuMilliseconds));
   const peak = Math.ceil(usages[usages.length - 1].peakMb);
-  rows.push([name, work, ms(cpu), String(peak), String(deployed.memorySize)]);
+  calls.push({ name, work, cpuMs: Math.ceil(cpu), peakMb: peak });
   if (peak > deployed.memorySize) overflows.push(`${name}: ${work}`);
   return (GRAVITON2_FACTOR * cpu) / 1000;
 }
 
+async function startAfresh(name: string): Promise<void> {
+  await forgetResult(cloud, name);
+  cloud.requests.length = 0;
+}
+
+function lastRequests(): Workload['requests'] {
+  const puts = cloud.requests.filter(({ method }) => method === 'PUT').length;
+  return { puts, reads: cloud.requests.length - puts };
+}
+
 const repeated = (event: object): object[] => Array(21).fill(event);
 
-async function measureDrops(name: string, bytes: Buffer, calls = 21): Promise<Workload> {
-  const events = Array(calls).fill(await upload(cloud, 'input', bytes));
-  const cpuSeconds = await measure('drop', `the standard input: ${name}`, events, () => forgetResult(cloud, 'input'));
+async function measureDrops(name: string, bytes: Buffer, count = 21): Promise<Workload> {
+  const events = Array(count).fill(await upload(cloud, 'input', bytes));
+  const cpuSeconds = await measure('drop', `the standard input: ${name}`, events, () => startAfresh('input'));
   check((await resultOf(cloud, 'input')).answer, STANDARD_ANSWER);
-  return { name, bytes: bytes.length, cpuSeconds };
+  return { name, bytes: bytes.length, cpuSeconds, requests: lastRequests() };
 }
 
 /** An archive that `drop` checks itself. It writes result.json and three more files. */
@@ -68,14 +86,9 @@ async function measureOneCall(
   metadata?: Record<string, string>,
 ): Promise<Workload> {
   const events = Array(5).fill(await upload(cloud, 'ordinary', zip, metadata));
-  let before = 0;
-  const cpuSeconds = await measure('drop', name, events, async () => {
-    await forgetResult(cloud, 'ordinary');
-    before = cloud.s3Requests();
-  });
-  const requests = { puts: 4, reads: cloud.s3Requests() - before - 4 };
+  const cpuSeconds = await measure('drop', name, events, () => startAfresh('ordinary'));
   check((await resultOf(cloud, 'ordinary')).summary?.total, count);
-  return { name, bytes: zip.length, cpuSeconds, requests };
+  return { name, bytes: zip.length, cpuSeconds, requests: lastRequests() };
 }
 
 /** With `audit`, which is the most work. Gives the CPU seconds of a shard. */
@@ -110,7 +123,7 @@ for (const name of Object.keys(FORMS) as (keyof typeof FORMS)[]) {
 const rateOf = ({ bytes, cpuSeconds }: Workload): number => bytes / cpuSeconds;
 const [slowest] = forms.sort((x, y) => rateOf(x) - rateOf(y));
 // Only the slowest form is worth a row.
-rows.splice(-forms.length, forms.length, ...rows.filter(([, work]) => work.endsWith(`: ${slowest.name}`)));
+calls.splice(-forms.length, forms.length, ...calls.filter(({ work }) => work.endsWith(`: ${slowest.name}`)));
 
 const withSchedule = { schedule: 'true', audit: 'true' };
 const largest = await upload(
@@ -143,22 +156,31 @@ const posted = (bytes: Buffer): object => ({
 await measure('api', 'a body of 4.4 MB, with `schedule`', repeated(posted(generate({ n: 1000, m: 1000 }))));
 await measureRun('30 full-size members', fullSizeZip(30), 'match', 30);
 const tarSeconds = await measureRun('a tar.gz of 10 full-size members', await tarGzOf(standard, 10), 'solved', 10);
-await measureRun('50,000 small members', smallZip(50_000), 'solved', 50_000);
+const { members, allNameBytes, tarBytes } = limits;
+const most = smallZip(members, Math.floor(allNameBytes / members));
+await measureRun(`${grouped(members)} small members, with the longest names`, most, 'solved', members);
 const jobId = '0'.repeat(32);
 const CopySource = `${BUCKET}/results/set/result.json`;
 await cloud.s3.send(new CopyObjectCommand({ Bucket: BUCKET, CopySource, Key: `results/jobs/${jobId}/result.json` }));
 const polled = { rawPath: `/jobs/${jobId}`, requestContext: { http: { method: 'GET' } } };
-await measure('api', 'the result of those 50,000', [polled, polled, polled]);
+await measure('api', 'the result of those', [polled, polled, polled]);
 check(((await cloud.functions.api.invoke(polled)) as { statusCode: number }).statusCode, 200);
 const dead = JSON.stringify(await upload(cloud, 'dead', Buffer.from('1')));
 await measure('give-up', 'a dead letter', repeated({ Records: [{ messageId: 'dead', body: dead }] }));
 check((await resultOf(cloud, 'dead')).status, 'failed');
+await cloud.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: 'results/set/report.html' }));
+const lost = JSON.stringify({ Records: [{ s3: { bucket: { name: BUCKET }, object: { key: 'inbox/set' } } }] });
+await measure('give-up', 'writing the report of that set again', [{ Records: [{ messageId: 'lost', body: lost }] }]);
 await cloud.stop();
 
 console.log(
   `${MACHINE}. The memory model allows ${RUNTIME_MB} MiB beside the solver's arrays. Models take ${GRAVITON2_FACTOR} times the CPU time.`,
 );
-printTable('Measured', ['Function', 'Work', 'CPU a call', 'Peak, MiB', 'Default size'], rows);
+printTable(
+  'Measured',
+  ['Function', 'Work', 'CPU a call', 'Peak, MiB', 'Size'],
+  calls.map(({ name, work, cpuMs, peakMb }) => [name, work, ms(cpuMs), String(peakMb), String(sizes[name].memorySize)]),
+);
 printTable(
   'Modelled, per 1,000 standard inputs',
   ['Memory, MB', ...workloads.flatMap(({ name }) => [`Time, ${name}`, `Cost, ${name}`])],
@@ -170,35 +192,43 @@ printTable(
     ]),
   ]),
 );
-const sizes = sizesFor();
 printTable(
   'Modelled, one typical set',
   ['Zip', 'S3 requests', 'Time', 'Cost of 1,000'],
   [
     [
       `${Math.round(typical.bytes / 1e6)} MB`,
-      `${typical.requests?.puts} PUTs, ${typical.requests?.reads} GETs and HEADs`,
+      `${typical.requests.puts} PUTs, ${typical.requests.reads} GETs and HEADs`,
       `${secondsPerFile(typical, sizes.drop.memorySize).toFixed(1)} s`,
       `$${dollarsPerThousand(typical, sizes.drop.memorySize).toFixed(3)}`,
     ],
   ],
 );
 const largest2GiB = { ...slowest, bytes: LIMITS.textBytes, cpuSeconds: LIMITS.textBytes / rateOf(slowest) };
-const { tarBytes } = ARCHIVE_LIMITS;
-const largestTar = { name: 'tar', bytes: tarBytes, cpuSeconds: (tarSeconds * tarBytes) / (10 * standard.length) };
+const largestTar = { ...slowest, bytes: tarBytes, cpuSeconds: (tarSeconds * tarBytes) / (10 * standard.length) };
 const worstCases: [string, Workload, Size][] = [
   [`2 GiB in the slowest form (${(rateOf(slowest) / 1e6).toFixed(1)} MB a CPU second)`, largest2GiB, sizes.drop],
   ['One shard of work in `drop`, with `audit`', sixFullSize, sizes.drop],
-  ['A tar.gz that unpacks to 10 GiB, with `audit`', largestTar, sizes.shard],
+  [`A tar.gz that unpacks to ${tarBytes / 2 ** 30} GiB, with \`audit\``, largestTar, sizes.shard],
 ];
 printTable(
   'Modelled, the largest work',
-  ['Work', 'Time', 'Default time-out'],
+  ['Work', 'Time', 'Time-out'],
   worstCases.map(([work, workload, { memorySize, timeoutSeconds }]) => {
     const seconds = secondsPerFile(workload, memorySize);
     if (seconds > timeoutSeconds) overflows.push(work);
     return [work, `${Math.round(seconds)} s`, `${timeoutSeconds} s`];
   }),
 );
-writeFileSync('docs/sizing.svg', sizingChart(workloads, sizes.drop.memorySize));
-if (overflows.length > 0) throw new Error(`Past the default memory size or time-out: ${overflows.join('; ')}`);
+const measured = {
+  machine: MACHINE,
+  calls,
+  textBytesPerSecond: Math.floor(rateOf(slowest)),
+  tarBytesPerSecond: Math.floor(rateOf(largestTar)),
+};
+writeFileSync(
+  `tools/bench/measured${maxMemorySize ? `-${maxMemorySize}` : ''}.json`,
+  `${JSON.stringify(measured, null, 2)}\n`,
+);
+if (!maxMemorySize) writeFileSync('docs/sizing.svg', sizingChart(workloads, sizes.drop.memorySize));
+if (overflows.length > 0) throw new Error(`Past the memory size or the time-out: ${overflows.join('; ')}`);

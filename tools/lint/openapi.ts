@@ -10,7 +10,7 @@ writeFileSync(FILE, await (await fetch(`${cloud.apiUrl}/openapi.json`)).text());
 await cloud.stop();
 await lintWith(
   process.execPath,
-  ['node_modules/@redocly/cli/bin/cli.js', 'lint', '--extends=recommended-strict', FILE],
+  ['test/slow/node_modules/@redocly/cli/bin/cli.js', 'lint', '--extends=recommended-strict', FILE],
   {
     REDOCLY_TELEMETRY: 'off',
     REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true',

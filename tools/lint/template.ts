@@ -43,8 +43,10 @@ const props: Required<P8888SolverProps> = {
   maxCells: 9_000_000,
   speed: 'economy',
   memorySize: 2048,
+  maxMemorySize: 3008,
   logRetention: RetentionDays.ONE_WEEK,
   alarmTopic: new Topic(stack, 'Alarms', { enforceSSL: true, masterKey: new Key(stack, 'Key') }),
+  jobRetention: Duration.days(30),
   dashboard: true,
   api,
 };

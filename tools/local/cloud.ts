@@ -2,7 +2,6 @@
 import { setMaxListeners } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TlsOptions } from 'node:tls';
 import { CreateBucketCommand, PutBucketNotificationConfigurationCommand, S3Client } from '@aws-sdk/client-s3';
 import { CreateQueueCommand, GetQueueAttributesCommand, SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
 import type { FunctionName } from '../../infra/sizing.ts';
@@ -21,15 +20,12 @@ export interface CloudOptions extends Omit<FunctionOptions, 'endpoint'> {
   workers?: number;
   /** Gives the functions another endpoint, such as a proxy in front of this one. */
   intercept?: (endpoint: string) => Promise<string>;
-  /** A key and a certificate, with which the functions reach the servers over TLS. */
-  tls?: TlsOptions;
 }
 
 export interface Cloud {
   endpoint: string;
   apiUrl: string;
   s3: S3Client;
-  s3Requests(): number;
   functions: Record<FunctionName, LocalFunction>;
   /** For starting more copies of a function. */
   functionOptions: FunctionOptions;
@@ -46,14 +42,13 @@ export async function startCloud({
   httpPort = 0,
   workers = 2,
   intercept,
-  tls,
   ...options
 }: CloudOptions = {}): Promise<Cloud> {
   goOffline();
-  const storage = await startStorageServer(s3Port, (action, input) => executions.call(action, input), tls);
+  const storage = await startStorageServer(s3Port, (action, input) => executions.call(action, input));
   const { endpoint } = storage;
   const deployment = readDeployment(endpoint);
-  const functionOptions = { ...options, endpoint: (await intercept?.(endpoint)) ?? storage.secureEndpoint ?? endpoint };
+  const functionOptions = { ...options, endpoint: (await intercept?.(endpoint)) ?? endpoint };
   const all = Object.values(deployment.functions).map((deployed) => new LocalFunction(deployed, functionOptions));
   const functions = Object.fromEntries(all.map((each) => [each.deployed.name, each])) as Cloud['functions'];
   const stopping = new AbortController();
@@ -103,7 +98,6 @@ export async function startCloud({
     endpoint,
     apiUrl: `http://127.0.0.1:${(gateway.address() as AddressInfo).port}`,
     s3,
-    s3Requests: storage.s3Requests,
     functions,
     functionOptions,
     executions,

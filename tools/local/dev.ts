@@ -4,10 +4,21 @@ import { startCloud } from './cloud.ts';
 import { BUCKET } from './deployment.ts';
 import { REGION } from './offline.ts';
 
+const HELP = `Usage: npm run dev [-- --s3-port PORT --http-port PORT]
+Keeps the embedded cloud up on 127.0.0.1: the bucket on port 4566, and the API on port 8888. Port 0 takes a free one.`;
+
 try {
   const { values } = parseArgs({
-    options: { 's3-port': { type: 'string', default: '4566' }, 'http-port': { type: 'string', default: '8888' } },
+    options: {
+      's3-port': { type: 'string', default: '4566' },
+      'http-port': { type: 'string', default: '8888' },
+      help: { type: 'boolean', short: 'h' },
+    },
   });
+  if (values.help) {
+    console.log(HELP);
+    process.exit();
+  }
   const cloud = await startCloud({
     s3Port: Number(values['s3-port']),
     httpPort: Number(values['http-port']),
@@ -19,8 +30,11 @@ The page is at ${cloud.apiUrl}/
 A file at inbox/NAME gets its result under results/NAME/. In another terminal, try:
   curl -T examples/1.in ${cloud.endpoint}/${BUCKET}/inbox/1.in
   curl -f --retry 5 --retry-all-errors ${cloud.endpoint}/${BUCKET}/results/1.in/answer.out
-For p8888 submit or the AWS CLI, set AWS_ENDPOINT_URL=${cloud.endpoint}, AWS_REGION=${REGION},
-and AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to anything. The bucket is in memory. Ctrl-C stops it.`);
+For p8888 submit and the AWS CLI, set AWS_REGION=${REGION}, and AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to anything.
+For p8888 submit, also set AWS_ENDPOINT_URL=${cloud.endpoint}. Some versions of the AWS CLI ignore that and call
+the real AWS, so give it the endpoint on every call:
+  aws --endpoint-url ${cloud.endpoint} s3 ls s3://${BUCKET}/results/
+The bucket is in memory. Ctrl-C stops it.`);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cloud.stop().then(() => process.exit()));
 } catch (error) {
   const { code, port, message } = error as NodeJS.ErrnoException & { port?: number };

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { GetObjectCommand, ListObjectsV2Command } from '@aws-sdk/client-s3';
 import type { FunctionName } from '../../infra/sizing.ts';
+import { decodeKey } from '../../lambda/storage/keys.ts';
 import { startCloud } from './cloud.ts';
 import { BUCKET } from './deployment.ts';
 import { putExamples, readEvent } from './examples.ts';
@@ -24,6 +25,11 @@ async function describe(Key: string | undefined): Promise<string> {
   return `${Key} (${ContentLength} bytes)${isShown ? `\n${text.trim().replace(/.+/g, '    $&')}` : ''}`;
 }
 
+/** The keys of S3 events anywhere in an event, and in the messages that it holds. */
+function keysIn(event: unknown): string[] {
+  return Array.from(JSON.stringify(event).matchAll(/"key\\?": ?\\?"(.*?)\\?"/g), ([, key]) => decodeKey(key));
+}
+
 async function invoke(): Promise<number> {
   if (!Object.hasOwn(functions, name) || !file)
     throw new Error(`Usage: npm run invoke -- ${Object.keys(functions).join('|')} EVENT.json`);
@@ -32,6 +38,14 @@ async function invoke(): Promise<number> {
   const event = await readEvent(cloud, resolve(process.env.INIT_CWD ?? '', file)).catch(({ message }) => {
     throw new Error(`Cannot read the event ${file}: ${message}`);
   });
+  const existing = await etags();
+  const missing = keysIn(event).find((key) => key.startsWith('inbox/') && !existing.has(key));
+  if (missing) {
+    const examples = [...existing.keys()].join(', ');
+    console.error(
+      `The event names ${missing}, which does not exist, so there is nothing to solve. The bucket has ${examples}.\n`,
+    );
+  }
   // A later step of a run reads what the earlier steps have written.
   const run = event?.run;
   const { shards = [] } = (run ? await functions.plan.invoke(run) : {}) as { shards?: number[] };

@@ -1,7 +1,4 @@
-import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { createServer, type TlsOptions } from 'node:tls';
 import { buildApp } from 'fauxqs';
 
 /** Answers a call of Step Functions' JSON protocol. */
@@ -9,29 +6,19 @@ export type StepFunctionsApi = (action: string, input: never) => { status: numbe
 
 export interface StorageServer {
   endpoint: string;
-  /** The same server over TLS, if it was given a certificate. */
-  secureEndpoint?: string;
-  /** How many S3 requests have come so far. */
-  s3Requests(): number;
   close(): Promise<void>;
 }
 
 /** S3 and SQS on loopback, by fauxqs, with Step Functions on the same port. */
-export async function startStorageServer(
-  port: number,
-  stepFunctions: StepFunctionsApi,
-  tls?: TlsOptions,
-): Promise<StorageServer> {
+export async function startStorageServer(port: number, stepFunctions: StepFunctionsApi): Promise<StorageServer> {
   const app = buildApp({ logger: false });
   // fauxqs caps a body at 11 MiB, and takes curl's default type for a form. S3 stores whatever bytes come.
   app.removeContentTypeParser(['', '*', 'application/x-www-form-urlencoded']);
   app.addContentTypeParser('*', (_request: unknown, body: NodeJS.ReadableStream) => buffer(body));
-  let s3Requests = 0;
   app.addHook('onRequest', async ({ headers }) => {
     if (headers['content-type'] === '') delete headers['content-type'];
   });
   app.addHook('preHandler', async (request, reply) => {
-    if (!request.headers['x-amz-target']) s3Requests++;
     if (request.method === 'PUT') request.body ??= Buffer.alloc(0);
     // rclone writes the quotes of a part's ETag in a form that fauxqs does not read.
     if (request.method === 'POST' && request.url.includes('uploadId='))
@@ -45,13 +32,6 @@ export async function startStorageServer(
   app.addHook('onSend', async (request, reply) => {
     if (request.method === 'HEAD' && reply.statusCode === 404) reply.header('content-length', 0);
   });
-  const secure = tls && createServer(tls, (socket) => app.server.emit('connection', socket.setNoDelay()));
-  if (secure) await once(secure.listen(0, '127.0.0.1').unref(), 'listening');
   // startFauxqs would bind every interface.
-  return {
-    endpoint: await app.listen({ host: '127.0.0.1', port }),
-    secureEndpoint: secure && `https://127.0.0.1:${(secure.address() as AddressInfo).port}`,
-    s3Requests: () => s3Requests,
-    close: () => app.close(),
-  };
+  return { endpoint: await app.listen({ host: '127.0.0.1', port }), close: () => app.close() };
 }

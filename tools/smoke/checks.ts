@@ -2,6 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { type NewMember, writeZip } from '../../core/archive/zip-writer.ts';
 import { collect } from '../../core/bytes/chunks.ts';
+import { REQUEST } from '../../core/test-set/markers.ts';
 import { NO_RUN } from '../../lambda/service/result-metadata.ts';
 import { generate } from '../bench/generate.ts';
 import type { Seen, SmokeTarget } from './target.ts';
@@ -98,6 +99,26 @@ const OF_THE_BUCKET: Check[] = [
     run: (target) => expectDropped(target, 'full.in.gz', gzipSync(generate(), { level: 1 }), 955003),
   },
   { name: 'an ordinary archive', lookAt: DROP, run: (target) => expectChecked(target, 3, false) },
+  {
+    name: 'a folder with a wrong answer',
+    lookAt: DROP,
+    async run(target) {
+      for (const [name, body] of Object.entries({
+        '1.in': input(1),
+        '1.out': '4',
+        '样例 2.in': input(2),
+        '样例 2.out': '0',
+      }))
+        await target.put(`folder/${name}`, body);
+      const result = await target.drop(`folder/${REQUEST}`, 'check');
+      expect(
+        'the counts of matches and mismatches',
+        `${result.summary?.match} ${result.summary?.mismatch}`,
+        '1 1',
+        result,
+      );
+    },
+  },
   {
     name: 'an archive that needs a run',
     lookAt:

@@ -70,7 +70,7 @@ export class SmokeTarget {
     return Contents.flatMap(({ Key }) => Key ?? []);
   }
 
-  async #put(name: string, Body: string | Uint8Array): Promise<string | undefined> {
+  async put(name: string, Body: string | Uint8Array): Promise<string | undefined> {
     const Key = `${this.#layout.inbox}${this.id}/${name}`;
     const command = new PutObjectCommand({ Bucket: this.outputs.BucketName, Key, Body });
     return (await retried(() => this.#s3.send(command), this.#waits)).ETag;
@@ -92,7 +92,7 @@ export class SmokeTarget {
     const firstResult = async (): Promise<string | undefined> => {
       if (Date.now() >= nextAt) {
         nextAt = Date.now() + 1000 * probe;
-        await this.#put(`probe-${++count}.in`, '1 1\n0\n0\n0\n0 0 0 0\n');
+        await this.put(`probe-${++count}.in`, '1 1\n0\n0\n0\n0 0 0 0\n');
       }
       return (await this.list(`${this.#layout.results}${this.id}/probe-`))[0];
     };
@@ -111,7 +111,7 @@ export class SmokeTarget {
 
   /** Drops a file, and gives the result of that very upload. */
   async drop(name: string, body: string | Uint8Array): Promise<Seen> {
-    const etag = await this.#put(name, body);
+    const etag = await this.put(name, body);
     return this.#resultOf(async () => {
       const found = await this.#get(name, 'result.json').catch((error: Error) => {
         if (error.name !== 'NoSuchKey') throw error;

@@ -10,7 +10,8 @@ export class MemoryBucket {
   /** Hears of each write before it is made. */
   onWrite = () => {};
 
-  constructor({ conditionalWrites = true }) {
+  constructor({ conditionalWrites = true, conditionalSideFiles = true }) {
+    this.conditionalSideFiles = conditionalSideFiles;
     this.conditionalWrites = conditionalWrites;
   }
 
@@ -23,7 +24,10 @@ export class MemoryBucket {
   }
 
   /** The `ObjectStore` of one worker. */
-  storeFor(request) {
+  storeFor(request, isScheduled = false) {
+    /** Whether this worker has asked for the result only together with its download, and not since. */
+    let isOnOldNews = false;
+    let lastHead = Promise.resolve();
     const find = (key, method) => {
       const object = this.objects.get(key);
       if (object?.unreadable && (method === 'GET' || object.unreadable === 'sse-c-encrypted'))
@@ -56,19 +60,26 @@ export class MemoryBucket {
       }
     };
     return {
-      head: ({ key }) => request(`HEAD ${key}`, () => find(key, 'HEAD')?.info),
+      head({ key }) {
+        if (key.endsWith('/result.json')) isOnOldNews = false;
+        lastHead = request(`HEAD ${key}`, () => find(key, 'HEAD')?.info);
+        return lastHead;
+      },
+      // A worker that went on while its HEAD waits would race the scheduler, and a seed would not repeat.
       get: ({ key }) =>
         request(`GET ${key}`, () => {
+          isOnOldNews ||= key.startsWith('inbox/');
           const object = find(key, 'GET');
           return object && { info: object.info, chunks: chunksOf(object.body) };
-        }),
+        }).finally(() => isScheduled && lastHead.catch(() => {})),
       range: range.bind(this),
       list: list.bind(this),
       put: ({ key }, body, { metadata = {}, ifEtag } = {}) =>
         request(`PUT ${key} ${metadata.status ?? ''}`, () => {
           const etag = this.objects.get(key)?.info.etag ?? null;
-          if (this.conditionalWrites && ifEtag !== undefined && ifEtag !== etag) return false;
-          this.onWrite(key, metadata);
+          const isHeeded = key.endsWith('/result.json') ? this.conditionalWrites : this.conditionalSideFiles;
+          if (isHeeded && ifEtag !== undefined && ifEtag !== etag) return false;
+          this.onWrite(key, metadata, body, isOnOldNews);
           this.set(key, body, metadata);
           return true;
         }),

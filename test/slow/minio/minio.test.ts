@@ -71,7 +71,7 @@ test('the smoke test passes, on a versioned bucket with Object Lock', async () =
     result: 40,
     look: 0.1,
   });
-  expect(counts, said.join('\n')).toEqual({ ok: 12, FAILED: 0, skipped: 1 });
+  expect(counts, said.join('\n')).toEqual({ ok: 13, FAILED: 0, skipped: 1 });
   expect(said.join()).toContain('The bucket is versioned');
 });
 
@@ -123,6 +123,47 @@ test('of many drops of one key at once, the last upload has the result', async (
   ]);
 });
 
+test.for([
+  ['in one call', 1],
+  ['in a run', 3],
+])(
+  'a folder is checked %s, with keys that need encoding, and again when it is asked again',
+  async ([name, delivery]) => {
+    const path = `held ${name}`;
+    const attributes = { ApproximateReceiveCount: String(delivery) };
+    for (const answer of ['16', '15']) {
+      for (const [file, body] of Object.entries({
+        '样例 a+b&.in': SAMPLE_2,
+        '样例 a+b&.out': answer,
+        'p8888.check': '',
+      }))
+        await put(`inbox/${path}/${file}`, body);
+      const body = JSON.stringify(s3Event(`inbox/${path}/p8888.check`, { sequencer: answer }));
+      await cloud.functions.drop.invoke({ Records: [{ messageId: 'm', attributes, body }] });
+      await cloud.quiet();
+      expect(await result(`${path}/p8888.check`)).toMatchObject({
+        ok: answer === '15',
+        cases: [{ name: '样例 a+b&.in' }],
+      });
+    }
+  },
+);
+
+test('the API may follow a job and delete it', async () => {
+  const { id, upload } = await (await fetch(`${cloud.apiUrl}/jobs`, { method: 'POST' })).json();
+  const job = (method) => fetch(`${cloud.apiUrl}/jobs/${id}`, { method });
+  const stage = async () => (await (await job('GET')).json()).stage;
+  expect(await stage()).toBe('upload');
+  await fetch(upload.url, { method: 'PUT', body: zipForRun({ '1.in': SAMPLE_2 }) });
+  await expect.poll(stage, { timeout: 60_000 }).toBeUndefined();
+  await cloud.quiet();
+  expect({ deleted: (await job('DELETE')).status, after: (await job('GET')).status }).toEqual({
+    deleted: 204,
+    after: 404,
+  });
+  await expect(as('api').deleteObject({ Bucket, Key: 'inbox/held.in' })).rejects.toMatchObject(DENIED);
+});
+
 test('so far, each function has used every action on objects that its policy allows', () => {
   for (const { name, policy } of Object.values(functions)) {
     const used = proxy.calls
@@ -165,6 +206,11 @@ test('`grantSubmit` is enough for `p8888 submit`, with an upload in parts, and g
   expect(
     await p8888(['submit', 'large.in', '--bucket', Bucket, '--timeout', '60'], { cwd: folder, env }),
   ).toMatchObject({ status: 0, stdout: '955003\n' });
+  await put('inbox/synced/1.in', SAMPLE_2);
+  expect(await p8888(['submit', `s3://${Bucket}/inbox/synced/`, '--timeout', '60'], { env })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('1.in: 15'),
+  });
 
   const [setter, Key] = [as('setter'), 'inbox/aborted.in'];
   await setter.abortMultipartUpload({

@@ -1,0 +1,40 @@
+// Tells cdk-nag about our own wildcards, each by its resource, so that it still reports those that an app adds to our roles.
+import { Stack, Validations } from 'aws-cdk-lib';
+import { Policy } from 'aws-cdk-lib/aws-iam';
+import type { Construct } from 'constructs';
+
+const REASON =
+  "Users choose the keys, so each S3 grant is for the prefix that the function needs. The state machine's cover its functions' versions and its own executions, and log delivery takes no resource.";
+
+type Intrinsic = {
+  Ref?: string;
+  'Fn::GetAtt'?: string[];
+  'Fn::Join'?: [string, unknown[]];
+  'Fn::ImportValue'?: unknown;
+  'Fn::Sub'?: unknown;
+};
+
+/** A resolved ARN, as cdk-nag writes it in a finding's id. */
+function asInFinding(value: unknown): string {
+  if (typeof value === 'string') return value.replaceAll('${', '<').replaceAll('}', '>');
+  const { Ref, 'Fn::GetAtt': attribute, 'Fn::Join': joined, ...others } = value as Intrinsic;
+  if (Ref || attribute) return `<${Ref ?? attribute?.join('.')}>`;
+  if (joined) return joined[1].map(asInFinding).join(joined[0]);
+  const inner = others['Fn::ImportValue'] ?? others['Fn::Sub'];
+  return inner ? asInFinding(inner) : JSON.stringify(value);
+}
+
+/** Call it when the solver has made its grants, and before the app can add any. */
+export function acknowledgeOwnWildcards(solver: Construct): void {
+  for (const policy of solver.node.findAll().filter((child) => child instanceof Policy)) {
+    const resources = policy.document.toJSON().Statement.flatMap(({ Resource }: { Resource: unknown }) => Resource);
+    // A reference to another stack has its final form only once validation runs.
+    const validate = (): string[] => {
+      const findings: string[] = Stack.of(policy).resolve(resources).map(asInFinding);
+      for (const resource of findings.filter((each) => each.includes('*')))
+        Validations.of(policy).acknowledge({ id: `AwsSolutions-IAM5[Resource::${resource}]`, reason: REASON });
+      return [];
+    };
+    policy.node.addValidation({ validate });
+  }
+}

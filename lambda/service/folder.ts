@@ -1,0 +1,89 @@
+// A folder in the bucket, as the source of a test set.
+import { type Limits, memberCounter } from '../../core/archive/limits.ts';
+import type { Entries, Member, SetSource } from '../../core/archive/member.ts';
+import { folderOf, nameOfKey } from '../../core/archive/names.ts';
+import { type Chunks, failing, peek, release } from '../../core/bytes/chunks.ts';
+import { FileError } from '../../core/errors.ts';
+import { english } from '../../core/language/language.ts';
+import {
+  AccessDenied,
+  ObjectChanged,
+  type ObjectStore,
+  type S3Location,
+  Unreadable,
+  type Version,
+} from '../storage/store.ts';
+import { MAX_DENIED_READS } from './service.ts';
+
+/** It is read at the ETag that the listing gave. */
+type ObjectMember = Member & Version;
+
+/** A request takes far longer than a small file does to solve, so this many are under way. The SDK has 50 sockets. */
+const OBJECTS_AHEAD = 48;
+/** Of each, this much is read ahead. The rest waits in its connection. */
+const BYTES_AHEAD = 256 << 10;
+/** More downloads at once would only share the link, and wait so long that they count as stalled. */
+const LARGE_OBJECTS_AHEAD = 3;
+
+/** The folder that `request` lies in, with all below it. */
+export function folderSource(store: ObjectStore, request: S3Location, limits: Limits): SetSource<ObjectMember> {
+  const folder = { bucket: request.bucket, key: folderOf(request.key) };
+  return {
+    kind: 'folder',
+    limits,
+    async list() {
+      const count = memberCounter(limits);
+      const members: ObjectMember[] = [];
+      for await (const object of store.list(folder)) {
+        if (object.key === request.key) continue;
+        const named = nameOfKey(object.key.slice(folder.key.length));
+        const isFolder = object.key.endsWith('/') && object.bytes === 0;
+        count(named.name, isFolder);
+        if (!isFolder) members.push({ ...named, ...object });
+      }
+      return members;
+    },
+    read: (members) => readAhead(store, members),
+  };
+}
+
+async function* readAhead(store: ObjectStore, members: ObjectMember[]): Entries {
+  const isLarge = (member: ObjectMember): boolean => member.bytes >= BYTES_AHEAD;
+  const started: Promise<Chunks>[] = [];
+  let [next, large] = [0, 0];
+  try {
+    for (const member of members) {
+      for (; next < members.length && started.length < OBJECTS_AHEAD && large < LARGE_OBJECTS_AHEAD; next++) {
+        // Asking for one byte more reads a small object to its end, which frees its connection.
+        const start = peek(contentOf(store, members[next]), Math.min(members[next].bytes + 1, BYTES_AHEAD));
+        started.push(start.then(({ chunks }) => chunks, failing));
+        if (isLarge(members[next])) large++;
+      }
+      yield { ...member, type: 'file', chunks: await started[0] };
+      await release(await (started.shift() as Promise<Chunks>));
+      if (isLarge(member)) large--;
+    }
+  } finally {
+    for (const chunks of started) await release(await chunks);
+  }
+}
+
+const CHANGED = english`it was changed or deleted after the folder was listed; ask for the check again when the upload has ended`;
+
+/** A `FileError` is about this object alone. Any other error is transient, and the whole check is tried again. */
+async function* contentOf(store: ObjectStore, object: Version): Chunks {
+  for (let attempt = 1, at = 0; ; attempt++) {
+    try {
+      for await (const chunk of store.range(object, at, object.bytes)) {
+        at += chunk.length;
+        yield chunk;
+      }
+      return;
+    } catch (cause) {
+      if (cause instanceof AccessDenied && attempt < MAX_DENIED_READS) continue;
+      const error = cause instanceof AccessDenied ? new Unreadable('access-denied') : cause;
+      if (error instanceof Unreadable) throw new FileError(error.message, { cause });
+      throw error instanceof ObjectChanged ? new FileError(CHANGED, { cause }) : error;
+    }
+  }
+}
