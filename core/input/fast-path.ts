@@ -25,6 +25,8 @@ const MIN_SPAN = 24;
 const MIN_PAUSE = 12;
 /** The mixed kernel counts in 16 bits. */
 const MAX_MIXED_SPAN = 60_000;
+/** After so many calls in a row that took one number or none, the scanner reads so many bytes alone. */
+const [MAX_STALLS, STALL_PAUSE] = [16, 1024];
 const [MINUS, NINE] = [0x2d, 0x39];
 
 export class FastPath {
@@ -37,6 +39,9 @@ export class FastPath {
   /** The offset before which the SIMD kernel is not tried, and how far the next miss moves it. */
   #plainFrom = 0;
   #pause = 0;
+  /** The offset before which no kernel is tried. A kernel that stops at every number is slower than the scanner. */
+  #scannerUntil = 0;
+  #stalls = 0;
   #knowsWideCharacters = false;
 
   constructor(kernels: TextKernels, warnings: WarningCounters, builder: ProblemBuilder, lines: Lines) {
@@ -51,11 +56,12 @@ export class FastPath {
     this.#kernels.load(block);
     this.#block = block;
     this.#plainFrom = 0;
+    this.#scannerUntil = 0;
   }
 
   /** Returns the bytes that were taken, which end with a number; or 0. */
   read(at: number): number {
-    if (this.#builder.valuesLeft <= 0 || this.#warnings['ctrl-z'].count > 0) return 0;
+    if (at < this.#scannerUntil || this.#builder.valuesLeft <= 0 || this.#warnings['ctrl-z'].count > 0) return 0;
     return (at >= this.#plainFrom && this.#readPlain(at)) || this.#readMixed(at);
   }
 
@@ -108,6 +114,8 @@ export class FastPath {
       builder.valuesLeft,
       this.#warnings['outside-statement'].count > 0,
     );
+    this.#stalls = count === 0 || (count === 1 && at + state[SPAN_BYTES] < until) ? this.#stalls + 1 : 0;
+    if (this.#stalls > MAX_STALLS) this.#scannerUntil = at + STALL_PAUSE;
     if (count === 0) return 0;
     for (let kind = 0; kind < counted.length; kind++) counted[kind].count += state[WARNINGS + kind];
     this.#lines.restoreFrom(state);

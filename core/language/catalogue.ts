@@ -199,6 +199,8 @@ export const IN_RESULTS: Record<string, string> = {
     '列出文件夹之后，它被改动或删除了；请等上传结束后重新发起检查',
   'the input is not known to be at fault: drop it again, or ask the operator to read the logs':
     '问题不一定出在输入上：请重新上传，或请管理员查看日志',
+  "{0}. After a time-out, raise the construct's `maxMemorySize`, which limits the CPU too":
+    '{+0}。如果是超时，请调高构造的 `maxMemorySize`，它也限制了 CPU',
   'the service gave up after repeated errors or time-outs; {0}': '云端服务多次出错或处理超时，已经放弃；{+0}',
   "the archive's run ended early ({0}); {1}": '压缩包的检查提前中止了（{0}）；{+1}',
   'the archive was deleted before it had been read': '压缩包还没读完就被删除了',

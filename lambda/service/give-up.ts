@@ -9,7 +9,7 @@ import { isGood, publishedResult } from './result-metadata.ts';
 import { currentUpload, MAX_DENIED_READS, type Service } from './service.ts';
 
 const ADVICE = english`the input is not known to be at fault: drop it again, or ask the operator to read the logs`;
-const GAVE_UP = failed('gave-up', english`the service gave up after repeated errors or time-outs; ${ADVICE}`);
+const CAPPED_ADVICE = english`${ADVICE}. After a time-out, raise the construct's \`maxMemorySize\`, which limits the CPU too`;
 
 export async function giveUpObject(given: Service, event: ObjectEvent): Promise<void> {
   const service = acceptingDenials(given);
@@ -21,7 +21,8 @@ export async function giveUpObject(given: Service, event: ObjectEvent): Promise<
   } else if (upload) {
     const isAboutThisUpload = !event.etag || event.etag === upload.etag;
     const leftItPending = published?.status === 'pending' && published.eventId === event.eventId;
-    if (isAboutThisUpload || leftItPending) await publish(service, upload, GAVE_UP);
+    const reason = english`the service gave up after repeated errors or time-outs; ${service.limits?.advice ? CAPPED_ADVICE : ADVICE}`;
+    if (isAboutThisUpload || leftItPending) await publish(service, upload, failed('gave-up', reason));
   }
   await reconcileAndRequeue(service, event);
 }

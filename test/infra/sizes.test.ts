@@ -35,9 +35,11 @@ describe.for([
     for (const { cpuMs, peakMb } of own) expectToFit(sizes[name], (GRAVITON2_FACTOR * cpuMs) / 1000, peakMb);
   });
 
+  // Lambda allows no more than 900 s, so with less than a vCPU the docs promise less than the 2 GiB.
   test('the largest input, in the slowest form on the slowest processor, fits the time-out of drop and of a shard', () => {
-    const cpuSeconds = (SLOWEST_PROCESSOR_FACTOR * LIMITS.textBytes) / textBytesPerSecond;
-    for (const size of [sizes.drop, sizes.shard, sizesFor({ speed: 'economy' }).drop]) expectToFit(size, cpuSeconds);
+    const cpuSeconds = (SLOWEST_PROCESSOR_FACTOR * (cap ? 800e6 : LIMITS.textBytes)) / textBytesPerSecond;
+    for (const size of [sizes.drop, sizes.shard]) expectToFit(size, cpuSeconds);
+    expect(sizesFor({ speed: 'economy' }).drop.timeoutSeconds).toBe(900);
   });
 
   test("the largest tar is one shard, and fits that function's time-out", () => {
@@ -62,7 +64,7 @@ test('maxMemorySize caps every function, and a larger size beside it is an error
 });
 
 test('an app that sets no new prop gets no new resource', () => {
-  expect(Object.keys(template.toJSON().Resources).sort()).toEqual(Object.keys(fixture('resources-0.5.0.json')).sort());
+  expect(Object.keys(template.toJSON().Resources).sort()).toEqual(Object.keys(fixture('resources-0.2.0.json')).sort());
 });
 
 test('with a dashboard, the query of the docs is saved for the logs of the six functions', () => {

@@ -54,3 +54,7 @@ test('and one that uses what 0.4.0 added', async () => {
     warnings: ['unused-ignore'],
   });
 });
+
+test('and one that uses what 0.5.0 added', async () => {
+  expect(await compileAndRun('program-0.5.0.ts')).toEqual({ statistic: 'Average', functions: 6 });
+});
