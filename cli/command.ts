@@ -22,7 +22,7 @@ export async function execute(language: string, command: () => Promise<number>):
     .then(command)
     .catch((error: Error) => {
       const isUsage = error instanceof UsageError;
-      const message = isUsage ? t`${error.message} (see p8888 --help)` : translated(asFileError(error).message);
+      const message = isUsage ? t`${error} (see p8888 --help)` : translated(asFileError(error));
       printError(`p8888: ${printable(message)}`);
       return isUsage ? EXIT.usage : EXIT.environment;
     });

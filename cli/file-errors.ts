@@ -1,7 +1,7 @@
 import { FileError } from '../core/errors.ts';
-import { english } from '../core/language/language.ts';
+import { english, type Message } from '../core/language/language.ts';
 
-const CAUSES: [codes: RegExp, cause: string][] = [
+const CAUSES: [codes: RegExp, cause: Message][] = [
   [/^E(ACCES|PERM|BUSY)$/, english`you do not have permission, or another program has it open`],
   [/^E(NOSPC|DQUOT)$/, english`the disk is full`],
   [/^EFBIG$/, english`the file is larger than this disk or account allows`],

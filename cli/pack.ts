@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { isSealed } from '../core/archive/our-zip.ts';
-import { t, translated } from '../core/language/language.ts';
+import { t } from '../core/language/language.ts';
 import { aligned, printable } from '../core/language/text.ts';
 import { planPack } from '../core/pack/plan.ts';
 import { pack } from '../core/pack/write.ts';
@@ -37,7 +37,7 @@ export async function packCommand(args: string[]): Promise<number> {
   showSet(checked.result, { isBrief: true, toIgnore: await ignorePatternsFor(checked) });
   const plan = await planPack(checked);
   if ('message' in plan) {
-    printError(printable(t`Nothing was packed: ${translated(plan.message)}.`));
+    printError(printable(t`Nothing was packed: ${plan}.`));
     const flags = ignoreFlags(await patternsFor(plan.leaveOut ?? [], namesIn(checked.result)));
     if (flags)
       printError(

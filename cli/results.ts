@@ -119,7 +119,7 @@ async function isCsvOf(result: ArchiveResult, text: string, html: string): Promi
   if (rowsIn(ENGLISH).join('\r\n') === text) return true;
   const rows = text.split('\r\n');
   const chinese = rowsIn((await import('../core/language/chinese.ts')).CHINESE);
-  const frames = rowsIn({ ...ENGLISH, format: () => '\0', translate: () => '\0' }).map((row) => row.split('\0'));
+  const frames = rowsIn({ ...ENGLISH, textFor: () => '\0' }).map((row) => row.split('\0'));
   const isOurs = (row: string, [before, after = '\0']: string[]): boolean => {
     const message = row
       .slice(before.length, -after.length)

@@ -41,8 +41,8 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
     return;
   }
   const { ok, summary, cases, unchecked, audit } = result;
-  for (const { code, message } of result.warnings)
-    if (code === 'unused-ignore') printError(t`warning: ${printable(translated(message))}`);
+  for (const warning of result.warnings)
+    if (warning.code === 'unused-ignore') printError(printable(t`warning: ${warning}`));
   const skipped = skippedNames(result).others;
   const ignored = ignoredPaths(result);
   const counts = VERDICTS.flatMap((verdict) =>
@@ -59,7 +59,7 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
     prefixOf(label) + headline,
     ...shortened(shown, caseLines),
     ...shortened(byReason(unchecked), (files) => [
-      row(verdictName('unchecked'), t`${someOf(files.map(({ name }) => name))}: ${translated(files[0].message)}`),
+      row(verdictName('unchecked'), t`${someOf(files.map(({ name }) => name))}: ${files[0]}`),
     ]),
     ignored.length > 0 && t`Ignored: ${someOf(ignored, t`, `, MAX_IGNORED)}`,
     ...(toIgnore.length > 0
@@ -112,10 +112,7 @@ function caseLines(each: Case): string[] {
   const { name, verdict, answer = '', expected = '', answerFile = '', error, warnings = [] } = each;
   const said = verdict === 'mismatch' ? t`the answer is ${answer}, and ${answerFile} says ${expected}` : String(answer);
   return [
-    row(
-      verdictName(verdict, [each]),
-      t`${name}: ${clauses([error ? translated(error.message) : said, likelyCause(each)])}`,
-    ),
+    row(verdictName(verdict, [each]), t`${name}: ${clauses([error ? translated(error) : said, likelyCause(each)])}`),
     ...warnings.map((warning) => row('', t`warning: ${warningText(warning)}`)),
   ];
 }

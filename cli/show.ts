@@ -15,7 +15,7 @@ export function show(result: Solved | Unsolved, label?: string): void {
   const prefix = prefixOf(label);
   if (result.status !== 'solved') {
     const code = result.error.code;
-    const message = printable(translated(result.error.message));
+    const message = printable(translated(result.error));
     const word = result.status === 'rejected' ? rejectedTitle(code).toLowerCase() : t`failed`;
     printError(prefix + t`${word} (${code}): ${message}`);
     return;

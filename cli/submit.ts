@@ -89,7 +89,7 @@ function metadataFor(options: Options): Record<string, string> {
     ignoring(options.ignore ?? []);
     return metadataOf(options);
   } catch (error) {
-    throw new UsageError(translated(asRejected(error).error.message));
+    throw new UsageError(translated(asRejected(error).error));
   }
 }
 

@@ -21,12 +21,7 @@ export interface Batch {
 
 export async function sourceOf({ path, isFolder }: Batch): Promise<SetSource> {
   if (isFolder) return folderSource(path);
-  const ranges = fileRanges(path);
-  const source = await (await import('../core/archive/open.ts')).openArchive(ranges, path);
-  const [{ readZip }, { inflateHere }] = [await import('../core/archive/zip.ts'), await import('./inflate.ts')];
-  return source.kind === 'zip'
-    ? { ...source, read: (members: ZipMember[]) => readZip(ranges, members, inflateHere) }
-    : source;
+  return (await import('../core/archive/open.ts')).openArchive(fileRanges(path), path);
 }
 
 /** Work is counted in bytes of plain input. A worker must start Node and warm up its own solver. */

@@ -1,4 +1,4 @@
-import { english } from './language/language.ts';
+import { english, type Message, messageOf, type Template } from './language/language.ts';
 
 export type ErrorCode =
   | 'empty'
@@ -33,22 +33,35 @@ export interface Place {
 }
 
 /** The `error` of a result. */
-export interface ErrorInfo extends Partial<Place> {
+export interface ErrorInfo extends Message, Partial<Place> {
   code: string;
-  message: string;
 }
 
 /** The builds for `import` and for `require` each have the class, and an app may load both. */
 const BRAND = Symbol.for('p8888-solver.InputError');
 
+/** An error that can be shown in the user's language. */
+export class MessageError extends Error implements Message {
+  template?: Template;
+
+  constructor(text: string | Message, options?: { cause?: unknown }) {
+    super(typeof text === 'string' ? text : text.message, options);
+    if (typeof text !== 'string') this.template = text.template;
+  }
+
+  reword({ message, template }: Message): this {
+    return Object.assign(this, { message, template });
+  }
+}
+
 /** The input is at fault: trying it again would change nothing. */
-export class InputError extends Error {
+export class InputError extends MessageError {
   override readonly name = 'InputError';
   readonly code: ErrorCode;
   readonly line?: number;
   readonly column?: number;
 
-  constructor(code: ErrorCode, message: string, place?: Place, options?: { cause?: unknown }) {
+  constructor(code: ErrorCode, message: string | Message, place?: Place, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
     this.line = place?.line;
@@ -61,24 +74,24 @@ export class InputError extends Error {
   }
 
   /** For an error that has come from another thread, as plain data. */
-  static from({ code, message, line, column = 1 }: ErrorInfo): InputError {
+  static from({ code, line, column = 1, ...message }: ErrorInfo): InputError {
     return new InputError(code as ErrorCode, message, line === undefined ? undefined : { line, column });
   }
 
   toJSON(): ErrorInfo {
-    const { code, message, line, column } = this;
-    return line === undefined ? { code, message } : { code, message, line, column };
+    const { code, line, column } = this;
+    return { code, ...messageOf(this), ...(line !== undefined && { line, column }) };
   }
 }
 
 Object.defineProperty(InputError.prototype, BRAND, { value: true });
 
 /** A file on the user's disk cannot be read or written. The message names it, and says why. */
-export class FileError extends Error {
+export class FileError extends MessageError {
   override readonly name = 'FileError';
 }
 
 /** An error whose message starts with its place. */
-export function errorAt(code: ErrorCode, place: Place, reason: string): InputError {
+export function errorAt(code: ErrorCode, place: Place, reason: Message): InputError {
   return new InputError(code, english`line ${place.line}, column ${place.column}: ${reason}`, place);
 }

@@ -42,7 +42,9 @@ export async function solve(source: Source, { schedule, strict, audit }: SolveOp
   if (bytes) return solveRanges(bytesRanges(bytes), options);
   return solveChunks(chunksIn(source), options).catch((error) => {
     if (typeof source === 'string' && source.length < 1024 && LIKE_A_PATH.test(source))
-      error.message += "; solve() takes the input's text, not a path: for a file, pass createReadStream(path)";
+      error.reword?.({
+        message: `${error.message}; solve() takes the input's text, not a path: for a file, pass createReadStream(path)`,
+      });
     throw error;
   });
 }

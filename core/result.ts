@@ -3,6 +3,7 @@ import type { InputAudit } from './audit/input-audit.ts';
 import type { Misreading } from './audit/misreadings.ts';
 import { type ErrorInfo, InputError } from './errors.ts';
 import type { Warning } from './input/warnings.ts';
+import { type Message, messageOf } from './language/language.ts';
 import type { Second } from './solver/schedule.ts';
 import type { SetAudit } from './test-set/set-audit.ts';
 
@@ -33,10 +34,10 @@ export const PENDING: Pending = { version: 1, status: 'pending' };
 
 export const rejected = (error: ErrorInfo): Unsolved => ({ version: 1, status: 'rejected', error });
 
-export const failed = (code: string, message: string): Unsolved => ({
+export const failed = (code: string, message: Message): Unsolved => ({
   version: 1,
   status: 'failed',
-  error: { code, message },
+  error: { code, ...messageOf(message) },
 });
 
 /** For a `catch`: an `InputError` becomes a result, and any other error is thrown again. */
@@ -65,8 +66,8 @@ export interface Case {
   explainedBy?: Misreading[];
 }
 
-/** A member that may be part of a test, and was not checked. */
-export interface Unchecked {
+/** A member that may be part of a test, and was not checked. The message says what it is, and what to do about it. */
+export interface Unchecked extends Message {
   name: string;
   code:
     | 'answer-without-input'
@@ -79,14 +80,13 @@ export interface Unchecked {
     | 'lfs-pointer'
     | 'duplicate-name'
     | 'unreadable-member';
-  /** What it is, and what to do about it. */
-  message: string;
 }
 
 /** A member that is no part of a test. */
 export interface Skipped {
   name: string;
   reason: string;
+  template?: Message['template'];
   /** Left out by the user, and not read. */
   ignored?: true;
 }
@@ -97,7 +97,7 @@ export interface ArchiveResult {
   /** Nothing is unchecked, and no case is a mismatch, rejected or failed. */
   ok: boolean;
   summary: Record<Verdict | 'total', number>;
-  warnings: { code: string; message: string; count: number }[];
+  warnings: (Message & { code: string; count: number })[];
   cases: Case[];
   unchecked: Unchecked[];
   skipped: Skipped[];

@@ -1,6 +1,8 @@
 // What the page and its workers say to each other.
 import type { Member } from '../core/archive/member.ts';
+import { MessageError } from '../core/errors.ts';
 import type { FaultyLine } from '../core/input/faulty-line.ts';
+import { type Message, messageOf } from '../core/language/language.ts';
 import type { Refusal } from '../core/pack/luogu.ts';
 import type { Packed } from '../core/pack/write.ts';
 import type { ArchiveResult, Solved, Unsolved } from '../core/result.ts';
@@ -63,7 +65,7 @@ export type Call<T extends Calls> = <Name extends keyof T>(
   argument: Parameters<T[Name]>[0],
 ) => Promise<ReturnType<T[Name]>>;
 
-type Message = { id: number } & ({ name: string; argument: never } | { value: unknown } | { error: string });
+type Mail = { id: number } & ({ name: string; argument: never } | { value: unknown } | { error: Message });
 
 /** Answers the other side's calls with `own`, and gives the function that calls the other side. */
 export function connect<Own extends Calls, Other extends Calls>(
@@ -72,16 +74,16 @@ export function connect<Own extends Calls, Other extends Calls>(
 ): Call<Other> {
   const waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
   let count = 0;
-  port.onmessage = ({ data }: MessageEvent<Message>) => {
+  port.onmessage = ({ data }: MessageEvent<Mail>) => {
     const { id } = data;
     if ('name' in data) {
       own[data.name](data.argument).then(
         (value) => port.postMessage({ id, value }, value instanceof ArrayBuffer ? [value] : []),
-        (error: Error) => port.postMessage({ id, error: error.message }),
+        (error: Error) => port.postMessage({ id, error: messageOf(error) }),
       );
       return;
     }
-    if ('error' in data) waiting.get(id)?.reject(new Error(data.error));
+    if ('error' in data) waiting.get(id)?.reject(new MessageError(data.error));
     else waiting.get(id)?.resolve(data.value as never);
     waiting.delete(id);
   };

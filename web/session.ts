@@ -1,6 +1,6 @@
 // The page's state: what is being checked, and what is shown.
 
-import { t, translated } from '../core/language/language.ts';
+import { t } from '../core/language/language.ts';
 import { attachFilter } from '../core/report/html.ts';
 import type { Choice } from './choices.ts';
 import { byId } from './labels.ts';
@@ -76,7 +76,7 @@ async function perform(
       failedView(
         error instanceof FileChanged
           ? t`The file has changed on disk since you chose it, or cannot be read. Choose or drop it again.`
-          : t`The browser could not finish (${translated((error as Error).message)}). If memory ran out, close other tabs.`,
+          : t`The browser could not finish (${error as Error}). If memory ran out, close other tabs.`,
         name(),
       ),
     );

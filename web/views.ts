@@ -37,7 +37,7 @@ export function outcomeView(
   if (result.status !== 'solved')
     return {
       html: rejectedHtml(result, name, faulty) + leftOutHtml(leftOut),
-      summary: t`${rejectedTitle(result.error.code)}: ${translated(result.error.message)}`,
+      summary: t`${rejectedTitle(result.error.code)}: ${result.error}`,
       downloads: json,
     };
   if (isInputResult(result))
@@ -103,14 +103,14 @@ function rejectedHtml({ error }: Unsolved, name: string, faulty: FaultyLine | un
     `<div class="faulty"><span class="none">${t`line ${error.line ?? 0}`}</span><pre>${escaped(faulty.before)}<mark>${escaped(faulty.marked) || ' '}</mark>${escaped(faulty.after)}</pre></div>`;
   return `<p class="subject">${escaped(name)}</p>
 <h2 class="verdict rejected">${rejectedTitle(error.code)} <small><code>${error.code}</code></small></h2>
-<p class="message">${messageHtml(translated(error.message))}</p>${line ?? ''}${downloadsHtml()}`;
+<p class="message">${messageHtml(translated(error))}</p>${line ?? ''}${downloadsHtml()}`;
 }
 
 function packOfferHtml(result: ArchiveResult, refusal: Refusal | undefined): string {
   const tidying = isUntidy(result) && t`Packing puts every file in the judge's form, and changes no number.`;
   if (!refusal)
     return `<p class="pack"><button type="button" id="pack" class="primary">${t`Pack for Luogu`}</button><span>${tidying || t`Makes the zip to upload, with every answer file and config.yml.`}</span></p>`;
-  const why = messageHtml(t`Cannot be packed yet: ${translated(refusal.message)}.`);
+  const why = messageHtml(t`Cannot be packed yet: ${refusal}.`);
   const names = refusal.leaveOut ?? [];
   const label = refusal.config
     ? t`Leave it out, to pack with our scores`

@@ -91,8 +91,8 @@ async function whyNotPacked(
   const problem = isHidden && set.result.cases.find(isProblem);
   if (!problem) return plan;
   const { name, error, answer = '', answerFile = '', expected = '' } = problem;
-  const cause = error?.message ?? english`the answer is ${answer}, and ${answerFile} says ${expected}`;
-  return { message: english`apart from its form, ${name} has a fault: ${cause}` };
+  const cause = error ?? english`the answer is ${answer}, and ${answerFile} says ${expected}`;
+  return english`apart from its form, ${name} has a fault: ${cause}`;
 }
 
 /** A damaged gzip has no format, and the reader of one input says what is wrong with it. */
@@ -100,7 +100,7 @@ const asNoFormat = (error: unknown): undefined => void asRejected(error);
 
 const ONE_AT_A_TIME = rejected({
   code: 'no-inputs',
-  message: english`an archive is opened only when it comes alone; drop or choose one at a time`,
+  ...english`an archive is opened only when it comes alone; drop or choose one at a time`,
 });
 
 /** Files that were dropped together are one set, and their subject has no name. */

@@ -2,7 +2,7 @@
 import { utf8 } from '../bytes/encodings.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../input/limits.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, grouped } from '../language/text.ts';
 
 const [MIB, GIB] = [2 ** 20, 2 ** 30];
@@ -29,12 +29,12 @@ export const ARCHIVE_LIMITS = {
 };
 
 /** A function with little memory has lower limits, and then `advice` says how to raise them. */
-export type Limits = typeof ARCHIVE_LIMITS & { advice?: string };
+export type Limits = typeof ARCHIVE_LIMITS & { advice?: Message };
 
-export const tooLarge = (message: string, advice?: string | false): InputError =>
+export const tooLarge = (message: Message, advice?: Message | false): InputError =>
   new InputError('too-large', advice ? english`${message}, or ${advice}` : message);
 
-const adviceOn = (limits: Limits, name: keyof typeof ARCHIVE_LIMITS): string | false | undefined =>
+const adviceOn = (limits: Limits, name: keyof typeof ARCHIVE_LIMITS): Message | false | undefined =>
   limits[name] < ARCHIVE_LIMITS[name] && limits.advice;
 
 /** The most that reading a member can unpack, unless it is gzip: the reader stops at the limit for one input. */

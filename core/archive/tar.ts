@@ -5,7 +5,7 @@ import { type Chunks, collect, failing, observed, release } from '../bytes/chunk
 import { Cursor } from '../bytes/cursor.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { ARCHIVE_LIMITS, checkPath, type Limits, memberCounter, nameTooLong, sizeCounter, tooLarge } from './limits.ts';
 import type { Entries, Entry, Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
@@ -35,7 +35,7 @@ export async function* readTar(source: Chunks, limits: Limits = ARCHIVE_LIMITS):
       );
   };
   let last: string | undefined;
-  const damaged = (detail: string): InputError =>
+  const damaged = (detail: Message): InputError =>
     new InputError(
       'bad-archive',
       last === undefined

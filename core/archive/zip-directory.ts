@@ -5,7 +5,7 @@ import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { utf8 } from '../bytes/encodings.ts';
 import { savedAsText } from '../bytes/formats.ts';
 import { InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { ARCHIVE_LIMITS, type Limits, memberCounter, tooLarge } from './limits.ts';
 import type { Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
@@ -45,7 +45,7 @@ export interface ZipMember extends Member {
 /** How far from the end of the file the directory is looked for. */
 const MAX_APPENDED_BYTES = 8 << 20;
 
-const damaged = (detail: string, cause?: unknown): InputError =>
+const damaged = (detail: Message, cause?: unknown): InputError =>
   new InputError(
     'bad-archive',
     english`the zip is cut short or damaged (${detail}); pack or upload it again, as one file`,

@@ -4,7 +4,7 @@ import { crc32, inflate } from '#platform';
 import { type Chunks, collect } from '../bytes/chunks.ts';
 import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { ARCHIVE_LIMITS } from './limits.ts';
 import type { Body, Entries } from './member.ts';
 import { decodePath } from './names.ts';
@@ -15,11 +15,11 @@ import { LOCAL_HEADER_BYTES, localHeaderLength } from './zip-records.ts';
 const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];
 const OTHER_METHODS: Record<number, string> = { 12: 'bzip2', 14: 'LZMA', 93: 'Zstandard', 95: 'xz', 98: 'PPMd' };
 
-const corrupt = (what: string): InputError =>
+const corrupt = (what: Message): InputError =>
   new InputError('bad-member', english`this member is corrupt (${what}); pack the archive again`);
 
 /** Members that are neighbours, in the order of `listZip`, share one request. */
-export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = inflate): Entries {
+export async function* readZip(ranges: Ranges, members: ZipMember[]): Entries {
   const cursor = new Cursor(
     ranges,
     members.reduce((last, { end }) => Math.max(last, end), 0),
@@ -37,7 +37,7 @@ export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = 
     const packed = cursor.read(await dataStart(cursor, member), member.packedBytes);
     if (method === STORED || member.packedBytes === 0) yield* packed;
     else if (method === DEFLATE64) yield* deflate64.read(member);
-    else yield* inflater(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
+    else yield* inflate(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
   }
 
   /** A symbolic link's content is its target. A damaged one is given as a file, whose reader then meets the damage. */

@@ -1,7 +1,7 @@
 // Tells what a file is from its first bytes. Names are never consulted.
 
 import { type ErrorCode, InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { hasSignature } from './chunks.ts';
 import { hasByteOrderMark, headText, isUtf32, turnsToUtf16, utf16Order } from './encodings.ts';
 
@@ -24,7 +24,7 @@ const ARCHIVES: [name: string, signature: string][] = [
   ['compress (.Z)', '\x1f\x9d'],
 ];
 
-const BINARIES: [what: string, signature: string][] = [
+const BINARIES: [what: Message, signature: string][] = [
   [english`a PNG image`, '\x89PNG'],
   [english`a JPEG image`, '\xff\xd8\xff'],
   [english`a PDF document`, '%PDF-'],
@@ -51,7 +51,7 @@ const isCpio = (head: Uint8Array): boolean =>
   head.includes(0) &&
   !utf16Order(head.subarray(0, 64));
 
-export const binaryFormat = (head: Uint8Array): string | undefined =>
+export const binaryFormat = (head: Uint8Array): Message | undefined =>
   BINARIES.find(([, signature]) => hasSignature(head, signature))?.[0];
 
 /** The oldest tar has no signature, but every header has a checksum. */
@@ -96,7 +96,7 @@ interface Start {
 /** Why a file with this head cannot be read as one input, if it cannot. */
 export function formatError({ head, gzip }: Start): InputError | undefined {
   const archive = archiveFormat(head);
-  const unsupported = (message: string): InputError => new InputError('unsupported-archive', message);
+  const unsupported = (message: Message): InputError => new InputError('unsupported-archive', message);
   if (isOfficeDocument(head)) return unsupported(english`this is a Word or Excel document; save it as text or CSV`);
   if (archive === 'zip' && gzip)
     return unsupported(english`this is a zip inside gzip, which cannot be read; give the zip itself`);

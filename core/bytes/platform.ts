@@ -26,13 +26,12 @@ export function inflate(
   return through(source, create, options.chunkSize, (error) => damaged(error.code === 'Z_BUF_ERROR'));
 }
 
-export const deflate = (source: Chunks): Chunks =>
-  through(
-    source,
-    () => createDeflateRaw({ level: DEFLATE_LEVEL, chunkSize: DEFLATE_BYTES }),
-    DEFLATE_BYTES,
-    (error) => error,
-  );
+/** The Node of conda-forge, Homebrew or a Linux distribution uses the system's zlib, which gives other bytes. */
+export async function* deflate(source: Chunks): Chunks {
+  if (process.config.variables.node_shared_zlib) return yield* (await import('./pako.ts')).deflate(source);
+  const create = (): Transform => createDeflateRaw({ level: DEFLATE_LEVEL, chunkSize: DEFLATE_BYTES });
+  yield* through(source, create, DEFLATE_BYTES, (error) => error);
+}
 
 /** Works on zlib's thread, which is at the next chunk while the caller has this one. */
 async function* through(

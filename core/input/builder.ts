@@ -1,5 +1,5 @@
 import { errorAt, type InputError, type Place } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, grouped } from '../language/text.ts';
 import { type Problem, type Solver, valueCount } from '../solver/problem.ts';
 import { Layout } from './layout.ts';
@@ -67,7 +67,7 @@ export class ProblemBuilder {
   }
 
   /** A number's name in the statement, whose indices count from 1. By default, the next number's. */
-  nameOf(index = this.index): string {
+  nameOf(index = this.index): string | Message {
     const [n, m] = [this.#n, this.#m];
     if (index < 0) return index === INDEX_OF_N ? 'n' : 'm';
     if (index < n) return `a[${index + 1}]`;
@@ -182,6 +182,6 @@ export class ProblemBuilder {
 
   #noteOutside(value: number, { line, column }: Place): void {
     const counter = this.#warnings['outside-statement'];
-    counter.note(line, column, counter.first ? undefined : `${this.nameOf()} = ${value}`);
+    counter.note(line, column, counter.first ? undefined : english`${this.nameOf()} = ${value}`);
   }
 }

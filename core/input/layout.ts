@@ -1,7 +1,7 @@
 // Compares the lines of a file with the statement's: `n m`, a, b, the n rows of d, `A B C D`.
 
 import { errorAt, InputError, type Place } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { grouped } from '../language/text.ts';
 import { LIMITS } from './limits.ts';
 
@@ -31,7 +31,7 @@ export class Layout {
   }
 
   /** The first line whose length is not the statement's, described for the author. */
-  firstWrong(n: number, m: number): (Line & { description: string; index: number }) | undefined {
+  firstWrong(n: number, m: number): (Line & { description: Message; index: number }) | undefined {
     const index = this.#lines.findIndex(({ numbers }, at) => numbers !== expectedOn(at, n, m));
     const wrong = this.#lines[index];
     if (!wrong || index > n + 3) return undefined;
@@ -62,7 +62,7 @@ export class Layout {
     const hasRows = (count: number, length: number): boolean =>
       rows.length === count && rows.every(({ numbers }) => numbers === length);
     const listsSwapped = a.numbers === m && b.numbers === n;
-    const fault = ({ line }: Place, reason: string): InputError =>
+    const fault = ({ line }: Place, reason: Message): InputError =>
       errorAt('swapped-dimensions', { line, column: 1 }, reason);
     const [ms, ns] = [grouped(m), grouped(n)];
     if (listsSwapped && hasRows(m, n))
@@ -84,7 +84,7 @@ export class Layout {
     return this.#lines.every(({ numbers }, at) => numbers === expectedOn(at, a.numbers, b.numbers));
   }
 
-  #withCause(wrong: Line & { description: string; index: number }, n: number, m: number): string {
+  #withCause(wrong: Line & { description: Message; index: number }, n: number, m: number): Message {
     const { description } = wrong;
     const lines = this.#lines;
     const [, a, b] = lines;
@@ -109,6 +109,6 @@ function expectedOn(index: number, n: number, m: number): number {
   return index === n + 3 ? 4 : 0;
 }
 
-function roleOf(index: number, n: number): string {
+function roleOf(index: number, n: number): string | Message {
   return ['n m', 'a', 'b'][index] ?? (index < n + 3 ? english`row ${index - 2} of d` : 'A B C D');
 }

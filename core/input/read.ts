@@ -3,7 +3,7 @@ import { fromUtf16, headText } from '../bytes/encodings.ts';
 import { formatError, lfsError } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked } from '../bytes/gzip.ts';
 import { errorAt, InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { grouped } from '../language/text.ts';
 import { bytesPerCell, type Costs, type Problem, type Solver } from '../solver/problem.ts';
 import { ProblemBuilder } from './builder.ts';
@@ -27,7 +27,7 @@ export interface ReadOptions {
   /** The file's last bytes, where they can be had first. If the costs are in them, d need not be kept. */
   tail?: Uint8Array;
   /** The bytes that the solver may take, and what to do about an input that needs more. */
-  memory?: { bytes: number; advice: (neededBytes: number) => string };
+  memory?: { bytes: number; advice: (neededBytes: number) => Message };
   /** Stops the reading at the next chunk. */
   signal?: AbortSignal;
 }
@@ -103,8 +103,9 @@ const LABELS = [/^("")?[,;\t]"?0"?([,;\t]"?1"?\b|\r?$)/m, /^0[,;\t]1\b/, /^(,.*\
 function labelsError(head: Uint8Array, error: InputError): InputError | undefined {
   const isCountError = ['value-out-of-range', 'too-many-numbers', 'too-few-numbers'].includes(error.code);
   if (!isCountError || !LABELS.some((labels) => labels.test(headText(head)))) return undefined;
-  error.message = english`${error.message}; the rows or columns seem to be numbered, as pandas does: save with \`to_csv(header=False, index=False)\``;
-  return error;
+  return error.reword(
+    english`${error}; the rows or columns seem to be numbered, as pandas does: save with \`to_csv(header=False, index=False)\``,
+  );
 }
 
 export const TAIL_BYTES = 64;

@@ -2,7 +2,7 @@
 // can read as another problem. So a title is accepted only if its numbers cannot be the n and m of what follows.
 import { concat } from '../bytes/chunks.ts';
 import { InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, withoutFormatCharacters } from '../language/text.ts';
 import { valueCount } from '../solver/problem.ts';
 import { LF } from './characters.ts';
@@ -72,11 +72,10 @@ export class Titles {
     const titles = this.#read();
     const title = headerByCount(titles, rest) ?? (rest.hasHeader ? undefined : headerByLook(titles));
     if (title) {
-      const message = english`${adviceOn(title)}. Read without it: ${error.message}`;
+      const message = english`${adviceOn(title)}. Read without it: ${error}`;
       return new InputError(error.code, message, { line: title.line, column: 1 });
     }
-    error.message = english`${error.message} (line ${this.#lines[0]} was skipped as a title)`;
-    return error;
+    return error.reword(english`${error} (line ${this.#lines[0]} was skipped as a title)`);
   }
 
   /** The titles that have a number. */
@@ -105,7 +104,7 @@ function numbersIn(text: string): number[] {
   );
 }
 
-const adviceOn = ({ line, text }: Title): string =>
+const adviceOn = ({ line, text }: Title): Message =>
   english`line ${line} was skipped as a title, but ${excerpt(text)} could hold n and m; remove the text around the numbers, or if it is only a title, remove the line`;
 
 /**

@@ -3,14 +3,14 @@
 import { decodeWith } from '../bytes/encodings.ts';
 import { TURNS_TO_UTF16 } from '../bytes/formats.ts';
 import { errorAt, type InputError, type Place } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt } from '../language/text.ts';
 import { LIMITS } from './limits.ts';
 import type { Token } from './token.ts';
 
 const COMMA_CAUSE = english`a comma inside a number is the likely cause (write 1000, not 1,000)`;
 
-const HINTS: [RegExp, string][] = [
+const HINTS: [RegExp, Message][] = [
   [/\d,\d/, COMMA_CAUSE],
   [/^-?\d+-\d/, english`a space may be missing before the minus`],
   [/^[-+]$/, english`a sign must touch its digits`],
@@ -20,7 +20,7 @@ const HINTS: [RegExp, string][] = [
 /** By the digit. The Cyrillic and Greek ones are among them. */
 const LOOKALIKES = ['OoОоΟο', 'lIІΙ', 'Zz', 'Зз', '', 'S', 'б', '', 'B'];
 
-function lookalikeHint(text: string): string | undefined {
+function lookalikeHint(text: string): Message | undefined {
   const characters = [...text.normalize('NFKC')];
   const digits = characters.map((each) => LOOKALIKES.findIndex((letters) => letters.includes(each)));
   const at = digits.findIndex((digit) => digit >= 0);
@@ -30,7 +30,7 @@ function lookalikeHint(text: string): string | undefined {
   return english`its character ${at + 1} is the letter ${excerpt(characters[at])}, not the digit ${digits[at]}`;
 }
 
-export function notAnInteger(token: Token, name: string): InputError {
+export function notAnInteger(token: Token, name: string | Message): InputError {
   // Wide spaces after an unknown character are kept in the token, but are no part of it.
   const [text] = token.text().split(/[^\S\ufeff]/);
   if (text.includes('\ufffd')) {
@@ -45,7 +45,7 @@ export function notAnInteger(token: Token, name: string): InputError {
   return errorAt('not-an-integer', token, reason);
 }
 
-function encodingOf(token: Token): string {
+function encodingOf(token: Token): Message {
   const bytes = token.bytes.subarray(0, token.length);
   const decode = (encoding: string): string | undefined =>
     decodeWith(new TextDecoder(encoding, { fatal: true }), bytes);
@@ -54,13 +54,13 @@ function encodingOf(token: Token): string {
   return gbk ? english`it is not UTF-8, and as GBK it reads ${excerpt(gbk)}` : english`it is neither UTF-8 nor GBK`;
 }
 
-export function tokenTooLong(token: Token, name: string): InputError {
+export function tokenTooLong(token: Token, name: string | Message): InputError {
   if (token.endsInUnknown()) return notAnInteger(token, name);
   const reason = english`${excerpt(token.text())} (${name}) is past the limit of ${LIMITS.tokenCharacters} characters a number`;
   return errorAt('token-too-long', token, reason);
 }
 
-export function commaInNumber(place: Place, name: string): InputError {
+export function commaInNumber(place: Place, name: string | Message): InputError {
   const reason = english`a comma joins two numbers (at ${name}) on a line that has other separators too; ${COMMA_CAUSE}`;
   return errorAt('not-an-integer', place, reason);
 }

@@ -1,5 +1,5 @@
 import { errorAt, type InputError, type Place } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { STATEMENT } from './limits.ts';
 
 /** Everything that the reader tolerates and a judge's validator does not. */
@@ -28,9 +28,8 @@ export type InputWarningCode = keyof typeof TOLERATED;
 export type WarningCode = InputWarningCode | 'answer-format';
 
 /** One kind of thing that was tolerated: how often, and where first. */
-export interface Warning extends Partial<Place> {
+export interface Warning extends Message, Partial<Place> {
   code: WarningCode;
-  message: string;
   count: number;
 }
 
@@ -48,19 +47,14 @@ class WarningCounter {
     this.#refuse = refuse;
   }
 
-  note(line: number, column: number, detail?: string): void {
+  note(line: number, column: number, detail?: Message): void {
     if (this.count++ === 0) this.#noteFirst(line, column, detail);
   }
 
-  #noteFirst(line: number, column: number, detail: string | undefined): void {
+  #noteFirst(line: number, column: number, detail: Message | undefined): void {
     const what = detail ? english`${TOLERATED[this.#code]}: ${detail}` : TOLERATED[this.#code];
     this.#refuse?.(errorAt('not-strict', { line, column }, english`a judge's validator refuses ${what}`));
-    this.first = {
-      code: this.#code,
-      message: english`line ${line}, column ${column}: tolerated ${what}`,
-      line,
-      column,
-    };
+    this.first = { code: this.#code, ...english`line ${line}, column ${column}: tolerated ${what}`, line, column };
   }
 }
 

@@ -1,26 +1,26 @@
-// Marks the text that people read. The English stands where it is used, and catalogue.ts has the Chinese.
+// Marks the text that people read. The English stands where it is used, and is the key to the Chinese in chinese/.
 //
-//     english`line ${line} is short`    for a result, which is always English. Show it with `translated`
-//     t`${count} [case|cases]`          for what is only shown. The value before `[one|many]` chooses the word
+//     english`line ${line} is short`    a `Message`, for a result or an error. Show it with `translated`, or inside `t`
+//     t`${count} [case|cases]`          text that is only shown. The value before `[one|many]` chooses the word
 
-export type Value = string | number;
+/** A key, such as `line {0} is short`, and its values. A value may be a message itself. */
+export type Template = [key: string, ...values: (string | number | Template)[]];
+
+/** Text in English, which can be shown in another language. A message with no values is its own key. */
+export interface Message {
+  message: string;
+  template?: Template;
+}
+
+type Value = string | number | Message;
 
 export interface Language {
   /** For HTML's `lang`. */
   tag: string;
-  format(parts: readonly string[], ...values: Value[]): string;
-  translate(message: string): string;
+  textFor(key: string): string;
 }
 
-export const PLURAL = /\[(\w+)\|(\w+)\]/g;
-
-export const english = (parts: readonly string[], ...values: Value[]): string =>
-  parts.reduce((text, part, index) => {
-    const value = String(values[index - 1]);
-    return text + value + part.replace(PLURAL, value === '1' ? '$1' : '$2');
-  });
-
-export const ENGLISH: Language = { tag: 'en', format: english, translate: (message) => message };
+export const ENGLISH: Language = { tag: 'en', textFor: (key) => key };
 
 /** Only the command and the page change it. */
 export let language = ENGLISH;
@@ -29,9 +29,41 @@ export function useLanguage(chosen: Language): void {
   language = chosen;
 }
 
-export const t = (parts: readonly string[], ...values: Value[]): string => language.format(parts, ...values);
+export const keyOf = (parts: readonly string[]): string =>
+  parts.reduce((key, part, index) => `${key}{${index - 1}}${part}`);
 
-export const translated = (message: string): string => language.translate(message);
+function fill(text: string, values: (string | number)[]): string {
+  if (values.length === 0) return text;
+  let last = '';
+  return text.replace(/\{(\d)\}|\[(\w+)\|(\w+)\]/g, (_, index, one, many) => {
+    if (!index) return last === '1' ? one : many;
+    last = String(values[index]);
+    return last;
+  });
+}
+
+/** The message of an error or a warning, without its other fields. */
+export const messageOf = ({ message, template }: Message): Message => (template ? { message, template } : { message });
+
+const templateOf = ({ message, template }: Message): Template => template ?? [message];
+
+const kept = (value: Value): Template[number] => (typeof value === 'object' ? templateOf(value) : value);
+
+export function english(parts: readonly string[], ...values: Value[]): Message {
+  if (values.length === 0) return { message: parts[0] };
+  const key = keyOf(parts);
+  const texts = values.map((value) => (typeof value === 'object' ? value.message : value));
+  return { message: fill(key, texts), template: [key, ...values.map(kept)] };
+}
+
+function shown([key, ...values]: Template): string {
+  const texts = values.map((value) => (typeof value === 'object' ? shown(value) : value));
+  return fill(language.textFor(key), texts);
+}
+
+export const translated = (message: Message): string => shown(templateOf(message));
+
+export const t = (parts: readonly string[], ...values: Value[]): string => shown([keyOf(parts), ...values.map(kept)]);
 
 export function inLanguage<T>(chosen: Language, work: () => T): T {
   const before = language;

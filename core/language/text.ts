@@ -1,5 +1,5 @@
 // Small helpers for messages.
-import { t, translated } from './language.ts';
+import { type Message, t, translated } from './language.ts';
 
 /** Formats a count for a message. `toLocaleString` would load ICU, which costs the command's start-up. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -37,8 +37,8 @@ export const escaped = (text: string): string =>
 /** A message as HTML, with its quotations as code. */
 export const messageHtml = (message: string): string => escaped(message).replace(/`([^`]+)`/g, '<code>$1</code>');
 
-export const warningText = ({ message, count }: { message: string; count: number }): string =>
-  count > 1 ? t`${translated(message)} (${grouped(count)} times)` : translated(message);
+export const warningText = (warning: Message & { count: number }): string =>
+  warning.count > 1 ? t`${warning} (${grouped(warning.count)} times)` : translated(warning);
 
 export const listed = (items: string[]): string => items.join(t`, `);
 
@@ -49,7 +49,7 @@ export function someOf(items: string[], separator = t`, `, max = 5): string {
   return more > 0 ? t`${named} and ${grouped(more)} more` : named;
 }
 
-/** For a result, whose message must translate. */
+/** For a message of a result, which has no words of its own to translate. */
 export const firstOf = (names: string[]): string =>
   [...names.slice(0, 3).map(shortName), ...(names.length > 3 ? '…' : '')].join(', ');
 

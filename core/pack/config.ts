@@ -57,12 +57,12 @@ function testsByName(folder: string, result: ArchiveResult): (key: string) => Ca
   return (key) => {
     const name = safeName(key).normalize();
     // The test's answer file may be unwritten, ignored, or one of two that agree.
-    const namesakes = (roleOf(name).answer ? (byStem.get(keyOf(folder + name)) ?? []) : []).filter(
+    const testsWithSameKey = (roleOf(name).answer ? (byStem.get(keyOf(folder + name)) ?? []) : []).filter(
       ({ answerFile }) => !answerFile || spare.has(folder + name),
     );
     // A key is a path from the folder of `config.yml`, or else a file's own name, first of all in that folder.
     for (const [index, spelt] of [folder.normalize() + name, name].entries()) {
-      const found = spellings[index].tests.get(spelt)?.map(({ test }) => test) ?? namesakes;
+      const found = spellings[index].tests.get(spelt)?.map(({ test }) => test) ?? testsWithSameKey;
       const inside = found.filter((test) => test.name.startsWith(folder));
       if (found.length > 0 || spellings[index].ignored.has(spelt))
         return [...new Set(inside.length > 0 ? inside : found)];

@@ -1,4 +1,6 @@
 // What Luogu accepts.
+import { MessageError } from '../errors.ts';
+import type { Message } from '../language/language.ts';
 
 /** The size limits of an upload, and the scores of P8888's subtasks. */
 export const LUOGU = { zipBytes: 50e6, unpackedBytes: 100e6, scores: [20, 30, 50] } as const;
@@ -25,8 +27,7 @@ export function configEntry(name: string, settings: Settings): string {
 }
 
 /** Why a set is not packed. */
-export interface Refusal {
-  message: string;
+export interface Refusal extends Message {
   /** The setter's `config.yml`, if that is at fault. */
   config?: string;
   /** Without these files, the set can be packed. */
@@ -34,4 +35,4 @@ export interface Refusal {
 }
 
 /** Something is wrong with the setter's `config.yml`. */
-export class ConfigError extends Error {}
+export class ConfigError extends MessageError {}

@@ -53,7 +53,7 @@ const HIDDEN = /(^|\/)(\.|__MACOSX\/)/;
 export function refusalOf({ cases, unchecked }: ArchiveResult): Refusal | undefined {
   // The page asks this of a strict check too, and packing corrects what only `strict` refuses.
   if (unchecked.length > 0 || cases.some((each) => isProblem(each) && each.error?.code !== 'not-strict'))
-    return { message: english`correct the problems of this test set first` };
+    return english`correct the problems of this test set first`;
   const outside = cases.filter(isOutsideStatement);
   if (outside.length === 0) return undefined;
   const leaveOut = outside.length < cases.length ? outside.flatMap(filesOf) : undefined;
@@ -62,7 +62,7 @@ export function refusalOf({ cases, unchecked }: ArchiveResult): Refusal | undefi
     outside.length > 1
       ? english`${names} are outside the statement's bounds`
       : english`${names} is outside the statement's bounds`;
-  return { message, leaveOut };
+  return { ...message, leaveOut };
 }
 
 export async function planPack(set: CheckedSet): Promise<PackPlan | Refusal> {
@@ -131,7 +131,7 @@ async function ownSettings(set: CheckedSet, others: string[]): Promise<Own | Ref
       if (!(error instanceof ConfigError || error instanceof InputError)) throw error;
       // Below a file that is used, one for only some of the tests does not stop the packing. It is named as not read.
       if (held < cases.length && own.used.some((used) => config.startsWith(folderOf(used)))) continue;
-      return { message: english`${config} cannot be carried over: ${error.message}`, config, leaveOut: [config] };
+      return { ...english`${config} cannot be carried over: ${error}`, config, leaveOut: [config] };
     }
   }
   return own;
@@ -141,7 +141,7 @@ async function settingsIn(config: string, set: CheckedSet): Promise<Map<string, 
   const source = sourcesOf(set).get(config) as Source;
   if (source.kind === 'no-content')
     throw new ConfigError(english`it is ${source.reason}; put the file itself in the set`);
-  if (source.kind === 'text-link') throw new ConfigError(source.result.error.message);
+  if (source.kind === 'text-link') throw new ConfigError(source.result.error);
   const { readConfig } = await import('./config.ts');
   for await (const chunks of reopen(set, [source])) return await readConfig(chunks, folderOf(config), set.result);
   return undefined;

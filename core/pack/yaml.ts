@@ -14,7 +14,7 @@ import { type Chunks, collect, release } from '../bytes/chunks.ts';
 import { decodeWith, utf16Order } from '../bytes/encodings.ts';
 import { formatError, lfsError } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, withoutFormatCharacters } from '../language/text.ts';
 import { ConfigError } from './luogu.ts';
 
@@ -81,7 +81,7 @@ export function parseYaml(text: string): unknown {
 }
 
 /** By js-yaml's reason, or by the line and the one above it. */
-const ADVICE: [sign: RegExp, advice: string][] = [
+const ADVICE: [sign: RegExp, advice: Message][] = [
   [/^duplicated mapping key/, english`this name or field is there twice; keep one`],
   [/^tab /, english`indent with spaces, not tabs`],
   [/\n[^#]*：/, english`write each colon in ASCII, not full-width, with a space after it`],

@@ -25,10 +25,10 @@ export function reportCsv({ cases, unchecked }: ArchiveResult, columns: readonly
       ...each,
       line: each.error?.line,
       column: each.error?.column,
-      message: each.error ? translated(each.error.message) : likelyCause(each),
+      message: each.error ? translated(each.error) : likelyCause(each),
       warnings: each.warnings?.map(({ code }) => code).join(' '),
     })),
-    ...unchecked.map(({ name, message }) => ({ name, verdict: 'unchecked', message: translated(message) })),
+    ...unchecked.map((each) => ({ name: each.name, verdict: 'unchecked', message: translated(each) })),
   ];
   const lines = [columns, ...rows.map((row) => columns.map((column) => cell(row[column])))];
   return `\ufeff${lines.map((cells) => `${cells.join(',')}\r\n`).join('')}`;

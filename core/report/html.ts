@@ -78,7 +78,7 @@ export function reportBody(
   const rows = [
     ...cases.filter(isProblem).map((each) => caseRow(each, leaveOut)),
     ...byReason(unchecked).flatMap((group) =>
-      group.map(({ name, message }, index) => {
+      group.map(({ name, ...message }, index) => {
         const reason = messageHtml(translated(message));
         const notes =
           index > 0 ? `<span class="again">${reason}</span><span class="ditto">${t`The same as above`}</span>` : reason;
@@ -93,7 +93,9 @@ export function reportBody(
   const audit = result.audit ? setAuditHtml(result.audit, cases.filter((each) => each.audit).length) : '';
   // The verdicts matter more, but below a long table the audit would not be found.
   const isLong = rows.length > 25;
-  const skippedItems = skipped.map(({ name, reason }) => `<li>${escaped(t`${name}: ${translated(reason)}`)}</li>`);
+  const skippedItems = skipped.map(
+    ({ name, reason: message, template }) => `<li>${escaped(t`${name}: ${{ message, template }}`)}</li>`,
+  );
   const nextStep = nextStepOf(result);
   const filter = t`Filter by name or message`;
 
@@ -126,7 +128,7 @@ function row(
 function caseRow(each: Case, leaveOut?: Controls['leaveOut']): string {
   const { verdict, n, m, answer = '', expected = '', answerFile = '', error, warnings = [] } = each;
   const note = error
-    ? translated(error.message)
+    ? translated(error)
     : clauses([verdict === 'mismatch' && t`${answerFile} is wrong`, likelyCause(each)]);
   const tolerated = warnings.map((warning) => `<small class="warned">${messageHtml(warningText(warning))}</small>`);
   const control = (answer === '' && leaveOut?.(filesOf(each))) || '';

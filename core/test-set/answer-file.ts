@@ -3,11 +3,11 @@
 import { hasSignature } from '../bytes/chunks.ts';
 import { headText, utf16Order } from '../bytes/encodings.ts';
 import { HEAD_BYTES } from '../bytes/formats.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, withoutFormatCharacters } from '../language/text.ts';
 
 /** An answer file is one whole number, however it was saved. A head shorter than HEAD_BYTES is the whole file. */
-export function numberIn(head: Uint8Array): { value: number; flaw?: string } | undefined {
+export function numberIn(head: Uint8Array): { value: number; flaw?: Message } | undefined {
   if (head.length === HEAD_BYTES) return undefined;
   const text = headText(head);
   const plain = withoutFormatCharacters(text).normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
@@ -18,7 +18,7 @@ export function numberIn(head: Uint8Array): { value: number; flaw?: string } | u
 }
 
 /** A judge compares text, and ignores only blanks and newlines at the end. */
-function flawOf(head: Uint8Array, text: string, value: number): string | undefined {
+function flawOf(head: Uint8Array, text: string, value: number): Message | undefined {
   if (utf16Order(head)) return english`UTF-16 text`;
   if (hasSignature(head, '\xef\xbb\xbf')) return english`a byte-order mark`;
   const compared = text.replace(/[ \t\r\n]+$/, '');

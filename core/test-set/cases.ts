@@ -6,7 +6,7 @@ import { misreadingsThatGive } from '../audit/misreadings.ts';
 import { InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
 import type { Warning } from '../input/warnings.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, firstOf, grouped } from '../language/text.ts';
 import {
   type ArchiveResult,
@@ -33,7 +33,7 @@ const WARNED = {
 
 const ONE_NUMBER = rejected({
   code: 'too-few-numbers',
-  message: english`the input ends before m: it holds only one number`,
+  ...english`the input ends before m: it holds only one number`,
   line: 1,
   column: 1,
 });
@@ -56,10 +56,10 @@ export function judge(
   const summary = { total: cases.length, ...Object.fromEntries(counts) };
   const warnings = Object.entries(WARNED).flatMap(([code, what]) => {
     const members = unchecked.filter((member) => member.code === code);
-    return members.length > 0 ? [{ code, message: what(members[0].name), count: members.length }] : [];
+    return members.length > 0 ? [{ code, ...what(members[0].name), count: members.length }] : [];
   });
   for (const message of ignore?.warnings?.(namesIn({ cases, unchecked, skipped })) ?? [])
-    warnings.push({ code: 'unused-ignore', message, count: 1 });
+    warnings.push({ code: 'unused-ignore', ...message, count: 1 });
   const ok = unchecked.length === 0 && !cases.some(isProblem);
   const result: ArchiveResult = { version: 1, status: 'solved', ok, summary, warnings, cases, unchecked, skipped };
   return audit ? { ...result, audit: auditSet(auditedCases(tests.map(({ input }) => input).sort(byName))) } : result;
@@ -88,8 +88,8 @@ function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
   const paired = { answerFile: answerFile?.name, expected };
   if (result.status !== 'solved') {
     const { error } = result;
-    const message = english`${error.message}; no input in its folder is valid, so they probably belong to another problem`;
-    return { name, verdict: result.status, ...paired, error: isForeign ? { ...error, message } : error };
+    const message = english`${error}; no input in its folder is valid, so they probably belong to another problem`;
+    return { name, verdict: result.status, ...paired, error: isForeign ? { ...error, ...message } : error };
   }
 
   const { answer, n, m, audit } = result;
@@ -103,7 +103,7 @@ function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
       name,
       verdict: lost ? 'failed' : 'mismatch',
       ...solved,
-      error: { code: lost ? lost.code : 'unreadable-answer', message },
+      error: { code: lost ? lost.code : 'unreadable-answer', ...message },
     };
   }
   if (answerFile.value !== answer) {
@@ -112,19 +112,19 @@ function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
   }
   if (!answerFile.isRefused) return { name, verdict: 'match', ...solved };
   const message = english`a judge would fail every right program, since the answer file ${answerFile.name} has ${answerFile.flaw ?? ''}`;
-  return { name, verdict: 'mismatch', ...solved, error: { code: 'not-strict', message } };
+  return { name, verdict: 'mismatch', ...solved, error: { code: 'not-strict', ...message } };
 }
 
 function answerWarnings(file: Finding | undefined): Warning[] {
   if (file?.kind !== 'number' || !file.flaw || file.isRefused) return [];
-  return [{ code: 'answer-format', message: english`the answer file ${file.name} has ${file.flaw}`, count: 1 }];
+  return [{ code: 'answer-format', ...english`the answer file ${file.name} has ${file.flaw}`, count: 1 }];
 }
 
 /** These are whole sentences, since the Chinese tells a file that was not read from one with the wrong content. */
-function whyNoAnswer(file: Finding): string {
+function whyNoAnswer(file: Finding): Message {
   const { name } = file;
   if (file.kind === 'unreadable' || file.kind === 'lfs-pointer' || file.kind === 'text-link')
-    return english`the answer file ${name} cannot be read: ${file.result.error.message}`;
+    return english`the answer file ${name} cannot be read: ${file.result.error}`;
   if (!('start' in file)) return english`the answer file ${name} cannot be read: it holds an input`;
   return file.start
     ? english`the answer file ${name} cannot be read: it holds ${excerpt(file.start.replace(/\s+/g, ' '))}, not one whole number`
@@ -133,7 +133,7 @@ function whyNoAnswer(file: Finding): string {
 
 function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
   const names = [...unchecked, ...skipped].map(({ name }) => name);
-  const error = (message: string): InputError => new InputError('no-inputs', message);
+  const error = (message: Message): InputError => new InputError('no-inputs', message);
   if (names.length === 0) return error(english`the test set holds no inputs; it has no files, so put the inputs in it`);
   if (names.includes('[Content_Types].xml'))
     return error(english`the test set holds no inputs; this is a Word or Excel document: save it as text or CSV`);
@@ -144,7 +144,7 @@ function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
   const telling = unchecked.find(({ code }) => code === 'lfs-pointer') ?? unchecked[0];
   return error(
     telling
-      ? english`the test set holds no inputs among its ${count} [file|files] (${some}); ${telling.name} was not checked: ${telling.message}`
+      ? english`the test set holds no inputs among its ${count} [file|files] (${some}); ${telling.name} was not checked: ${telling}`
       : english`the test set holds no inputs among its ${count} [file|files] (${some}); name inputs like 1.in to see why they are not valid`,
   );
 }

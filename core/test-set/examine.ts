@@ -60,7 +60,7 @@ async function contentOf(entry: Entry, options: ReadOptions, onText: (chunk: Uin
   try {
     return await preferSourceError(entry.chunks, read, mayBeTest);
   } catch (error) {
-    if (error instanceof FileError) return { kind: 'unreadable', result: failed('unreadable-file', error.message) };
+    if (error instanceof FileError) return { kind: 'unreadable', result: failed('unreadable-file', error) };
     const result = asRejected(error);
     if (UNREADABLE.includes((error as InputError).code)) return { kind: 'unreadable', result };
     const start = headText(head).trim().slice(0, START_CHARACTERS);

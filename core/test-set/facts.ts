@@ -1,4 +1,4 @@
-// The facts about each file from which sort.ts and leftovers.ts decide. words.ts defines the terms.
+// The facts about each file by which sort.ts finds its side. words.ts defines the terms.
 import { answerOf, type Finding } from './finding.ts';
 import { endingOf, familyOf, keyOf, type Role, roleOf, shapeOf, termSet } from './words.ts';
 
@@ -18,21 +18,6 @@ export type File = Placed & {
 };
 
 export type Test = { input: File; answer?: File };
-
-/** More facts about a file that is in no test. */
-export interface LeftoverFacts {
-  file: File;
-  /** `3.out` and `2.in.rtf` are like `1.in`, and `big.key` like `small.key`. But `nohup.out` is not like `1.out`. */
-  isLikeTests: boolean;
-  hasTestsEnding: boolean;
-  /** The set's first input that has no answer file. */
-  unanswered?: File;
-  isNamedAfterUnanswered: boolean;
-  /** The tests that have this file's stem. */
-  namesakes: Test[];
-  /** In a stress test, each program writes its answer beside the one input. This is that test. */
-  stressed?: Test;
-}
 
 export const pathsOf = (files: Placed[]): string[] => files.map(({ path }) => path);
 

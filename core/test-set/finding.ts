@@ -2,6 +2,7 @@
 
 import { bytesRead } from '../archive/limits.ts';
 import type { Member } from '../archive/member.ts';
+import type { Message } from '../language/language.ts';
 import type { Solved, Unsolved } from '../result.ts';
 
 /** A file that has one of our names, and starts as ours does. A `result.json` says what else we wrote beside it. */
@@ -24,14 +25,14 @@ export type Content =
   /** A valid input. Under `strict` it may be rejected all the same. */
   | { kind: 'input'; result: Solved | Unsolved; digest?: string }
   /** `flaw` is what a judge would stumble on. Under `strict` such an answer file is refused. */
-  | { kind: 'number'; value: number; flaw?: string; isRefused?: boolean }
+  | { kind: 'number'; value: number; flaw?: Message; isRefused?: boolean }
   /** `result` is the reader's, and `start` the start of the text. */
   | { kind: NotInput; result: Unsolved; start: string; ours?: OurOutput }
   /** Encrypted, damaged, or lost with its shard: it could be anything. */
   | { kind: 'unreadable'; result: Unsolved }
   | { kind: 'link'; target: string; hard?: boolean }
   /** A link that cannot be followed, a placeholder, a device, or a zip of `pack`. `harmless` if it can hide no unchecked test. */
-  | { kind: 'no-content'; reason: string; harmless?: boolean }
+  | { kind: 'no-content'; reason: Message; harmless?: boolean }
   /** Left out by the user, and not read. */
   | { kind: 'ignored' };
 
@@ -60,5 +61,5 @@ export function answerOf(finding: Finding): number | undefined {
 export interface Ignore {
   has: (name: string) => boolean;
   /** A warning for each pattern that matches none of these names. */
-  warnings?(names: string[]): string[];
+  warnings?(names: string[]): Message[];
 }

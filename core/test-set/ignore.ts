@@ -3,7 +3,7 @@
 import ignore from 'ignore';
 import { ARCHIVE_LIMITS } from '../archive/limits.ts';
 import { InputError } from '../errors.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, fromPrintable } from '../language/text.ts';
 import type { Ignore } from './finding.ts';
 
@@ -23,7 +23,7 @@ function matcherOf(patterns: readonly string[]): Ignore['has'] {
 }
 
 /** `t/old` on the set `t` means `old`, so the pattern is tried again without its first folders. */
-function warningFor(pattern: string, names: string[]): string[] {
+function warningFor(pattern: string, names: string[]): Message[] {
   const negation = pattern.startsWith('!') ? '!' : '';
   const steps = pattern.slice(negation.length).split('/');
   const [whole, ...tails] = steps.map((_, at) => steps.slice(at).join('/'));

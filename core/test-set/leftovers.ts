@@ -1,33 +1,41 @@
-// A leftover is a file that is in no test. `9.out` has no `9.in`, so it is listed as unchecked; `notes.log` is skipped.
-// "All is well" means that every test was checked, and this file keeps that promise, whatever pairing has done.
+// The facts about a leftover, which is a file that pairing has put in no test. fates.ts decides from them.
 import { fileOf, folderOf } from '../archive/names.ts';
-import { english } from '../language/language.ts';
-import { shortName } from '../language/text.ts';
-import type { Skipped, Unchecked } from '../result.ts';
-import { adviceOn, isArchive } from './advice.ts';
+import { type Message, messageOf } from '../language/language.ts';
 import { groupBy } from './collections.ts';
-import type { File, LeftoverFacts, Test } from './facts.ts';
+import type { File, Test } from './facts.ts';
 import { agree, namedAfter } from './pairing.ts';
 import { endingOf, familyOf, hasRole, looseKeyOf, shapeOf, stemOf, termSet, withoutEnding } from './words.ts';
 
-/** Whether a leftover could be part of a test, by what it holds. A kind that is not here always could. */
-const MAY_BE_IN_TEST: Partial<Record<File['kind'], (facts: LeftoverFacts) => boolean>> = {
-  binary: (it) => it.isLikeTests && !/\D\.out$/.test(it.file.name), // a compiler writes a.out
-  text: (it) => it.isLikeTests || it.isNamedAfterUnanswered,
-  labelled: (it) => it.isLikeTests || it.hasTestsEnding || it.unanswered !== undefined || hasRole(it.file.path),
-};
-
-export function classifyLeftover(facts: LeftoverFacts): Skipped | Unchecked {
-  const { file, namesakes, stressed } = facts;
-  const { name } = file;
-  if (file.kind === 'no-content' && file.harmless) return { name, reason: file.reason };
-  const mayBeInTest = isArchive(file) || (MAY_BE_IN_TEST[file.kind]?.(facts) ?? true);
-  if (!mayBeInTest) return { name, reason: english`not an input or an answer` };
-  const checked = stressed ? (stressed.answer ?? stressed.input) : namesakes.length === 1 && namesakes[0].answer;
-  if (checked && agree(file, checked))
-    return { name, reason: english`a second answer file, which agrees with ${shortName(checked.name)}` };
-  return { name, ...adviceOn(facts) };
+export interface LeftoverFacts {
+  file: File;
+  /** The file's kind, except that one with an archive's ending counts as an archive. */
+  holds: File['kind'];
+  /** Why it is no input. */
+  error: Message;
+  /** `3.out` and `2.in.rtf` are like `1.in`, and `big.key` like `small.key`. But `nohup.out` is not like `1.out`. */
+  isLikeTests: boolean;
+  isCompilerOutput: boolean;
+  hasTestsEnding: boolean;
+  hasRole: boolean;
+  /** It holds one number, or is named as an answer file. */
+  isAnswer: boolean;
+  /** Text, or a short column of numbers. */
+  mayHoldAnswers: boolean;
+  /** The set's first input that has no answer file. */
+  unanswered?: File;
+  isNamedAfterUnanswered: boolean;
+  testsWithSameStem: Test[];
+  mayAnswerItsStem: boolean;
+  /** The answer file of the only test with its stem. */
+  usedAnswer?: File;
+  /** In a stress test, each program writes its answer beside the one input. This is that test. */
+  stressTest?: Test;
+  /** The file of one of those two tests that has the same answer. */
+  agreesWith?: File;
 }
+
+const ARCHIVE_ENDING = /\.(zip|z\d\d|zip\.\d+|rar|7z|tar|tgz|tar\.\w+|xz|bz2|zst)$/i;
+const NOT_READ: File['kind'][] = ['no-content', 'text-link', 'lfs-pointer', 'unreadable'];
 
 /** A file's shape without its folder, with all the usual endings as one. */
 const testShapeOf = (name: string): string => shapeOf(fileOf(name)).replace(/\.(inp?|out|ans)(\..*)?$/, '.in');
@@ -50,22 +58,36 @@ export function leftoverFactsOf(files: File[], tests: Test[]): LeftoverFacts[] {
   const byFolder = groupBy(tests, ({ input }) => folderOf(input.path));
 
   return leftovers.map((file) => {
-    const { name, path } = file;
-    const namesakes = byInputStem.get(stemOf(path)) ?? byAnswerStem.get(stemOf(path)) ?? [];
+    const { name, path, kind } = file;
+    const sameStem = byInputStem.get(stemOf(path)) ?? byAnswerStem.get(stemOf(path)) ?? [];
+    const usedAnswer = sameStem.length === 1 ? sameStem[0].answer : undefined;
+    const stressTest = sameStem.length > 0 ? undefined : stressTestOf(path, byFolder.get(folderOf(path)));
+    const checked = usedAnswer ?? stressTest?.answer ?? stressTest?.input;
     const hasTestsShape = shapes.has(testShapeOf(name)) || shapes.has(testShapeOf(withoutEnding(name)));
+    const isAnswer = kind === 'number' || file.role.answer;
+    const isColumn = 'start' in file && file.bytes < 256 && !/\S[^\S\r\n]+\S/.test(file.start);
     return {
       file,
+      holds: ARCHIVE_ENDING.test(name) && !NOT_READ.includes(kind) ? 'archive' : kind,
+      error: 'result' in file && file.result.status !== 'solved' ? messageOf(file.result.error) : { message: '' },
       isLikeTests: hasTestsShape || families.has(testFamilyOf(name)),
+      isCompilerOutput: /\D\.out$/.test(name),
       hasTestsEnding: endings.has(endingOf(name)),
+      hasRole: hasRole(path),
+      isAnswer,
+      mayHoldAnswers: kind === 'numbers' ? isColumn : kind !== 'binary',
       unanswered: unanswered[0],
       isNamedAfterUnanswered: afterUnanswered.has(file),
-      namesakes,
-      stressed: namesakes.length > 0 ? undefined : stressedBy(path, byFolder.get(folderOf(path))),
+      testsWithSameStem: sameStem,
+      mayAnswerItsStem: sameStem.length > 0 && (isAnswer || !sameStem[0].answer),
+      usedAnswer,
+      stressTest,
+      agreesWith: checked && agree(file, checked) ? checked : undefined,
     };
   });
 }
 
-function stressedBy(path: string, [test, other]: Test[] = []): Test | undefined {
+function stressTestOf(path: string, [test, other]: Test[] = []): Test | undefined {
   if (!test || other || /\d/.test(fileOf(path))) return undefined;
   // If neither name has a word like `in`, `out` or `data`, this may be the answer file of a missing input.
   return hasRole(path) || hasRole(test.input.path) || !looseKeyOf(fileOf(test.input.path)) ? test : undefined;

@@ -3,7 +3,7 @@
 import { ARCHIVE_LIMITS, checkPath, type Limits, memberCounter, tooLarge } from '../archive/limits.ts';
 import { foldersAbove, safeName } from '../archive/names.ts';
 import { utf8 } from '../bytes/encodings.ts';
-import { english } from '../language/language.ts';
+import { english, type Message } from '../language/language.ts';
 import { excerpt, grouped } from '../language/text.ts';
 import { rejected, type Unsolved } from '../result.ts';
 import type { Finding } from './finding.ts';
@@ -23,7 +23,7 @@ const pathIn = (finding: Finding): string | undefined =>
 
 const asTextLink = (finding: Finding & { result: Unsolved; start: string }, path: string): Finding => {
   const message = english`this is a link to ${excerpt(path)} that was checked out as text, as Git does on Windows; copy that file here, or clone with core.symlinks=true`;
-  return { ...finding, kind: 'text-link', result: rejected({ ...finding.result.error, message }) };
+  return { ...finding, kind: 'text-link', result: rejected({ ...finding.result.error, ...message }) };
 };
 
 /** Replaces each link with what it points to, under the link's name. A link to a folder gives all that is in it. */
@@ -41,7 +41,7 @@ export function resolveLinks(findings: Finding[], limits: Limits = ARCHIVE_LIMIT
   let stepsLeft = limits.linkSteps;
 
   /** The path with no links in it, or why there is none. */
-  function follow(link: Link): { path: string } | { reason: string } {
+  function follow(link: Link): { path: string } | { reason: Message } {
     const stepsOf = ({ target }: Link): string[] => target.split(/[\\/]/);
     /** Each folder on the way, and then the file, as a whole path. */
     const path = [...foldersAbove(link.name), link.name];
@@ -81,7 +81,7 @@ export function resolveLinks(findings: Finding[], limits: Limits = ARCHIVE_LIMIT
   /** `entered` holds the folders that links have led into on the way here. */
   function resolve(finding: Finding, name: string, entered: string[]): Finding[] {
     count(name, finding.kind === 'link');
-    const noContent = (reason: string, harmless?: boolean): Finding[] => [
+    const noContent = (reason: Message, harmless?: boolean): Finding[] => [
       { name, bytes: 0, kind: 'no-content', reason, harmless },
     ];
     if (finding.kind === 'ignored' && name !== finding.name) return noContent(english`a link to an ignored file`);

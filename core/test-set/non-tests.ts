@@ -1,8 +1,6 @@
 // File names that are never tests: sources, documents, settings, and the folders of packages. Any other name may be one.
 
 import { fileOf, folderOf, withoutPlaceholder } from '../archive/names.ts';
-import { english } from '../language/language.ts';
-import type { Skipped } from '../result.ts';
 import { type Placed, pathsOf } from './facts.ts';
 import { answerOf, type Finding, type Ignore } from './finding.ts';
 import { ourResultsAmong } from './our-output.ts';
@@ -29,43 +27,40 @@ const WORD = anyOf(`read(me)? licen[cs]e copying notice notes? change(s|log) aut
 /** May stand beside such a word, as in `random_seed.txt` or `input_format.txt`. */
 const FILLER = anyOf('txt me lists input output random max tests? cases? data problem en zh cn');
 
-/** Skips the members that are no part of a test, whatever they hold. */
-export function withoutExcluded(
-  members: Finding[],
-  isIgnored?: Ignore['has'],
-): { kept: Finding[]; excluded: Skipped[] } {
+export interface PlaceFacts {
+  file: Finding;
+  isIgnored: boolean;
+  isHidden: boolean;
+  isOurResult: boolean;
+  /** It lies below a folder that holds no tests. */
+  folder?: 'validator-tests' | 'package';
+}
+
+export function placeFactsOf(members: Finding[], isIgnored?: Ignore['has']): PlaceFacts[] {
   // Without the look-behind, a long name takes quadratic time.
   const names = new Set(members.map(({ name }) => name.toLowerCase().replace(/(?<![^/])[^/]+\.cdf$/, '*.cdf')));
   const kattisData = new Set([...names].map((name) => /^(.*\/|)(sample|secret)\//.exec(name)?.[1]));
   const ourResults = ourResultsAmong(members);
-  const kept: Finding[] = [];
-  const excluded: Skipped[] = [];
-  for (const member of members) {
-    const { name, kind } = member;
-    const reason =
-      (HIDDEN.test(withoutPlaceholder(name)) && english`a hidden, backup or system file`) ||
-      (ourResults.has(member) && english`in a folder of results that p8888 wrote`) ||
-      folderReason(name, names, kattisData);
-    if (kind === 'ignored' || isIgnored?.(name))
-      excluded.push({ name, reason: english`left out by you`, ignored: true });
-    else if (reason) excluded.push({ name, reason });
-    else kept.push(member);
-  }
-  return { kept, excluded };
+  return members.map((file) => ({
+    file,
+    isIgnored: file.kind === 'ignored' || Boolean(isIgnored?.(file.name)),
+    isHidden: HIDDEN.test(withoutPlaceholder(file.name)),
+    isOurResult: ourResults.has(file),
+    folder: folderKindOf(file.name, names, kattisData),
+  }));
 }
 
-/** Why one of a member's folders holds no tests. `kattisData` has the folders that hold `sample/` or `secret/`. */
-function folderReason(name: string, names: Set<string>, kattisData: Set<string | undefined>): string | undefined {
+/** `kattisData` has the folders that hold `sample/` or `secret/`. */
+function folderKindOf(name: string, names: Set<string>, kattisData: Set<string | undefined>): PlaceFacts['folder'] {
   let parent = '';
   for (const folder of name.toLowerCase().split('/').slice(0, -1)) {
     // Below these, any folder is a group of tests.
     if (/(^|\/)data\/(sample|secret)\/$/.test(parent)) break;
     const isInKattisData =
       parent.endsWith('data/') && (kattisData.has(parent) || names.has(`${parent.slice(0, -5)}problem.yaml`));
-    if (VALIDATOR_TESTS.test(folder) || (folder === 'bad' && isInKattisData))
-      return english`a test of the problem's validators`;
+    if (VALIDATOR_TESTS.test(folder) || (folder === 'bad' && isInKattisData)) return 'validator-tests';
     if (PACKAGE_FOLDERS.some(([pattern, marker]) => pattern.test(folder) && names.has(parent + marker)))
-      return english`in a folder of the package that holds no tests`;
+      return 'package';
     parent += `${folder}/`;
   }
   return undefined;

@@ -1,17 +1,16 @@
 // Sorts every member of a set into one of four places: a case, a case's answer file, `unchecked` or `skipped`.
-// non-tests.ts sets files aside, `sideOf` and pairing.ts make the tests, and leftovers.ts decides on the rest.
+// `sideOf` and pairing.ts make the tests, and the table in fates.ts decides on all other files.
 import type { Limits } from '../archive/limits.ts';
 import { foldersAbove, withDistinctNames } from '../archive/names.ts';
-import { english } from '../language/language.ts';
 import type { Skipped, Unchecked } from '../result.ts';
-import { classifyDuplicate } from './advice.ts';
 import { groupBy } from './collections.ts';
 import { type File, factsOf, type Placed, pathsOf, type Side, type Test } from './facts.ts';
+import { fateByName, fateByPlace, fateOfLeftover, type Listed } from './fates.ts';
 import { type Finding, findingOf, type Ignore } from './finding.ts';
-import { classifyLeftover, leftoverFactsOf } from './leftovers.ts';
+import { leftoverFactsOf } from './leftovers.ts';
 import { resolveLinks } from './links.ts';
 import { withoutMarkers } from './markers.ts';
-import { sourcesAndDocumentsAmong, withoutExcluded } from './non-tests.ts';
+import { placeFactsOf, sourcesAndDocumentsAmong } from './non-tests.ts';
 import { pair } from './pairing.ts';
 import { familyOf, termSet } from './words.ts';
 
@@ -25,21 +24,20 @@ export function sortMembers(findings: Finding[], isIgnored?: Ignore['has'], limi
   const named = withDistinctNames(findings).map((each) =>
     isIgnored?.(each.name) ? findingOf(each, { kind: 'ignored' }) : each,
   );
-  const { kept, excluded } = withoutExcluded([...resolveLinks(withoutMarkers(named), limits)].sort(byName), isIgnored);
-  const members = withPaths(kept);
+  const listed: Listed[] = [];
+  const goesOn = (fate: Listed | undefined): boolean => !(fate && listed.push(fate));
+  const places = placeFactsOf([...resolveLinks(withoutMarkers(named), limits)].sort(byName), isIgnored);
+  const members = withPaths(places.filter((facts) => goesOn(fateByPlace(facts))).map(({ file }) => file));
   const documents = sourcesAndDocumentsAmong(members);
   const lastByName = new Map(members.map((member) => [member.name, member]));
-  const files = factsOf([...lastByName.values()].filter((member) => !documents.has(member)));
-  const tests = testsAmong(files);
-  const leftovers = new Map(leftoverFactsOf(files, tests).map((facts) => [facts.file.name, classifyLeftover(facts)]));
-
-  const verdicts = members.flatMap((member): Skipped | Unchecked | [] => {
-    const last = lastByName.get(member.name) ?? member;
-    if (documents.has(member)) return { name: member.name, reason: english`a source, a document or configuration` };
-    return member === last ? (leftovers.get(member.name) ?? []) : classifyDuplicate(member, last);
+  const toPair = members.filter((file) => {
+    const last = lastByName.get(file.name);
+    return goesOn(fateByName({ file, isDocument: documents.has(file), last: last === file ? undefined : last }));
   });
-  const skipped = [...excluded, ...verdicts.filter((each) => 'reason' in each)];
-  return { tests, unchecked: verdicts.filter((each) => 'code' in each), skipped };
+  const files = factsOf(toPair);
+  const tests = testsAmong(files);
+  const all = [...listed, ...leftoverFactsOf(files, tests).map(fateOfLeftover)];
+  return { tests, unchecked: all.filter((each) => 'code' in each), skipped: all.filter((each) => 'reason' in each) };
 }
 
 /** A folder that holds the whole set, answers and all, gives no role, whatever it is called. */

@@ -16,7 +16,10 @@ export function straysIn(result: ArchiveResult): string[] {
   return [...names].filter((name) => !ofMismatches.has(name));
 }
 
-/** Leaving one file out may leave another over, so the set is judged again until no stray is left. None if no test is. */
+/**
+ * Leaving one file out may make another a stray, so the set is judged again until no stray is left.
+ * Returns an empty list if leaving them all out would leave no test.
+ */
 export function allStraysIn(findings: Finding[], first: ArchiveResult): string[] {
   const ignored = new Set(skippedNames(first).ignored);
   const ofMismatches = filesOfMismatches(first);

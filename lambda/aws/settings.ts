@@ -28,8 +28,9 @@ export function memoryGuard(prop: string, { alternative = '', heldMb = 0 } = {})
   const toRaise = megabytes === maxMemorySize ? 'maxMemorySize' : prop;
   return {
     bytes: solverBytesWithin(megabytes - heldMb),
-    advice: (needed) =>
-      alternative +
-      english`raise the construct's \`${toRaise}\` from ${megabytes} to at least ${memoryToHold(needed) + heldMb} MB`,
+    advice(needed) {
+      const raise = english`raise the construct's \`${toRaise}\` from ${megabytes} to at least ${memoryToHold(needed) + heldMb} MB`;
+      return alternative ? english`${alternative}, or ${raise}` : raise;
+    },
   };
 }

@@ -17,7 +17,7 @@ import { solveBody } from './solve-body.ts';
 type Env = { Bindings: { body: Uint8Array; origin: string; deadline: AbortSignal } };
 
 /** A request is held several times over: as the event, as bytes, and perhaps as parsed JSON. */
-const memory = memoryGuard('api.memorySize', { alternative: 'send it through /jobs, or ', heldMb: 128 });
+const memory = memoryGuard('api.memorySize', { alternative: 'send it through /jobs', heldMb: 128 });
 /** Lambda's 6 MB is for the reply as JSON, in which the body is a quoted string. The longest schedule takes under 4. */
 const MAX_REPLY_BYTES = 5_500_000;
 const INTERNAL = new HttpError(500, 'internal', 'the service failed; try again');
@@ -119,7 +119,7 @@ app.onError((error, c) => {
   const { code, message, status } = error instanceof HttpError ? error : INTERNAL;
   if (status < 500) return c.json(rejected({ code, message }), status);
   logger.error('request failed', { error });
-  return c.json(failed(code, message), status);
+  return c.json(failed(code, { message }), status);
 });
 
 /** Storage gets until the deadline, so that the caller hears from us and not from the gateway. */

@@ -5,6 +5,7 @@ import { readableArchive } from '../../core/bytes/formats.ts';
 import { unpack } from '../../core/bytes/gzip.ts';
 import { InputError } from '../../core/errors.ts';
 import type { ReadOptions } from '../../core/input/read.ts';
+import { english } from '../../core/language/language.ts';
 import type { Solved } from '../../core/result.ts';
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
 import { badRequest, checked, parsedJson } from './requests.ts';
@@ -30,9 +31,9 @@ export async function solveBody(body: Uint8Array, contentType: string, options: 
     if (start.startsWith('\x1f\ufffd')) {
       throw new InputError('bad-gzip', 'the gateway has read this gzip as text; send it as application/gzip');
     }
-    if (readableArchive(input)) error.message += ', or send it through /jobs';
+    if (readableArchive(input)) error.reword(english`${error}, or send it through /jobs`);
     if (/urlencoded/i.test(contentType) && body.length > 0 && !input.gzip && !body.includes(0x0a)) {
-      error.message += '; `curl -d` strips newlines, so use --data-binary';
+      error.reword(english`${error}; \`curl -d\` strips newlines, so use --data-binary`);
     }
     throw error;
   }

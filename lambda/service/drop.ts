@@ -2,7 +2,7 @@
 import { isSetResult, PENDING } from '../../core/result.ts';
 import type { ObjectEvent } from '../storage/uploads.ts';
 import { type Publication, publish, reconcile } from './publish.ts';
-import { isGood, NO_RUN, type Published, publishedResult } from './result-metadata.ts';
+import { isFinal, NO_RUN, type Published, publishedResult } from './result-metadata.ts';
 import type { Service } from './service.ts';
 import { hasSideFiles } from './side-files.ts';
 import { type Outcome, solveObject } from './solve-object.ts';
@@ -28,7 +28,7 @@ async function solveAsItIs(service: Service, event: ObjectEvent): Promise<{ outc
   const asking = publishedResult(service, event);
   const solving = download.then((object) => {
     const isOwnFinal = (old?: Published): boolean =>
-      old?.eventId === event.eventId && old.fingerprint === object?.upload.fingerprint && isGood(old);
+      old?.eventId === event.eventId && old.fingerprint === object?.upload.fingerprint && isFinal(old);
     return object && solveObject(service, object, () => asking.then(isOwnFinal));
   });
   // Neither may go on after this call, even if the other has failed.

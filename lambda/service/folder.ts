@@ -82,7 +82,7 @@ async function* contentOf(store: ObjectStore, object: Version): Chunks {
     } catch (cause) {
       if (cause instanceof AccessDenied && attempt < MAX_DENIED_READS) continue;
       const error = cause instanceof AccessDenied ? new Unreadable('access-denied') : cause;
-      if (error instanceof Unreadable) throw new FileError(error.message, { cause });
+      if (error instanceof Unreadable) throw new FileError(error, { cause });
       throw error instanceof ObjectChanged ? new FileError(CHANGED, { cause }) : error;
     }
   }

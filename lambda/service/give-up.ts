@@ -5,7 +5,7 @@ import { failed } from '../../core/result.ts';
 import { AccessDenied, type ObjectStore, Unreadable } from '../storage/store.ts';
 import type { ObjectEvent, Run } from '../storage/uploads.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
-import { isGood, publishedResult } from './result-metadata.ts';
+import { isFinal, publishedResult } from './result-metadata.ts';
 import { currentUpload, MAX_DENIED_READS, type Service } from './service.ts';
 
 const ADVICE = english`the input is not known to be at fault: drop it again, or ask the operator to read the logs`;
@@ -16,8 +16,8 @@ export async function giveUpObject(given: Service, event: ObjectEvent): Promise<
   const published = await publishedResult(service, event);
   const upload = await currentUpload(service, event);
   if (upload && 'unreadable' in upload) {
-    const wasAnswered = published && isGood(published) && published.fingerprint.startsWith(`${event.etag},`);
-    if (!wasAnswered) await publish(service, upload, failed(upload.unreadable.code, upload.unreadable.message));
+    const wasAnswered = published && isFinal(published) && published.fingerprint.startsWith(`${event.etag},`);
+    if (!wasAnswered) await publish(service, upload, failed(upload.unreadable.code, upload.unreadable));
   } else if (upload) {
     const isAboutThisUpload = !event.etag || event.etag === upload.etag;
     const leftItPending = published?.status === 'pending' && published.eventId === event.eventId;

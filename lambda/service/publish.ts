@@ -17,7 +17,7 @@ import { failed, type Result } from '../../core/result.ts';
 import { ObjectChanged, type S3Location } from '../storage/store.ts';
 import type { Run, StoredResult, Upload } from '../storage/uploads.ts';
 import {
-  isGood,
+  isFinal,
   isSameResult,
   NO_RUN,
   type Published,
@@ -41,11 +41,11 @@ function mayReplace(old: Published | undefined, next: ResultMetadata, earlier: P
   if (next.check && next.run === NO_RUN) return old?.etag === earlier?.etag;
   if (next.check && old?.run !== next.run) return false;
   // Another run of the same upload may do better, so only the run that is waited for reports a failure.
-  const isFailureOfRun = next.run !== undefined && next.status !== 'pending' && !isGood(next);
+  const isFailureOfRun = next.run !== undefined && next.status !== 'pending' && !isFinal(next);
   if (isFailureOfRun && old?.run !== next.run) return false;
   if (old?.fingerprint !== next.fingerprint) return true;
   // A rejection may be for lack of memory, which a later deployment has.
-  if (isGood(old)) return old.status === 'rejected' && isGood(next);
+  if (isFinal(old)) return old.status === 'rejected' && isFinal(next);
   if (next.status === 'pending') return old.eventId !== next.eventId;
   return next.status !== 'failed' || !old.incomplete;
 }

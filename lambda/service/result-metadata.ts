@@ -51,7 +51,7 @@ export const isSameResult = (x: ResultMetadata, y: ResultMetadata): boolean =>
   !x.incomplete === !y.incomplete;
 
 /** A result that trying again would not improve. */
-export const isGood = ({ status, incomplete }: ResultMetadata): boolean =>
+export const isFinal = ({ status, incomplete }: ResultMetadata): boolean =>
   status === 'rejected' || (status === 'solved' && !incomplete);
 
 export async function publishedResult({ store, layout }: Service, input: S3Location): Promise<Published | undefined> {

@@ -31,7 +31,7 @@ export async function solveObject(
   { upload, body }: Streamed,
   isDone: () => Promise<boolean>,
 ): Promise<Outcome | undefined> {
-  if (body instanceof Unreadable) return { upload, result: failed(body.code, body.message) };
+  if (body instanceof Unreadable) return { upload, result: failed(body.code, body) };
   try {
     const outcome = await solveFile(service, upload, body);
     if (outcome) return outcome;
@@ -86,7 +86,7 @@ async function holdsInput({ store, memory }: Service, upload: Upload, { error }:
 async function checkFolder(service: Service, upload: Upload): Promise<Outcome> {
   if (service.layout.isInSharedFolder(upload.key)) {
     const message = english`this folder holds everyone's files, so it cannot be checked as one set; put the tests and the request in a folder of their own`;
-    return { upload, result: rejected({ code: 'bad-folder', message }) };
+    return { upload, result: rejected({ code: 'bad-folder', ...message }) };
   }
   const listed = new Date().toISOString();
   const outcome = await checkSet(service, upload, 'folder');

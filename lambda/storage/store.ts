@@ -2,6 +2,7 @@
 
 import { type Chunks, collect } from '../../core/bytes/chunks.ts';
 import type { Ranges } from '../../core/bytes/cursor.ts';
+import { MessageError } from '../../core/errors.ts';
 import { english } from '../../core/language/language.ts';
 
 export interface S3Location {
@@ -62,7 +63,7 @@ const UNREADABLE = {
 };
 
 /** Trying again will not help until somebody changes the object or the permissions. */
-export class Unreadable extends Error {
+export class Unreadable extends MessageError {
   override readonly name = 'Unreadable';
   readonly code: keyof typeof UNREADABLE;
 

@@ -96,5 +96,5 @@ export function uploadOf({ bucket, key }: S3Location, { etag, bytes, modified, m
 export const badOption = (upload: Upload): Unsolved =>
   rejected({
     code: 'bad-option',
-    message: english`the metadata ${excerpt(upload.badOption ?? '')} is neither on nor off; write \`true\` or \`false\``,
+    ...english`the metadata ${excerpt(upload.badOption ?? '')} is neither on nor off; write \`true\` or \`false\``,
   });

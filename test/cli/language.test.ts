@@ -2,60 +2,42 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { solve } from '../../core/index.ts';
-import { IN_RESULTS, SHOWN } from '../../core/language/catalogue.ts';
-import { CHINESE, PLACEHOLDER } from '../../core/language/chinese.ts';
+import { CATALOGUE } from '../../core/language/chinese.ts';
 import { english } from '../../core/language/language.ts';
 import { zipOf } from '../support/archives.ts';
 import { casePath, inProject, listCases, SAMPLE_2, scratchFolder } from '../support/cases.ts';
-import { englishIn } from '../support/chinese.ts';
+import { englishIn, inChinese } from '../support/chinese.ts';
 import { p8888 } from '../support/command.ts';
 import { damagedInputs } from '../support/damage.ts';
 import { MESSAGES } from '../support/messages.ts';
 import { setAsZip } from '../support/sets.ts';
 
 const folder = scratchFolder((remove) => afterAll(remove));
-const placeholdersIn = (text) => Array.from(text.matchAll(PLACEHOLDER), ([, , index]) => index).sort();
+const placeholdersIn = (text) => Array.from(text.matchAll(/\{\d\}/g), String).sort();
 
-describe.for([
-  ['english', IN_RESULTS],
-  ['t', SHOWN],
-])('the catalogue of messages marked %s', ([tag, catalogue]) => {
-  test('has each of them, and no other', () => {
-    const used = new Set(MESSAGES.filter((each) => each.tag === tag).map(({ key }) => key));
-    expect(Object.keys(catalogue).sort()).toEqual([...used].sort());
-  });
-
-  test('keeps every placeholder', () => {
-    for (const [key, chinese] of Object.entries(catalogue))
-      expect(placeholdersIn(chinese), key).toEqual(placeholdersIn(key));
-  });
+test('the catalogue has each message, and no other, with the same placeholders', () => {
+  expect([...CATALOGUE.keys()].sort()).toEqual([...new Set(MESSAGES.map(({ key }) => key))].sort());
+  for (const [key, chinese] of CATALOGUE) expect(placeholdersIn(chinese), key).toEqual(placeholdersIn(key));
 });
 
-test('each message of a result is found again from its English, with its values', () =>
+test('a value stays as it is, even one that reads like a message, also after the message has been stored', () => {
+  const imitations = fc.constantFrom(...CATALOGUE.keys());
   fc.assert(
-    fc.property(
-      fc.array(fc.oneof(fc.constant('1'), fc.stringMatching(/^[\d$&'名(*]{1,6}\.in$/)), { minLength: 6, maxLength: 6 }),
-      (values) => {
-        for (const [key, chinese] of Object.entries(IN_RESULTS))
-          expect(CHINESE.translate(english(key.split(/\{\d\}/), ...values))).toBe(
-            chinese.replace(PLACEHOLDER, (_, __, index) => values[index]),
-          );
-      },
-    ),
-    { numRuns: 20 },
-  ));
+    fc.property(fc.oneof(fc.string(), imitations), (name) => {
+      const stored = JSON.parse(JSON.stringify(english`cannot use ${name}: ${english`the disk is full`}`));
+      expect({ english: stored.message, chinese: inChinese(stored) }).toEqual({
+        english: `cannot use ${name}: the disk is full`,
+        chinese: `无法使用 ${name}：磁盘已满`,
+      });
+    }),
+  );
+});
 
-test('a message that starts or ends a sentence keeps that place, so nested sentences stay in order', () => {
-  for (const [key, chinese] of Object.entries(IN_RESULTS))
-    for (const { 0: slot, index } of chinese.matchAll(/\{\+\d\}/g)) {
-      if (key.startsWith(slot.replace('+', ''))) expect(index, key).toBe(0);
-      if (key.endsWith(slot.replace('+', ''))) expect(index + slot.length, key).toBe(chinese.length);
-    }
-  expect(
-    CHINESE.translate('the input ends before d[1][1]; n = 4 and m = 4 call for 30 numbers in all, and it has 10'),
-  ).toBe('输入提前结束了，还没读到 d[1][1]；n = 4、m = 4 时总共应有 30 个数，实际只有 10 个');
+test('a message of an earlier or a later release, which has no known key, is shown in English', () => {
+  expect(inChinese({ message: 'line 1, column 2: {0} [a|b]' })).toBe('line 1, column 2: {0} [a|b]');
+  expect(inChinese(english`${2} new [thing|things]`)).toBe('2 new things');
 });
 
 test('whatever is said about a damaged input is wholly Chinese', () =>
@@ -66,8 +48,7 @@ test('whatever is said about a damaged input is wholly Chinese', () =>
         (error) => [error],
       );
       // A quotation of a code fence has backticks of its own.
-      for (const { message } of said)
-        expect(englishIn(CHINESE.translate(message).replace(/`.*`/, '')), message).toEqual([]);
+      for (const each of said) expect(englishIn(inChinese(each).replace(/`.*`/, '')), each.message).toEqual([]);
     }),
     { numRuns: 300 },
   ));

@@ -1,11 +1,10 @@
 // A file that was spoilt on its way is refused with the cause and the remedy, in both languages.
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { CHINESE } from '../../core/language/chinese.ts';
 import { generate } from '../../tools/bench/generate.ts';
 import { check, tarOf, zipOf } from '../support/archives.ts';
 import { SAMPLE_2 } from '../support/cases.ts';
-import { englishIn } from '../support/chinese.ts';
+import { englishIn, inChinese } from '../support/chinese.ts';
 import { resultOf, simd } from '../support/solvers.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -24,8 +23,8 @@ const [ZIP, TAR] = [zipOf([['1.in', SAMPLE_2, { crc: 0xff80ff80 }]]), await tarO
 
 function expectSaid(error, english, chinese = english) {
   expect(error.message).toContain(english);
-  expect(CHINESE.translate(error.message)).toContain(chinese);
-  expect(englishIn(CHINESE.translate(error.message), ['PowerShell pandas cpio lz lzma compress'])).toEqual([]);
+  expect(inChinese(error)).toContain(chinese);
+  expect(englishIn(inChinese(error), ['PowerShell pandas cpio lz lzma compress'])).toEqual([]);
 }
 
 test.for([

@@ -4,13 +4,12 @@ import { expect, test } from 'vitest';
 import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
 import { archiveSource } from '../../core/archive/open.ts';
 import { bytesRanges } from '../../core/bytes/cursor.ts';
-import { CHINESE } from '../../core/language/chinese.ts';
 import { checkSet } from '../../core/test-set/check.ts';
 import { checkArchive } from '../../dist/index.js';
 import { paxHeader, tarFile, tarLink, tarOfBlocks } from '../../tools/bench/tar.ts';
 import { oneWorker } from '../lambda/simulation/one-worker.ts';
 import { check, tarOf, zipOf } from '../support/archives.ts';
-import { englishIn } from '../support/chinese.ts';
+import { englishIn, inChinese } from '../support/chinese.ts';
 import { inputOf, setAsZip } from '../support/sets.ts';
 
 const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));
@@ -33,7 +32,7 @@ test.for([
 ])('%s is refused', async ([, make, says]) => {
   const { error } = await check(make());
   expect(error).toMatchObject({ code: 'too-large', message: expect.stringContaining(says) });
-  expect(englishIn(CHINESE.translate(error.message))).toEqual([]);
+  expect(englishIn(inChinese(error))).toEqual([]);
 });
 
 test('just within the limits, a set is read', async () => {

@@ -5,11 +5,10 @@ import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { dump, load } from 'js-yaml';
 import { afterAll, expect, test } from 'vitest';
-import { CHINESE } from '../../core/language/chinese.ts';
 import { generate } from '../../tools/bench/generate.ts';
 import { tarOf, zipOf } from '../support/archives.ts';
 import { scratchFolder } from '../support/cases.ts';
-import { englishIn } from '../support/chinese.ts';
+import { englishIn, inChinese } from '../support/chinese.ts';
 import { p8888 } from '../support/command.ts';
 import { inventedSets } from '../support/invented-sets.ts';
 import { checked, packedOf, textsIn } from '../support/pack.ts';
@@ -133,9 +132,9 @@ test.for(
     [LFS_POINTER, 'git lfs pull'],
   ].map(([text, words, more]) => [words, text, more]),
 )('nothing is packed, and the message says %s', async ([words, text, more]) => {
-  const { message, config } = await packing({ ...TWO, ...more, 'config.yml': text }, ['old.in']);
-  expect([config, message]).toEqual(['config.yml', expect.stringContaining(words)]);
-  expect(englishIn(CHINESE.translate(message))).toEqual([]);
+  const refusal = await packing({ ...TWO, ...more, 'config.yml': text }, ['old.in']);
+  expect(refusal).toMatchObject({ config: 'config.yml', message: expect.stringContaining(words) });
+  expect(englishIn(inChinese(refusal))).toEqual([]);
 });
 
 test('of two config.yml above the tests, neither is chosen', async () => {

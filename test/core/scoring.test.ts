@@ -25,8 +25,13 @@ test.for([
       'give each subtask the rule that takes its lowest score and its longest time. The total is then 100, and without it 170.',
     ],
   ],
-  ['1:10 1:10 2:30 2:30 3:50', ['for subtask 2 only. The total is then 100, and without it 130.']],
-  ['1:20 1:20 2:30 3:45', ["It is 115 if each subtask's scores are added up, and 95 with"]],
+  [
+    '1:10 1:10 2:30 2:30 3:50',
+    [
+      'subtask 2 only the rule that takes its lowest score and its longest time. The total is then 100, and without it 130.',
+    ],
+  ],
+  ['1:20 1:20 2:30 3:45', ["It is 115 if each subtask's scores are added up, and 95 if each takes its lowest"]],
   ['1:20@40 2:30@500 3:50', ['1.in (40×30) is too large for subtask 1, where the statement has n, m ≤ 10']],
   ['0:0@99 1:@10 2:@501 3: 4:0', ['3.in (501×30) is too large for subtask 2', 'The total is 0', 'leaves out 3']],
   ['0:20@11 1:30@500 2:50@3000', ['1.in (11×11) is too large for subtask 0']],

@@ -162,7 +162,7 @@ describe('a run', () => {
     const shards = await world.finish();
     expect([shards.length > 16, world.result().summary.solved, world.files()]).toEqual([true, 19, REPORTS]);
     const work = (name) => world.bucket.objects.get(`p8888-work/runs/${world.runs[0].id}/${name}.json`);
-    expect([JSON.parse(work('findings-v4-0').body)[0].kind, work(`members-${shards.length}`)]).toEqual([
+    expect([JSON.parse(work('findings-v5-0').body)[0].kind, work(`members-${shards.length}`)]).toEqual([
       'ignored',
       undefined,
     ]);

@@ -147,7 +147,8 @@ describe.for([
   });
 
   test.for(Object.keys(jobs))('gives the job that is %s whole', async (kind) => {
-    const { links = {}, ...result } = await (await fetch(`${cloud.apiUrl}/jobs/${jobs[kind]}`)).json();
+    const { links = {}, stage, progress, ...result } = await (await fetch(`${cloud.apiUrl}/jobs/${jobs[kind]}`)).json();
+    expect(stage !== undefined).toBe(result.status === 'pending');
     expect(result).toEqual(resultsOf(kind).length > 0 ? storedResult(kind) : { version: 1, status: 'pending' });
     for (const { key, encoding, body } of result.status === 'pending' ? [] : resultsOf(kind)) {
       const linked = await (await fetch(links[key.split('/').at(-1)])).arrayBuffer();

@@ -1,4 +1,6 @@
 import { MISREADING_NAMES } from '../../core/audit/misreadings.ts';
+import { CHINESE } from '../../core/language/chinese.ts';
+import { inLanguage, translated } from '../../core/language/language.ts';
 
 const wordsIn = (text) => text.match(/[A-Za-z]{2,}/g) ?? [];
 
@@ -15,3 +17,5 @@ export function englishIn(text, names = []) {
     .replace(new RegExp(`${MISREADING_NAMES.join('|')}|(?<=(不合法|无法读取|无法处理)（)[a-z-]+(?=）)`, 'g'), '');
   return [...new Set(wordsIn(prose).filter((word) => !own.has(word)))];
 }
+
+export const inChinese = (message) => inLanguage(CHINESE, () => translated(message));

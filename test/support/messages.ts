@@ -1,7 +1,7 @@
 // Finds the messages in the product's source.
 import { globSync, readFileSync } from 'node:fs';
 import { parseAst } from 'vitest/node';
-import { keyOf } from '../../core/language/chinese.ts';
+import { keyOf } from '../../core/language/language.ts';
 import { inProject } from './cases.ts';
 
 function* nodesBelow(node) {

@@ -9,7 +9,7 @@ import { CopyObjectCommand, DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { pack } from 'tar-stream';
 import { isGzip } from '../../core/bytes/formats.ts';
 import { LIMITS } from '../../core/input/limits.ts';
-import { english } from '../../core/language/language.ts';
+import { t } from '../../core/language/language.ts';
 import { grouped } from '../../core/language/text.ts';
 import type { FunctionName } from '../../infra/sizing.ts';
 import { type Size, sizesFor } from '../../infra/sizing.ts';
@@ -99,7 +99,7 @@ async function measureRun(work: string, archive: Buffer, verdict: string, count:
   else await measure('plan', work, [run]);
   const { shards } = (await cloud.functions.plan.invoke(run)) as { shards: number[] };
   const events = shards.map((shard) => ({ run, shard }));
-  const cpuSeconds = await measure('shard', english`${work}, in ${shards.length} [shard|shards]`, events);
+  const cpuSeconds = await measure('shard', t`${work}, in ${shards.length} [shard|shards]`, events);
   await measure('summarise', work, [{ run, shards }]);
   check((await resultOf(cloud, 'set')).summary?.[verdict], count);
   return cpuSeconds;

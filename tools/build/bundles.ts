@@ -58,14 +58,15 @@ export const FUNCTION_BUNDLE: BuildOptions = {
   outExtension: { '.js': '.mjs' },
 };
 
-/** The command's files, by the import that leads to each. The last three are large, and share no state with the rest. */
+/** The command's files, by the import that leads to each. The last four are large, and share no state with the rest. */
 const COMMAND_FILES: Record<string, string> = {
   './main.ts': 'cli/main.ts',
   './bundles/submit.ts': 'cli/bundles/submit.ts',
   './bundles/commands.ts': 'cli/bundles/commands.ts',
   './bundles/batch-worker.ts': 'cli/bundles/batch-worker.ts',
-  './catalogue.ts': 'core/language/catalogue.ts',
+  '../core/language/chinese.ts': 'core/language/chinese.ts',
   './zip-js.ts': 'core/archive/zip-js.ts',
+  './pako.ts': 'core/bytes/pako.ts',
   'js-yaml': 'js-yaml',
 };
 const nameOf = (path: string): string => basename(path, '.ts');

@@ -23,7 +23,10 @@ const TOO_LARGE = reply(
     message: 'the request is past the 6 MB that the gateway can pass on; send it through /jobs',
   }),
 );
-const INTERNAL_ERROR = reply(500, failed('internal', 'the function failed, timed out, or replied with over 6 MB'));
+const INTERNAL_ERROR = reply(
+  500,
+  failed('internal', { message: 'the function failed, timed out, or replied with over 6 MB' }),
+);
 
 export async function startGateway(port: number, api: LocalFunction): Promise<Server> {
   const server = createServer(async (request, response) => {

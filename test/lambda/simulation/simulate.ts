@@ -1,6 +1,6 @@
 // One schedule: a user drops, overwrites and deletes one key, while service/ runs. When all is quiet, the bucket is checked.
 
-import { fromStored, isGood } from '../../../lambda/service/result-metadata.ts';
+import { fromStored, isFinal } from '../../../lambda/service/result-metadata.ts';
 import { uploadOf } from '../../../lambda/storage/uploads.ts';
 import { tarOf, zipForRun, zipOf } from '../../support/archives.ts';
 import { newWorld } from './world.ts';
@@ -44,7 +44,7 @@ export function simulate(seed, options = {}) {
 
   const newestFingerprint = () => world.newest && uploadOf(INPUT, bucket.objects.get(INPUT.key).info).fingerprint;
   function onResult(metadata) {
-    const isAnswer = isGood(fromStored(metadata)) && metadata.stamp === newestFingerprint();
+    const isAnswer = isFinal(fromStored(metadata)) && metadata.stamp === newestFingerprint();
     if (world.isNewestAnswered && !isAnswer) world.fault ??= `lost: a good result was replaced by ${metadata.status}`;
     world.isNewestAnswered = isAnswer;
   }

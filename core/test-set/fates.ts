@@ -1,0 +1,97 @@
+// Decides what becomes of a file that is in no test: `9.out` has no `9.in`, so it is unchecked; `notes.log` is skipped.
+// In each part of the table, the first row that fits decides. docs/archives.md has the same rows, in the same order.
+import { english, type Message } from '../language/language.ts';
+import { firstOf, shortName } from '../language/text.ts';
+import type { Skipped, Unchecked } from '../result.ts';
+import type { Finding } from './finding.ts';
+import type { LeftoverFacts } from './leftovers.ts';
+import type { PlaceFacts } from './non-tests.ts';
+
+type Fate = { why: Message; code?: Unchecked['code']; ignored?: true };
+type Row<Facts> = (it: Facts) => Fate | false | undefined;
+
+const skip = (why: Message): Fate => ({ why });
+const report = (code: Unchecked['code'], why: Message): Fate => ({ why, code });
+
+/** These files take no part in the set, whatever they hold. */
+const BY_PLACE: Row<PlaceFacts>[] = [
+  (it) => it.isIgnored && { why: english`left out by you`, ignored: true },
+  (it) => it.isHidden && skip(english`a hidden, backup or system file`),
+  (it) => it.isOurResult && skip(english`in a folder of results that p8888 wrote`),
+  (it) => it.folder === 'validator-tests' && skip(english`a test of the problem's validators`),
+  (it) => it.folder === 'package' && skip(english`in a folder of the package that holds no tests`),
+];
+
+/** `last` is a later member of the same name, which is used in place of this one. */
+type NameFacts = { file: Finding; isDocument: boolean; last?: Finding };
+
+const SAME_TWICE = english`a duplicate name: the last member of this name was used`;
+const DIFFERENT_TWICE = english`the name is used twice with different content, and only the last was checked; rename or remove one`;
+
+/** These files are not paired. */
+const BY_NAME: Row<NameFacts>[] = [
+  (it) => it.isDocument && skip(english`a source, a document or configuration`),
+  (it) => it.last?.crc !== undefined && it.last.crc === it.file.crc && skip(SAME_TWICE),
+  (it) => it.last && report('duplicate-name', DIFFERENT_TWICE),
+];
+
+const NO_TEST = skip(english`not an input or an answer`);
+const NESTED = english`an archive inside the set is not opened; if it is a copy of these tests, leave it out, and if it has others, unpack it`;
+const MISNAMED = english`it holds an input, but is named as an answer file; rename it`;
+const NO_INPUT = english`no input pairs with this answer file; add the input, or rename or remove this file`;
+const agrees = ({ name }: Finding): Message => english`a second answer file, which agrees with ${shortName(name)}`;
+const disagrees = ({ name }: Finding): Message =>
+  english`it disagrees with ${shortName(name)}, which was used; correct or remove it`;
+const mayAnswer = ({ testsWithSameStem }: LeftoverFacts): Message =>
+  english`it may be the answer to ${firstOf(testsWithSameStem.map(({ input }) => input.name))}; name it after its input, as in 1.in and 1.out, or remove it`;
+const mayHoldAnswer = ({ name }: Finding): Message =>
+  english`it may hold an answer, since ${shortName(name)} has no answer file; write each answer as one number, as in 1.out, or remove this file`;
+
+/** These are what pairing has left over. A file that fits no row is an invalid input. */
+const LEFTOVERS: Row<LeftoverFacts>[] = [
+  ({ file }) => file.kind === 'no-content' && file.harmless && skip(file.reason),
+  (it) => it.holds === 'binary' && (!it.isLikeTests || it.isCompilerOutput) && NO_TEST,
+  (it) => it.holds === 'text' && !it.isLikeTests && !it.isNamedAfterUnanswered && NO_TEST,
+  (it) => it.holds === 'labelled' && !it.isLikeTests && !it.hasTestsEnding && !it.hasRole && !it.unanswered && NO_TEST,
+  (it) => it.agreesWith && skip(agrees(it.agreesWith)),
+  ({ file }) =>
+    file.kind === 'no-content' && report('link', english`it is ${file.reason}; put the file itself in the set`),
+  (it) => it.holds === 'text-link' && report('link', it.error),
+  (it) => it.holds === 'lfs-pointer' && report('lfs-pointer', it.error),
+  (it) => it.holds === 'unreadable' && report('unreadable-member', english`it could not be read: ${it.error}`),
+  (it) => it.holds === 'archive' && report('nested-archive', NESTED),
+  (it) => it.isAnswer && it.usedAnswer && report('conflicting-answer', disagrees(it.usedAnswer)),
+  (it) => (it.holds === 'input' || it.holds === 'broken-input') && report('misnamed-input', MISNAMED),
+  (it) => it.holds !== 'numbers' && it.mayAnswerItsStem && report('ambiguous-answer', mayAnswer(it)),
+  (it) => it.holds !== 'numbers' && it.isAnswer && report('answer-without-input', NO_INPUT),
+  (it) => it.mayHoldAnswers && it.unanswered && report('ambiguous-answer', mayHoldAnswer(it.unanswered)),
+];
+
+export type Listed = Skipped | Unchecked;
+
+function listed(file: Finding, { why, code, ignored }: Fate): Listed {
+  const { message: reason, ...template } = why;
+  if (!code) return { name: file.name, reason, ...template, ...(ignored && { ignored }) };
+  return { name: file.name, code, ...(file.kind === 'number' ? english`it holds ${file.value}; ${why}` : why) };
+}
+
+function decide<Facts extends { file: Finding }>(rows: Row<Facts>[], facts: Facts): Listed | undefined {
+  for (const row of rows) {
+    const fate = row(facts);
+    if (fate) return listed(facts.file, fate);
+  }
+  return undefined;
+}
+
+export const fateByPlace = (facts: PlaceFacts): Listed | undefined => decide(BY_PLACE, facts);
+export const fateByName = (facts: NameFacts): Listed | undefined => decide(BY_NAME, facts);
+
+export function fateOfLeftover(facts: LeftoverFacts): Listed {
+  const { file, error, stressTest: { input, answer } = {} } = facts;
+  const invalid = english`it looks like part of a test, but is not a valid input: ${error}`;
+  const fate = decide(LEFTOVERS, facts) ?? listed(file, report('invalid-input', invalid));
+  if (!('code' in fate) || file.kind !== 'number' || !input || answer?.kind !== 'number' || answer.value === file.value)
+    return fate;
+  const twoPrograms = english`it holds ${file.value}, and ${shortName(answer.name)} holds ${answer.value}; if both are answers to ${shortName(input.name)}, two programs disagree; if not, rename or remove this file`;
+  return { ...fate, ...twoPrograms };
+}
