@@ -9,6 +9,8 @@ import { attempt } from './file-errors.ts';
 
 export const FLAG = { type: 'boolean' } as const;
 export const TEXT = { type: 'string' } as const;
+/** What `solve`, `batch` and `submit` all take. */
+export const COMMON = { json: FLAG, strict: FLAG, audit: FLAG, force: FLAG };
 
 type Parsed<T extends ParseArgsOptionsConfig> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
 

@@ -1,21 +1,14 @@
 import { t } from '../core/language/language.ts';
 import { resultJson } from '../core/report/json.ts';
 import { asRejected } from '../core/result.ts';
-import { existing, FLAG, parse, TEXT } from './arguments.ts';
+import { COMMON, existing, parse, TEXT } from './arguments.ts';
 import { checkPath, hintsFor, IGNORE, nameOf } from './check-set.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
 import { showSet } from './show-set.ts';
 import { print } from './terminal.ts';
 
 export async function batchCommand(args: string[]): Promise<number> {
-  const { values, positionals: inputs } = parse(args, {
-    out: TEXT,
-    json: FLAG,
-    strict: FLAG,
-    audit: FLAG,
-    force: FLAG,
-    ignore: IGNORE,
-  });
+  const { values, positionals: inputs } = parse(args, { ...COMMON, out: TEXT, ignore: IGNORE });
   const { out, json, force, ignore = [], ...options } = values;
   const [path] = inputs;
   if (inputs.length !== 1)

@@ -19,10 +19,8 @@ import { showSet } from './show-set.ts';
 import { print, printError } from './terminal.ts';
 
 export async function packCommand(args: string[]): Promise<number> {
-  const {
-    values: { out, force, ignore = [] },
-    positionals: inputs,
-  } = parse(args, { out: TEXT, force: FLAG, ignore: IGNORE });
+  const { values, positionals: inputs } = parse(args, { out: TEXT, force: FLAG, ignore: IGNORE });
+  const { out, force, ignore = [] } = values;
   const [path] = inputs;
   if (inputs.length !== 1) throw new UsageError(t`pack takes one archive or folder`);
   if (!out) throw new UsageError(t`pack needs --out FILE.zip`);
@@ -39,12 +37,8 @@ export async function packCommand(args: string[]): Promise<number> {
   if ('message' in plan) {
     printError(printable(t`Nothing was packed: ${plan}.`));
     const flags = ignoreFlags(await patternsFor(plan.leaveOut ?? [], namesIn(checked.result)));
-    if (flags)
-      printError(
-        printable(
-          plan.config ? t`To pack without its settings, add: ${flags}` : t`To pack without such tests, add: ${flags}`,
-        ),
-      );
+    if (flags && plan.config) printError(printable(t`To pack without its settings, add: ${flags}`));
+    else if (flags) printError(printable(t`To pack without such tests, add: ${flags}`));
     return Math.max(exitCodeOf(checked.result), EXIT.input);
   }
 

@@ -12,32 +12,25 @@ import { messageHtml, printable } from '../core/language/text.ts';
 import { COLUMNS, reportCsv } from '../core/report/csv.ts';
 import { sideFileContents } from '../core/report/files.ts';
 import { resultJson } from '../core/report/json.ts';
-import { type ArchiveResult, isInputResult, isSetResult, REPORT_FILES, type Result, upgraded } from '../core/result.ts';
-import { ourOutputIn } from '../core/test-set/our-output.ts';
-import { SUGGESTED, type Suggestion, suggestionFor } from '../core/test-set/set-audit.ts';
+import { type ArchiveResult, isInputResult, isSetResult, type Result, upgraded } from '../core/result.ts';
+import { filesBeside, ourOutputIn } from '../core/test-set/our-output.ts';
 import { contentOf, isOurMarkup, sealed } from './ours.ts';
-import { claimOutput } from './output.ts';
+import { claimOutput, type Files } from './output.ts';
 import { printError } from './terminal.ts';
 
 /** `name` is the input's, for the report's title. */
 export type SaveResult = (result: Result, name: string) => Promise<void>;
 
-const suggestedFiles = (suggestions: Suggestion[]): Record<string, string> =>
-  Object.fromEntries(
-    suggestions.flatMap(({ misreading, input, answer }) => [
-      [join(SUGGESTED, `${misreading}.in`), input],
-      [join(SUGGESTED, `${misreading}.out`), `${answer}\n`],
-    ]),
-  );
+const filesOfResult = (result: Result): ReturnType<typeof filesBeside> =>
+  isSetResult(result)
+    ? filesBeside({ suggested: result.audit?.suggestions.map(({ misreading }) => misreading) ?? [] })
+    : filesBeside(isInputResult(result) ? result : {});
 
-const ALL_SUGGESTED = suggestedFiles(MISREADING_NAMES.map(suggestionFor));
-
-const holds = (folder: string, name: string, text: string): boolean => String(contentOf(join(folder, name))) === text;
+const holds = (folder: string, name: string, text?: string): boolean => String(contentOf(join(folder, name))) === text;
 
 function mayBeOurs(folder: string, name: string): boolean {
   const head = contentOf(join(folder, name))?.subarray(0, HEAD_BYTES);
-  const isAnswer = name === 'answer.out' && /^-?\d+\n$/.test(String(head));
-  return isAnswer || holds(folder, name, ALL_SUGGESTED[name]) || Boolean(head && ourOutputIn(name, head));
+  return (name === 'answer.out' && /^-?\d+\n$/.test(String(head))) || Boolean(head && ourOutputIn(name, head));
 }
 
 export async function claimResults(
@@ -45,35 +38,24 @@ export async function claimResults(
   { inputs, isSet, audit, force }: { inputs: string[]; isSet: boolean; audit?: boolean; force?: boolean },
 ): Promise<SaveResult> {
   // A test that has been copied into the set is not suggested again, so it is in nobody's way.
-  const suggested = Object.keys(audit ? ALL_SUGGESTED : {}).filter((name) => !holds(folder, name, ALL_SUGGESTED[name]));
-  const beside = isSet ? [...REPORT_FILES, ...suggested] : ['answer.out'];
+  const possible = filesBeside(isSet ? { suggested: audit ? MISREADING_NAMES : [] } : { answer: 0 });
+  const beside = possible.filter(({ name, text }) => !(isSet && holds(folder, name, text))).map(({ name }) => name);
   const findOurs = (): Promise<string[]> => ourResults(folder);
   const whyUnsure = (name: string): string | undefined =>
     mayBeOurs(folder, name) && !existsSync(join(folder, 'result.json'))
       ? t`result.json is missing, which would show that p8888 wrote it`
       : undefined;
-  const save = await claimOutput({
-    folder,
-    create: true,
-    names: ['result.json', ...beside],
-    findOurs,
-    whyUnsure,
-    inputs,
-    force,
-  });
+  const names = ['result.json', ...beside];
+  const save = await claimOutput({ folder, create: true, names, findOurs, whyUnsure, inputs, force });
   return async (result, name) => {
     if (isSet && result.status === 'rejected' && (await findOurs()).some((each) => each !== 'result.json')) {
       printError(t`Nothing was written: ${printable(folder)} still holds the results of an earlier run.`);
       return;
     }
-    const { 'report.html': html, ...files } = await sideFileContents(result, name);
-    const suggested = suggestedFiles((isSetResult(result) && result.audit?.suggestions) || []);
-    await save({
-      ...files,
-      ...(html && { 'report.html': sealed(String(html)) }),
-      ...suggested,
-      'result.json': resultJson(result),
-    });
+    const files: Files = await sideFileContents(result, name);
+    if (files['report.html']) files['report.html'] = sealed(String(files['report.html']));
+    for (const { name, text } of filesOfResult(result)) if (text) files[name] = text;
+    await save({ ...files, 'result.json': resultJson(result) });
   };
 }
 
@@ -88,17 +70,13 @@ async function ourResults(folder: string): Promise<string[]> {
   const set = isSetResult(result) ? result : undefined;
   const report = read('report.html');
   const html = isOurMarkup(report, UNSEALED_HTML) ? String(report) : '';
-  const checks = {
-    'result.json': true,
-    'answer.out': isInputResult(result) && holds(folder, 'answer.out', `${result.answer}\n`),
-    'report.html': set && html,
+  const isUnedited: Record<string, unknown> = {
+    'report.html': html,
     'report.csv': set && (await isCsvOf(set, String(read('report.csv')), html)),
     'answers.zip': set && (await isAnswersOf(set, read('answers.zip'))),
   };
-  const suggested = Object.entries(suggestedFiles(set?.audit?.suggestions ?? [])).map(
-    ([name, text]) => [name, holds(folder, name, text)] as const,
-  );
-  return [...Object.entries(checks), ...suggested].flatMap(([name, isOurs]) => (isOurs ? name : []));
+  const beside = filesOfResult(result).filter(({ name, text }) => isUnedited[name] || holds(folder, name, text));
+  return ['result.json', ...beside.map(({ name }) => name)];
 }
 
 function resultIn(content: Buffer | undefined): Result | undefined {

@@ -3,7 +3,7 @@ import { t } from '../core/language/language.ts';
 import { resultJson } from '../core/report/json.ts';
 import { asRejected, type Solved } from '../core/result.ts';
 import { solveChunks, solveRanges } from '../core/solve.ts';
-import { existing, FLAG, parse, TEXT } from './arguments.ts';
+import { COMMON, existing, FLAG, parse, TEXT } from './arguments.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { fileRanges, readChunks } from './files.ts';
 import { show } from './show.ts';
@@ -13,14 +13,7 @@ type ClaimPicture = typeof import('./picture.ts').claimPicture;
 
 /** The bundle for a plain `solve` has no `claimPicture`. */
 export async function solveCommand(args: string[], claimPicture?: ClaimPicture): Promise<number> {
-  const { values, positionals } = parse(args, {
-    json: FLAG,
-    schedule: FLAG,
-    strict: FLAG,
-    audit: FLAG,
-    svg: TEXT,
-    force: FLAG,
-  });
+  const { values, positionals } = parse(args, { ...COMMON, schedule: FLAG, svg: TEXT });
   const { json, svg, force, ...options } = values;
   const files = positionals.length > 0 ? positionals : ['-'];
   if (files.length > 1 && svg !== undefined) throw new UsageError(t`--svg takes one input`);

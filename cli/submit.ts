@@ -9,7 +9,7 @@ import { straysIn } from '../core/test-set/strays.ts';
 import { statusOf } from '../lambda/storage/client.ts';
 import { AccessDenied, type S3Location } from '../lambda/storage/store.ts';
 import { metadataOf, type Options } from '../lambda/storage/uploads.ts';
-import { FLAG, parse, TEXT } from './arguments.ts';
+import { COMMON, FLAG, parse, TEXT } from './arguments.ts';
 import { type Hints, hintsFor, IGNORE, nameOf } from './check-set.ts';
 import { destinationOf, isInBucket } from './destination.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
@@ -23,18 +23,8 @@ import { awaitResult, upload } from './upload.ts';
 import { bodyOf, isSet } from './upload-body.ts';
 
 export async function submitCommand(args: string[]): Promise<number> {
-  const { values, positionals: files } = parse(args, {
-    bucket: TEXT,
-    prefix: TEXT,
-    out: TEXT,
-    timeout: TEXT,
-    json: FLAG,
-    schedule: FLAG,
-    strict: FLAG,
-    audit: FLAG,
-    force: FLAG,
-    ignore: IGNORE,
-  });
+  const options = { ...COMMON, bucket: TEXT, prefix: TEXT, out: TEXT, timeout: TEXT, schedule: FLAG, ignore: IGNORE };
+  const { values, positionals: files } = parse(args, options);
   const seconds = Number(values.timeout ?? 900);
   if (files.length === 0) throw new UsageError(t`submit needs a file or a folder`);
   if (!(seconds > 0)) throw new UsageError(t`--timeout takes a number of seconds`);
@@ -75,10 +65,8 @@ export async function submitCommand(args: string[]): Promise<number> {
       exitCode = Math.max(exitCode, exitCodeOf(result));
     }
   } catch (error) {
-    const message = explained(
-      error as NodeJS.ErrnoException,
-      [...new Set(inputs.map(({ bucket }) => bucket))].join(', '),
-    );
+    const buckets = [...new Set(inputs.map(({ bucket }) => bucket))].join(', ');
+    const message = explained(error as NodeJS.ErrnoException, buckets);
     throw message ? new Error(message, { cause: error }) : error;
   }
   return exitCode;

@@ -5,6 +5,7 @@ import type { Ranges } from './bytes/cursor.ts';
 import { type Unpacked, unpack } from './bytes/gzip.ts';
 import { STATEMENT } from './input/limits.ts';
 import { type ReadOptions, readProblem, TAIL_BYTES } from './input/read.ts';
+import { t } from './language/language.ts';
 import type { Solved } from './result.ts';
 import type { Solver } from './solver/problem.ts';
 import { referenceSolver } from './solver/reference.ts';
@@ -18,10 +19,14 @@ import { simdSolver } from './solver/simd.ts';
 let idle: { deref(): Solver | undefined } | undefined;
 const KEPT_BYTES = 32 << 20;
 
+let hasWarned = false;
+
 export function newSolver(): Solver {
   try {
     return simdSolver(STATEMENT.value);
-  } catch {
+  } catch (error) {
+    if (!hasWarned) console.warn(t`p8888: WebAssembly cannot be used (${String(error)}), so solving is far slower`);
+    hasWarned = true;
     return referenceSolver();
   }
 }

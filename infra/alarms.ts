@@ -28,6 +28,9 @@ export const deadLetters = ({ deadLetterQueue }: Watched): cloudwatch.IMetric =>
     period: Duration.minutes(1),
   });
 
+const treatMissingData = cloudwatch.TreatMissingData.NOT_BREACHING;
+const AT_ONCE = { threshold: 1, datapointsToAlarm: 1, evaluationPeriods: 1, treatMissingData };
+
 /** docs/operations.md says what to do about each. */
 export function addAlarms(solver: Watched, topic: sns.ITopic | undefined): cloudwatch.Alarm[] {
   const { queue, stateMachine, httpApi } = solver;
@@ -40,36 +43,19 @@ export function addAlarms(solver: Watched, topic: sns.ITopic | undefined): cloud
       aborted: stateMachine.metricAborted(),
     },
   });
-  const alarms: [id: string, metric: cloudwatch.IMetric, threshold: number, description: string, mOfN?: number[]][] = [
-    ['GaveUp', solver.metric(METRICS.failed), 1, 'An input, or part of an archive, has a failed result.'],
-    [
-      'DeadLettersStuck',
-      deadLetters(solver),
-      1,
-      'The dead-letter queue has held messages in 12 of the last 15 minutes.',
-      [12, 15],
-    ],
-    [
-      'Backlog',
-      queue.metricApproximateAgeOfOldestMessage(),
-      Duration.hours(1).toSeconds(),
-      'A drop has waited for an hour.',
-    ],
-    ['RunDied', died, 1, "An archive's run failed, timed out or was aborted."],
-    ['ApiErrors', httpApi.metricServerError(), 1, 'The API answered with a 5xx.'],
-  ];
   if (topic) allowAlarms(solver, topic);
-  return alarms.map(([id, metric, threshold, alarmDescription, [datapointsToAlarm, evaluationPeriods] = [1, 1]]) => {
-    const treatMissingData = cloudwatch.TreatMissingData.NOT_BREACHING;
-    const alarm = new cloudwatch.Alarm(solver, id, {
-      metric,
-      threshold,
-      alarmDescription,
-      datapointsToAlarm,
-      evaluationPeriods,
-      treatMissingData,
-    });
+  const add = (id: string, metric: cloudwatch.IMetric, alarmDescription: string, more = {}): cloudwatch.Alarm => {
+    const alarm = new cloudwatch.Alarm(solver, id, { ...AT_ONCE, metric, alarmDescription, ...more });
     if (topic) alarm.addAlarmAction(new SnsAction(topic));
     return alarm;
-  });
+  };
+  const stuck = 'The dead-letter queue has held messages in 12 of the last 15 minutes.';
+  const oldest = queue.metricApproximateAgeOfOldestMessage();
+  return [
+    add('GaveUp', solver.metric(METRICS.failed), 'An input, or part of an archive, has a failed result.'),
+    add('DeadLettersStuck', deadLetters(solver), stuck, { datapointsToAlarm: 12, evaluationPeriods: 15 }),
+    add('Backlog', oldest, 'A drop has waited for an hour.', { threshold: Duration.hours(1).toSeconds() }),
+    add('RunDied', died, "An archive's run failed, timed out or was aborted."),
+    add('ApiErrors', httpApi.metricServerError(), 'The API answered with a 5xx.'),
+  ];
 }

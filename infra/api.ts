@@ -1,4 +1,4 @@
-import { Duration, Stack, Validations } from 'aws-cdk-lib';
+import { Duration, Stack } from 'aws-cdk-lib';
 import { AccessLogFormat } from 'aws-cdk-lib/aws-apigateway';
 import * as gateway from 'aws-cdk-lib/aws-apigatewayv2';
 import { HttpIamAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
@@ -6,6 +6,7 @@ import { HttpLambdaIntegration } from 'aws-cdk-lib/aws-apigatewayv2-integrations
 import type * as lambda from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
 import { JOBS } from '../lambda/storage/keys.ts';
+import { acknowledge } from './nag.ts';
 import { type Common, logGroupFor, solverFunction } from './solver-function.ts';
 
 export interface ApiOptions {
@@ -95,10 +96,7 @@ export class SolverApi extends Construct {
     }
     const addOpenRoute = (path: string, method: gateway.HttpMethod): void => {
       const [route] = this.httpApi.addRoutes({ path, methods: [method], integration });
-      Validations.of(route).acknowledge({
-        id: 'AwsSolutions-APIG4',
-        reason: 'It reads nothing and returns a constant.',
-      });
+      acknowledge(route, 'APIG4', 'It reads nothing and returns a constant.');
     };
     addOpenRoute('/health', GET);
     if (options.page === false) handler.addEnvironment('PAGE', 'off');

@@ -1,4 +1,4 @@
-import { Duration, Validations } from 'aws-cdk-lib';
+import { Duration } from 'aws-cdk-lib';
 import * as events from 'aws-cdk-lib/aws-events';
 import { SqsQueue } from 'aws-cdk-lib/aws-events-targets';
 import type * as lambda from 'aws-cdk-lib/aws-lambda';
@@ -7,6 +7,7 @@ import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import { Construct } from 'constructs';
 import { RUNS } from '../lambda/storage/keys.ts';
+import { acknowledge } from './nag.ts';
 import { type Common, logGroupFor, solverFunction } from './solver-function.ts';
 
 export interface ArchiveRunsProps {
@@ -55,10 +56,7 @@ export class ArchiveRuns extends Construct {
       timeout: Duration.hours(6),
       logs: { destination: logGroupFor(this, common, 'states'), level: sfn.LogLevel.ALL },
     });
-    Validations.of(this.stateMachine).acknowledge({
-      id: 'AwsSolutions-SF2',
-      reason: 'X-Ray would add cost, and the execution history already times every step.',
-    });
+    acknowledge(this.stateMachine, 'SF2', 'X-Ray would add cost, and the execution history already times every step.');
 
     // No Catch sees a time-out or an abort of the whole run, but EventBridge does.
     new events.Rule(this, 'RunDied', {

@@ -1,7 +1,8 @@
-import { Annotations, Duration, RemovalPolicy, Stack, Token, Validations } from 'aws-cdk-lib';
+import { Annotations, Duration, RemovalPolicy, Stack, Token } from 'aws-cdk-lib';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
 import { type BucketLayout, JOBS, SUBMITTED } from '../lambda/storage/keys.ts';
+import { acknowledge } from './nag.ts';
 import { checkWhole } from './sizing.ts';
 
 const expireWork = ({ work }: BucketLayout): s3.LifecycleRule => ({
@@ -20,10 +21,11 @@ export function newBucket(scope: Construct, layout: BucketLayout): s3.IBucket {
   });
   // The bucket outlives the stack, and must stay TLS-only when it does.
   bucket.policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
-  Validations.of(bucket).acknowledge({
-    id: 'AwsSolutions-S1',
-    reason: 'Access logs need a second bucket that outlives the stack. Pass a bucket of your own to have them.',
-  });
+  acknowledge(
+    bucket,
+    'S1',
+    'Access logs need a second bucket that outlives the stack. Pass a bucket of your own to have them.',
+  );
   return bucket;
 }
 

@@ -27,29 +27,16 @@ export function addDashboard(
   const times = ['p50', 'p99', 'Maximum'].map((statistic) =>
     solver.metric(METRICS.time, { statistic, label: statistic }),
   );
-  new cloudwatch.Dashboard(solver, 'Dashboard', {
-    widgets: [
-      [new cloudwatch.AlarmStatusWidget({ title: 'Alarms', alarms, width: 24 })],
-      [
-        graph('Results', results),
-        graph('Solve time', times, [solver.metric(METRICS.bytes)]),
-        graph(
-          'Backlog',
-          [queue.metricApproximateNumberOfMessagesVisible()],
-          [queue.metricApproximateAgeOfOldestMessage()],
-        ),
-      ],
-      [
-        graph('Dead letters', [deadLetters(solver)]),
-        graph('Runs', [
-          runs.metricStarted(),
-          runs.metricSucceeded(),
-          runs.metricFailed(),
-          runs.metricTimedOut(),
-          runs.metricAborted(),
-        ]),
-        graph('API errors', [httpApi.metricServerError(), httpApi.metricClientError()], [httpApi.metricCount()]),
-      ],
-    ],
-  });
+  const backlog = queue.metricApproximateNumberOfMessagesVisible();
+  const endings = [runs.metricSucceeded(), runs.metricFailed(), runs.metricTimedOut(), runs.metricAborted()];
+  const dashboard = new cloudwatch.Dashboard(solver, 'Dashboard');
+  dashboard.addWidgets(new cloudwatch.AlarmStatusWidget({ title: 'Alarms', alarms, width: 24 }));
+  dashboard.addWidgets(
+    graph('Results', results),
+    graph('Solve time', times, [solver.metric(METRICS.bytes)]),
+    graph('Backlog', [backlog], [queue.metricApproximateAgeOfOldestMessage()]),
+    graph('Dead letters', [deadLetters(solver)]),
+    graph('Runs', [runs.metricStarted(), ...endings]),
+    graph('API errors', [httpApi.metricServerError(), httpApi.metricClientError()], [httpApi.metricCount()]),
+  );
 }

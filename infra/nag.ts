@@ -1,4 +1,4 @@
-// Tells cdk-nag about our own wildcards, each by its resource, so that it still reports those that an app adds to our roles.
+// Tells cdk-nag about our own findings. Each wildcard is named by its resource, so those that an app adds are still reported.
 import { Stack, Validations } from 'aws-cdk-lib';
 import { Policy } from 'aws-cdk-lib/aws-iam';
 import type { Construct } from 'constructs';
@@ -24,6 +24,9 @@ function asInFinding(value: unknown): string {
   return inner ? asInFinding(inner) : JSON.stringify(value);
 }
 
+export const acknowledge = (scope: Construct, rule: string, reason: string): void =>
+  Validations.of(scope).acknowledge({ id: `AwsSolutions-${rule}`, reason });
+
 /** Call it when the solver has made its grants, and before the app can add any. */
 export function acknowledgeOwnWildcards(solver: Construct): void {
   for (const policy of solver.node.findAll().filter((child) => child instanceof Policy)) {
@@ -32,7 +35,7 @@ export function acknowledgeOwnWildcards(solver: Construct): void {
     const validate = (): string[] => {
       const findings: string[] = Stack.of(policy).resolve(resources).map(asInFinding);
       for (const resource of findings.filter((each) => each.includes('*')))
-        Validations.of(policy).acknowledge({ id: `AwsSolutions-IAM5[Resource::${resource}]`, reason: REASON });
+        acknowledge(policy, `IAM5[Resource::${resource}]`, REASON);
       return [];
     };
     policy.node.addValidation({ validate });

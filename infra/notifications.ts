@@ -1,11 +1,12 @@
 // The bucket's notifications, which CDK sets through one custom resource for each bucket object.
 import { createRequire } from 'node:module';
-import { type CfnResource, Reference, Stack, Tokenization, Validations } from 'aws-cdk-lib';
+import { type CfnResource, Reference, Stack, Tokenization } from 'aws-cdk-lib';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
 import type * as sqs from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
+import { acknowledge } from './nag.ts';
 
 const notifiers = new WeakMap<Stack, s3.IBucket[]>();
 
@@ -63,6 +64,6 @@ export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue, layout: Buc
   for (const child of Stack.of(queue).node.children) {
     if (!child.node.id.startsWith('BucketNotificationsHandler')) continue;
     const reason = "CDK's own function, which sets the bucket's notification at deployment.";
-    Validations.of(child).acknowledge({ id: 'AwsSolutions-IAM4', reason });
+    acknowledge(child, 'IAM4', reason);
   }
 }

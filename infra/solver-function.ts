@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { Annotations, Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
+import { Annotations, Duration, RemovalPolicy } from 'aws-cdk-lib';
 import * as iam from 'aws-cdk-lib/aws-iam';
 import * as lambda from 'aws-cdk-lib/aws-lambda';
 import * as logs from 'aws-cdk-lib/aws-logs';
 import type * as s3 from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
+import { acknowledge } from './nag.ts';
 import type { FunctionName, Size } from './sizing.ts';
 
 /** What the parts of one solver have in common. */
@@ -44,16 +45,14 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
   const role = new iam.Role(scope, 'Role', { assumedBy: new iam.ServicePrincipal('lambda.amazonaws.com') });
   logGroup.grantWrite(role);
   grantAccess(role, common.bucket, access);
-  Validations.of(scope).acknowledge({
-    id: 'AwsSolutions-L1',
-    reason: 'The runtime is pinned to the Node version that the bundles are tested on.',
-  });
+  acknowledge(scope, 'L1', 'The runtime is pinned to the Node version that the bundles are tested on.');
   if (common.network) {
     role.addManagedPolicy(iam.ManagedPolicy.fromAwsManagedPolicyName('service-role/AWSLambdaVPCAccessExecutionRole'));
-    Validations.of(role).acknowledge({
-      id: 'AwsSolutions-IAM4[Policy::arn:<AWS::Partition>:iam::aws:policy/service-role/AWSLambdaVPCAccessExecutionRole]',
-      reason: "AWS's own policy for a function's network interfaces.",
-    });
+    acknowledge(
+      role,
+      'IAM4[Policy::arn:<AWS::Partition>:iam::aws:policy/service-role/AWSLambdaVPCAccessExecutionRole]',
+      "AWS's own policy for a function's network interfaces.",
+    );
   }
   // Left alone, V8 grows its young generation by over 100 MB in a long-lived process. A download's buffers are freed
   // only when that fills, so the functions that download run faster, in less memory, with the smallest one.

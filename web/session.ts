@@ -72,14 +72,7 @@ async function perform(
   } catch (error) {
     if (signal.aborted) return;
     if (error instanceof FileChanged) lastSubject = undefined;
-    show(() =>
-      failedView(
-        error instanceof FileChanged
-          ? t`The file has changed on disk since you chose it, or cannot be read. Choose or drop it again.`
-          : t`The browser could not finish (${error as Error}). If memory ran out, close other tabs.`,
-        name(),
-      ),
-    );
+    show(() => failedView(error as Error, name()));
   }
 }
 

@@ -14,14 +14,10 @@ export const nameOf = (subject: Subject): string =>
   subject.name || ('files' in subject ? t`${subject.files.length} files` : t`Pasted text`);
 
 /** The same when a set is chosen again. Loose files have no common name, so they are known by their own. */
-export const identityOf = (subject: Subject): string =>
-  subject.name ||
-  ('files' in subject
-    ? subject.files
-        .map(({ name }) => name)
-        .sort()
-        .join('\n')
-    : '');
+export function identityOf(subject: Subject): string {
+  const names = 'files' in subject ? subject.files.map(({ name }) => name) : [];
+  return subject.name || names.sort().join('\n');
+}
 
 /** A file has changed on disk since it was chosen. Chrome and Safari then refuse to read it. */
 export class FileChanged extends Error {}
@@ -85,12 +81,8 @@ export async function subjectOfDrop(data: DataTransfer): Promise<Subject> {
 
 async function filesBelow(entry: FileSystemEntry): Promise<[string, File][]> {
   if (entry.isFile) {
-    return [
-      [
-        entry.fullPath.slice(1),
-        await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
-      ],
-    ];
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [[entry.fullPath.slice(1), file]];
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: [string, File][][] = [];

@@ -16,6 +16,7 @@ import { rejectedTitle } from '../core/report/verdicts.ts';
 import { type ArchiveResult, answerFileOf, isInputResult, type Solved, type Unsolved } from '../core/result.ts';
 import type { Choice } from './choices.ts';
 import type { Outcome } from './messages.ts';
+import { FileChanged } from './subjects.ts';
 
 export const PACKED_NAME = 'upload.zip';
 
@@ -132,8 +133,11 @@ function packedHtml(packed: Packed): string {
 <details${rows.length <= 26 ? ' open' : ''}><summary>${t`Which file became which`}</summary><table>${rows.join('')}</table></details></section>`;
 }
 
-export const failedView = (message: string, name: string): View => ({
-  html: `<p class="subject">${escaped(name)}</p><h2 class="verdict failed">${t`Not checked`}</h2><p class="message">${messageHtml(message)}</p>`,
-  summary: message,
-  downloads: {},
-});
+export function failedView(error: Error, name: string): View {
+  const summary =
+    error instanceof FileChanged
+      ? t`The file has changed on disk since you chose it, or cannot be read. Choose or drop it again.`
+      : t`The browser could not finish (${error}). If memory ran out, close other tabs.`;
+  const html = `<p class="subject">${escaped(name)}</p><h2 class="verdict failed">${t`Not checked`}</h2><p class="message">${messageHtml(summary)}</p>`;
+  return { html, summary, downloads: {} };
+}

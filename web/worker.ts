@@ -43,12 +43,7 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
       checkSubject(subject, { ...options, strict: false, audit: false }),
     );
     const mayLackFiles = 'files' in subject && subject.mayLackFiles;
-    return {
-      result,
-      answersZip: await answersZip(result),
-      refusal,
-      mayLackFiles,
-    };
+    return { result, answersZip: await answersZip(result), refusal, mayLackFiles };
   },
 
   async pack({ subject, options }) {

@@ -64,11 +64,8 @@ export function inWorkers<T>(
       const { call, stop } = index === 0 ? { ...leader, stop: undefined } : startWorker();
       return {
         async examine(members) {
-          const findings = await call('examine', {
-            zip: 'blob' in subject ? subject.blob : undefined,
-            members,
-            options,
-          });
+          const zip = 'blob' in subject ? subject.blob : undefined;
+          const findings = await call('examine', { zip, members, options });
           if (Array.isArray(findings)) return findings;
           throw InputError.from(findings.error);
         },

@@ -6,6 +6,7 @@ import { examine } from '../../core/test-set/check.ts';
 import { type Batch, sourceOf } from '../threads.ts';
 
 const batch: Batch = workerData;
+console.warn = () => {}; // the main thread gives the same warning
 
 sourceOf(batch).then(
   (source) => {

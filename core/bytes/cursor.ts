@@ -27,11 +27,8 @@ export class Cursor {
 
   /** For a stream that cannot be opened again: reads must start at 0 and only move forward. */
   static over(stream: Chunks): Cursor {
-    return new Cursor(
-      { size: Number.POSITIVE_INFINITY, read: () => stream },
-      Number.POSITIVE_INFINITY,
-      Number.POSITIVE_INFINITY,
-    );
+    const endless = Number.POSITIVE_INFINITY;
+    return new Cursor({ size: endless, read: () => stream }, endless, endless);
   }
 
   /** Yields fewer bytes than asked for where the range ends first. */

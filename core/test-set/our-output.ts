@@ -1,10 +1,11 @@
-// Recognises a folder that `--out` wrote, so that our own results are no part of a test set.
+// Recognises a folder that `--out` wrote. A check skips those files, and the command replaces them if they are unedited.
 
 import { fileOf, folderOf } from '../archive/names.ts';
 import { startsAsOurZip } from '../archive/our-zip.ts';
 import { MISREADING_NAMES } from '../audit/misreadings.ts';
 import type { Chunks } from '../bytes/chunks.ts';
 import { headText } from '../bytes/encodings.ts';
+import { REPORT_FILES } from '../result.ts';
 import { answerOf, type Finding, type OurOutput } from './finding.ts';
 import { SUGGESTED, suggestionFor } from './set-audit.ts';
 
@@ -36,26 +37,27 @@ export async function suggestedIn(chunks: Chunks): Promise<string[]> {
   return [...found];
 }
 
+/** What we write beside a `result.json`. A report has no fixed text; an answer file or a suggested test has. */
+export function filesBeside({ answer, suggested }: OurOutput): { name: string; text?: string; answer?: number }[] {
+  if (!suggested) return answer === undefined ? [] : [{ name: 'answer.out', text: `${answer}\n`, answer }];
+  const suggestions = MISREADING_NAMES.filter((name) => suggested.includes(name)).map(suggestionFor);
+  const tests = suggestions.flatMap(({ misreading, input, answer }) => [
+    { name: `${SUGGESTED}/${misreading}.in`, text: input, answer },
+    { name: `${SUGGESTED}/${misreading}.out`, text: `${answer}\n`, answer },
+  ]);
+  return [...REPORT_FILES.map((name) => ({ name })), ...tests];
+}
+
 /** The members that a `result.json` of ours accounts for. Users copy suggested tests, so it must list those. */
 export function ourResultsAmong(members: Finding[]): Set<Finding> {
   const oursOf = (member: Finding): OurOutput | undefined => ('ours' in member ? member.ours : undefined);
   const results = members.filter((each) => oursOf(each) && fileOf(each.name) === 'result.json');
   const byName = new Map(results.length > 0 ? members.map((each) => [each.name, each]) : []);
-  const ours = results.flatMap((result) => {
-    const folder = folderOf(result.name);
-    const { answer, suggested } = oursOf(result) ?? {};
-    const holding = (name: string, value: number | undefined): Finding[] => {
-      const member = byName.get(folder + name);
-      return member && value !== undefined && answerOf(member) === value ? [member] : [];
-    };
-    return [
-      result,
-      ...(suggested ? [...REPORTS.keys()] : []).flatMap((name) => byName.get(folder + name) ?? []).filter(oursOf),
-      ...holding('answer.out', answer),
-      ...MISREADING_NAMES.filter((name) => suggested?.includes(name)).flatMap((name) =>
-        ['in', 'out'].flatMap((ending) => holding(`${SUGGESTED}/${name}.${ending}`, suggestionFor(name).answer)),
-      ),
-    ];
-  });
-  return new Set(ours);
+  const beside = results.flatMap((result) =>
+    filesBeside(oursOf(result) ?? {}).flatMap(({ name, answer }) => {
+      const member = byName.get(folderOf(result.name) + name);
+      return member && (answer === undefined ? oursOf(member) : answerOf(member) === answer) ? member : [];
+    }),
+  );
+  return new Set([...results, ...beside]);
 }

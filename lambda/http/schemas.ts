@@ -2,6 +2,7 @@
 
 import * as z from 'zod';
 import { MISREADING_NAMES } from '../../core/audit/misreadings.ts';
+import type * as result from '../../core/result.ts';
 import { VERDICTS } from '../../core/result.ts';
 import { JOB_ID, STAGES } from '../storage/jobs.ts';
 
@@ -40,9 +41,14 @@ export const JsonInput = z.object({
   D: z.number(),
 });
 
+/** With `satisfies`, the compiler holds a schema to a type of result.ts: the same fields, and numbers where it has numbers. */
+type Fields<T> = { [name in keyof T]-?: z.ZodType<T[name] extends number | undefined ? T[name] : unknown> };
+
 const version = z.literal(1);
 const place = { line: z.int().optional(), column: z.int().optional() };
-const errorInfo = z.object({ code: z.string(), message: z.string(), ...place });
+const template = z.array(z.unknown()).optional().describe('The key and the values of the message, for translation');
+const message = { code: z.string(), message: z.string(), template };
+const errorInfo = z.object({ ...message, ...place } satisfies Fields<result.Unsolved['error']>);
 const warnings = z.array(errorInfo.extend({ count: z.int() }));
 const stored = {
   source: z.object({ key: z.string(), etag: z.string(), bytes: z.int(), revision: z.string().optional() }).optional(),
@@ -57,7 +63,7 @@ const inputAudit = z.object({
   ranges: z.object({ a: range, b: range, d: range }),
   costs: z.object({ A: z.int(), B: z.int(), C: z.int(), D: z.int() }),
   misreadings: counts(MISREADING_NAMES),
-});
+} satisfies Fields<NonNullable<result.Solved['audit']>>);
 const setAudit = z.object({
   uncaught: z.array(misreading),
   suggestions: z.array(z.object({ misreading, input: z.string(), answer: z.int() })),
@@ -66,7 +72,7 @@ const setAudit = z.object({
   subtasks: z.array(
     z.object({ subtask: z.int(), cases: z.int(), n: z.int(), m: z.int(), uncaught: z.array(misreading) }),
   ),
-});
+} satisfies Fields<NonNullable<result.ArchiveResult['audit']>>);
 
 export const Solved = z.object({
   version,
@@ -79,9 +85,24 @@ export const Solved = z.object({
     .array(z.object({ second: z.int(), a: z.int().nullable(), b: z.int().nullable(), energy: z.int() }))
     .optional(),
   audit: inputAudit.optional(),
-});
+} satisfies Fields<result.Solved>);
 
 export const Unsolved = z.object({ version, status: z.enum(['rejected', 'failed']), error: errorInfo });
+
+const Case = z.object({
+  name: z.string(),
+  verdict: z.enum(VERDICTS),
+  answer: z.int().optional(),
+  expected: z.int().optional(),
+  answerFile: z.string().optional(),
+  n: z.int().optional(),
+  m: z.int().optional(),
+  warnings: warnings.optional(),
+  error: errorInfo.optional(),
+  audit: inputAudit.optional(),
+  explainedBy: z.array(misreading).optional(),
+} satisfies Fields<result.Case>);
+const skipped = { name: z.string(), reason: z.string(), template, ignored: z.literal(true).optional() };
 
 const ArchiveResult = z.object({
   version,
@@ -89,31 +110,12 @@ const ArchiveResult = z.object({
   ok: z.boolean().optional().describe('Every test was checked, and none has a problem. Absent from results of 0.1.0'),
   summary: counts(['total', ...VERDICTS]),
   warnings,
-  cases: z
-    .array(
-      z.object({
-        name: z.string(),
-        verdict: z.enum(VERDICTS),
-        answer: z.int().optional(),
-        expected: z.int().optional(),
-        answerFile: z.string().optional(),
-        n: z.int().optional(),
-        m: z.int().optional(),
-        warnings: warnings.optional(),
-        error: errorInfo.optional(),
-        audit: inputAudit.optional(),
-        explainedBy: z.array(misreading).optional(),
-      }),
-    )
-    .optional(),
-  unchecked: z.array(z.object({ name: z.string(), code: z.string(), message: z.string() })).optional(),
-  skipped: z.array(z.object({ name: z.string(), reason: z.string(), ignored: z.literal(true).optional() })).optional(),
+  cases: z.array(Case).optional(),
+  unchecked: z.array(z.object({ name: z.string(), ...message } satisfies Fields<result.Unchecked>)).optional(),
+  skipped: z.array(z.object(skipped satisfies Fields<result.Skipped>)).optional(),
   audit: setAudit.optional(),
-  truncated: z
-    .literal(true)
-    .optional()
-    .describe('The lists were too long for a reply: they are in links["result.json"]'),
-});
+} satisfies Fields<result.ArchiveResult>);
+const truncated = z.literal(true).describe('The lists were too long for a reply: they are in links["result.json"]');
 
 const Pending = z.object({
   version,
@@ -125,7 +127,7 @@ const Pending = z.object({
 export const JobResult = z.union([
   Pending.extend(stored),
   Solved.extend(stored),
-  ArchiveResult.extend(stored),
+  ArchiveResult.extend({ truncated: truncated.optional(), ...stored }),
   Unsolved.extend(stored),
 ]);
 

@@ -17,7 +17,7 @@ export async function withFirstRead(object: Ranges, download: Chunks, format: Ar
   const end = await collect(object.read(endStart, size));
   let isUsed = false;
   async function* rest(from: number, to: number): Chunks {
-    const cursor = new Cursor({ size, read: () => download }, size);
+    const cursor = Cursor.over(download);
     try {
       await cursor.bytes(0, from);
       yield* cursor.read(from, to - from);

@@ -3,7 +3,7 @@
 //
 // 1. `result.json` is replaced only by a conditional write. The worker reads its ETag, then checks that its own upload
 //    is still the newest, and then writes on that ETag. So an older upload's result never replaces a newer one's.
-// 2. For one upload, a good result is never replaced by `failed` or `pending`.
+// 2. For one upload, a final result is never replaced by `failed` or `pending`.
 // 3. S3 has no transaction over several keys, so a loser's side files may land at any time. Every worker therefore ends
 //    with `reconcile`, which makes them match `result.json`. Whoever writes last also checks last.
 //

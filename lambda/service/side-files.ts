@@ -1,16 +1,7 @@
 // The files beside `result.json`. Each carries the metadata of the result that it belongs to.
 
-import {
-  answerFileOf,
-  isInputResult,
-  isSetResult,
-  REPORT_FILES,
-  type Result,
-  SIDE_FILES,
-  type SideFile,
-  type SideFiles,
-  upgraded,
-} from '../../core/result.ts';
+import { sideFileContents } from '../../core/report/files.ts';
+import { REPORT_FILES, type Result, SIDE_FILES, type SideFile, type SideFiles, upgraded } from '../../core/result.ts';
 import { AccessDenied, type PutOptions, type S3Location } from '../storage/store.ts';
 import {
   fromStored,
@@ -27,11 +18,8 @@ const sideFilesFor = (result: ResultMetadata | undefined): readonly SideFile[] =
   return result.run ? REPORT_FILES : ['answer.out'];
 };
 
-/** The code for reports is loaded only where an archive needs it. */
-async function contentsOf({ layout }: Service, input: S3Location, result: Result): Promise<SideFiles> {
-  if (!isSetResult(result)) return isInputResult(result) ? answerFileOf(result) : {};
-  return (await import('../../core/report/files.ts')).sideFileContents(upgraded(result), layout.pathOf(input));
-}
+const contentsOf = ({ layout }: Service, input: S3Location, result: Result): Promise<SideFiles> =>
+  sideFileContents(upgraded(result), layout.pathOf(input));
 
 export async function hasSideFiles(
   { store, layout }: Service,
@@ -77,13 +65,8 @@ export async function replaceSideFiles(
 ): Promise<boolean> {
   const names = new Set([...sideFilesFor(old), ...sideFilesFor(next)]);
   const options = { metadata: toStored(next), ifEtag: ifAbsent ? null : undefined };
-  const { errors, isWritten } = await write(
-    service,
-    input,
-    [...names],
-    await contentsOf(service, input, result),
-    options,
-  );
+  const contents = await contentsOf(service, input, result);
+  const { errors, isWritten } = await write(service, input, [...names], contents, options);
   // A denied DELETE must not keep the old result in place. The reconcile that follows tries it again, and reports it.
   for (const error of errors) if (!(error instanceof AccessDenied)) throw error;
   return isWritten;
@@ -107,8 +90,7 @@ export async function repairSideFiles(
   });
   const needsContent = published && wrong.some((name) => wanted.includes(name));
   const contents = needsContent ? await contentsOf(service, input, await readPublished(service, published)) : {};
-  for (const error of (await write(service, input, wrong, contents, { metadata: published && toStored(published) }))
-    .errors)
-    throw error;
+  const { errors } = await write(service, input, wrong, contents, { metadata: published && toStored(published) });
+  if (errors.length > 0) throw errors[0];
   return wrong.length > 0;
 }

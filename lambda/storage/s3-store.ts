@@ -4,8 +4,8 @@ import {
   GetObjectCommand,
   HeadObjectCommand,
   type HeadObjectOutput,
-  ListObjectsV2Command,
   PutObjectCommand,
+  paginateListObjectsV2,
 } from '@aws-sdk/client-s3';
 import { type Chunks, collect } from '../../core/bytes/chunks.ts';
 import { STALL_MS, s3, statusOf } from './client.ts';
@@ -59,18 +59,13 @@ export const s3Store: ObjectStore = {
   range: (version, start, end) => resumingRead(version, start, end),
 
   async *list({ bucket, key: Prefix }) {
-    let ContinuationToken: string | undefined;
-    do {
-      // XML cannot carry every character that a key can.
-      const page = await s3.send(
-        new ListObjectsV2Command({ Bucket: bucket, Prefix, ContinuationToken, EncodingType: 'url' }),
-      );
+    // XML cannot carry every character that a key can.
+    for await (const page of paginateListObjectsV2({ client: s3 }, { Bucket: bucket, Prefix, EncodingType: 'url' })) {
       for (const { Key = '', ETag, Size } of page.Contents ?? []) {
         const { etag, bytes } = infoOf({ ETag, ContentLength: Size });
         yield { bucket, key: page.EncodingType === 'url' ? decodeKey(Key) : Key, etag, bytes };
       }
-      ContinuationToken = page.NextContinuationToken;
-    } while (ContinuationToken);
+    }
   },
 
   async put(location, body, { metadata = {}, ifEtag } = {}) {

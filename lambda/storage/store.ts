@@ -86,21 +86,16 @@ export async function findVersion(store: ObjectStore, location: S3Location): Pro
 
 const MAX_READS = 4;
 
-/** A small object whole. One that is replaced in mid-read is read again. */
-export async function readWhole(store: ObjectStore, location: S3Location): Promise<Uint8Array | undefined> {
+export const parseJson = <T>(bytes: Uint8Array): T => JSON.parse(new TextDecoder().decode(bytes));
+
+/** An object that is replaced in mid-read is read again. */
+export async function readJson<T>(store: ObjectStore, location: S3Location): Promise<T | undefined> {
   for (let attempt = 1; ; attempt++) {
     try {
       const found = await store.get(location);
-      return found && (await collect(found.chunks));
+      return found && parseJson<T>(await collect(found.chunks));
     } catch (error) {
       if (!(error instanceof ObjectChanged) || attempt === MAX_READS) throw error;
     }
   }
-}
-
-export const parseJson = <T>(bytes: Uint8Array): T => JSON.parse(new TextDecoder().decode(bytes));
-
-export async function readJson<T>(store: ObjectStore, location: S3Location): Promise<T | undefined> {
-  const bytes = await readWhole(store, location);
-  return bytes && parseJson<T>(bytes);
 }

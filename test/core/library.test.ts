@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { createReadStream } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Readable } from 'node:stream';
@@ -63,9 +63,12 @@ test.for([
   expect(stream.destroyed).toBe(true);
 });
 
-test('falls back to the reference solver without WebAssembly', () => {
-  const args = ['--jitless', inProject('dist/cli/main.cjs'), 'solve'];
-  expect(execFileSync(process.execPath, args, { input: SAMPLE_2, encoding: 'utf8', stdio: 'pipe' })).toBe('15\n');
+test('falls back to the reference solver without WebAssembly, and says so once', () => {
+  const sample = inProject('examples/2.in');
+  const args = ['--jitless', inProject('dist/cli/main.cjs'), 'solve', sample, sample];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect(stdout).toBe(`${sample}: 15\n`.repeat(2));
+  expect(stderr.match(/WebAssembly cannot be used/g)).toHaveLength(1);
 });
 
 test.for([

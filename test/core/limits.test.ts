@@ -6,37 +6,41 @@ import { archiveSource } from '../../core/archive/open.ts';
 import { bytesRanges } from '../../core/bytes/cursor.ts';
 import { checkSet } from '../../core/test-set/check.ts';
 import { checkArchive } from '../../dist/index.js';
-import { paxHeader, tarFile, tarLink, tarOfBlocks } from '../../tools/bench/tar.ts';
 import { oneWorker } from '../lambda/simulation/one-worker.ts';
 import { check, tarOf, zipOf } from '../support/archives.ts';
 import { englishIn, inChinese } from '../support/chinese.ts';
 import { inputOf, setAsZip } from '../support/sets.ts';
 
 const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));
-const tarWith = (...parts) => tarOfBlocks([tarFile('1.in', inputOf(1)), ...parts]);
+const tarWith = (...entries) => tarOf([['1.in', inputOf(1)], ...entries]);
+const tarLink = (name, linkname) => [name, '', { type: 'symlink', linkname }];
 const deep = (folders) => 'd/'.repeat(folders);
-const tinyRecords = paxHeader('6 a=b\n'.repeat(170_000));
+const withRecords = (count, value) => ['.pax', '', { pax: Object.fromEntries(many(count, (k) => [k, value])) }];
 
 test.for([
   ['a deep link loop', () => tarWith(tarLink('loop', `${deep(1000)}loop`)), '100 folders deep'],
   ['the same in a zip', () => setAsZip({ '1.in': 'input:1', loop: `link:${deep(1000)}loop` }), '100 folders deep'],
-  ['a deep file', () => tarWith(tarFile(`${deep(2000)}x`)), '100 folders deep'],
+  ['a deep file', () => tarWith([`${deep(2000)}x`, '']), '100 folders deep'],
   ['a deep name that is not UTF-8', () => zipOf([[Buffer.from('\xff/'.repeat(30_000), 'latin1'), 'x']]), '4,096 bytes'],
   ['long names', () => zipOf(many(4300, (k) => [String(k).padEnd(4000, 'x'), '', { method: 0 }])), '16 MiB in all'],
-  ['many pax headers', () => tarWith(...many(135, () => tinyRecords)), '128 MiB'],
+  ['many pax headers', () => tarWith(...many(135, () => withRecords(1000, 'x'.repeat(1000)))), '128 MiB'],
   [
     'many links into a long loop',
     () => tarWith(tarLink('a', `${'d/../'.repeat(49)}a`), ...many(300, (k) => tarLink(`l${k}`, 'a'))),
     '1,000,000 steps',
   ],
 ])('%s is refused', async ([, make, says]) => {
-  const { error } = await check(make());
+  const { error } = await check(await make());
   expect(error).toMatchObject({ code: 'too-large', message: expect.stringContaining(says) });
   expect(englishIn(inChinese(error))).toEqual([]);
 });
 
 test('just within the limits, a set is read', async () => {
-  const tar = tarWith(tinyRecords, tarFile(`${deep(100)}2.in`, inputOf(2)), tarLink('3.in', `${deep(100)}2.in`));
+  const tar = await tarWith(
+    withRecords(80_000, 'b'),
+    [`${deep(100)}2.in`, inputOf(2)],
+    tarLink('3.in', `${deep(100)}2.in`),
+  );
   expect(await check(tar, { ignore: ['**/a/**/b/**/**/c/**'] })).toMatchObject({ ok: true, summary: { solved: 3 } });
 });
 

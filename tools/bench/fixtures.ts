@@ -1,6 +1,8 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync, writeSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { buffer } from 'node:stream/consumers';
 import { deflateRawSync } from 'node:zlib';
+import { pack } from 'tar-stream';
 import { generate, generateLines, type Shape, STANDARD } from './generate.ts';
 import { exec } from './measure.ts';
 import { writeZip, type ZipEntry } from './zip.ts';
@@ -87,3 +89,12 @@ export const smallZip = (count: number, nameBytes = 0): Buffer =>
       generate({ n: 20, m: 20, seed: index + 1 }),
     ]),
   );
+
+export type TarEntry = [name: string, content: string | Buffer, header?: object];
+
+export function writeTar(entries: TarEntry[]): Promise<Buffer> {
+  const tar = pack();
+  for (const [name, content, header] of entries) tar.entry({ name, ...header }, content);
+  tar.finalize();
+  return buffer(tar);
+}

@@ -29,7 +29,7 @@ const parts: Record<string, [header: string[], rows: () => Promise<string[][]>]>
     async () => (await cloud()).backlogRows(),
   ],
   loading: [USUAL, async () => (await cloud()).loadingRows()],
-  archives: [USUAL, async () => [...(await batchRows(baseline)), ...(await (await import('./runs.ts')).runRows())]],
+  archives: [USUAL, () => batchRows(baseline)],
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);

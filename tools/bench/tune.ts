@@ -1,26 +1,21 @@
 // npm run tune [-- MB]: measures each built function, at its default size or under `maxMemorySize`, and models Lambda from that.
-// It saves the figures in measured.json, which the tests hold the template to, and draws docs/sizing.svg.
+// It saves the figures in measured.json, which the tests hold the template to.
 
 import { readFileSync, writeFileSync } from 'node:fs';
-import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
-import { createGzip, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import { CopyObjectCommand, DeleteObjectCommand } from '@aws-sdk/client-s3';
-import { pack } from 'tar-stream';
 import { isGzip } from '../../core/bytes/formats.ts';
 import { LIMITS } from '../../core/input/limits.ts';
 import { t } from '../../core/language/language.ts';
 import { grouped } from '../../core/language/text.ts';
-import type { FunctionName } from '../../infra/sizing.ts';
-import { type Size, sizesFor } from '../../infra/sizing.ts';
+import { type FunctionName, type Size, sizesFor } from '../../infra/sizing.ts';
 import { limitsWithin, RUNTIME_MB } from '../../lambda/aws/memory.ts';
 import { BUCKET } from '../local/deployment.ts';
 import { runInputFor } from '../local/examples.ts';
 import type { Usage } from '../local/functions.ts';
 import { forgetResult, resultOf, upload, withFresh } from './bucket.ts';
-import { sizingChart } from './chart.ts';
 import { dollarsPerThousand, GRAVITON2_FACTOR, secondsPerFile, type Workload } from './cost-model.ts';
-import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip, typicalZip } from './fixtures.ts';
+import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip, typicalZip, writeTar } from './fixtures.ts';
 import { FORMS, inForm } from './forms.ts';
 import { generate } from './generate.ts';
 import { startLinkedCloud } from './link.ts';
@@ -105,13 +100,6 @@ async function measureRun(work: string, archive: Buffer, verdict: string, count:
   return cpuSeconds;
 }
 
-function tarGzOf(content: Buffer, count: number): Promise<Buffer> {
-  const tar = pack();
-  for (let index = 0; index < count; index++) tar.entry({ name: `${index}.in` }, content);
-  tar.finalize();
-  return buffer(Readable.from(tar).pipe(createGzip({ level: 1 })));
-}
-
 const standard = readFileSync(inputFile());
 const workloads = [await measureDrops('plain', standard), await measureDrops('gzip', gzipSync(standard))];
 
@@ -126,12 +114,8 @@ const [slowest] = forms.sort((x, y) => rateOf(x) - rateOf(y));
 calls.splice(-forms.length, forms.length, ...calls.filter(({ work }) => work.endsWith(`: ${slowest.name}`)));
 
 const withSchedule = { schedule: 'true', audit: 'true' };
-const largest = await upload(
-  cloud,
-  'largest',
-  inputFile({ n: 10_000, m: 10_000, seed: 7, maxCost: 300 }),
-  withSchedule,
-);
+const square = inputFile({ n: 10_000, m: 10_000, seed: 7, maxCost: 300 });
+const largest = await upload(cloud, 'largest', square, withSchedule);
 const wide = inputFile({ n: 3333, m: 30_000, seed: 9, low: -10_000, high: 10_000, maxCost: 10_000 });
 const another = await upload(cloud, 'another', gzipSync(readFileSync(wide), { level: 1 }), withSchedule);
 await measure(
@@ -155,7 +139,8 @@ const posted = (bytes: Buffer): object => ({
 });
 await measure('api', 'a body of 4.4 MB, with `schedule`', repeated(posted(generate({ n: 1000, m: 1000 }))));
 await measureRun('30 full-size members', fullSizeZip(30), 'match', 30);
-const tarSeconds = await measureRun('a tar.gz of 10 full-size members', await tarGzOf(standard, 10), 'solved', 10);
+const tar = await writeTar(Array.from({ length: 10 }, (_, index) => [`${index}.in`, standard]));
+const tarSeconds = await measureRun('a tar.gz of 10 full-size members', gzipSync(tar, { level: 1 }), 'solved', 10);
 const { members, allNameBytes, tarBytes } = limits;
 const most = smallZip(members, Math.floor(allNameBytes / members));
 await measureRun(`${grouped(members)} small members, with the longest names`, most, 'solved', members);
@@ -192,18 +177,8 @@ printTable(
     ]),
   ]),
 );
-printTable(
-  'Modelled, one typical set',
-  ['Zip', 'S3 requests', 'Time', 'Cost of 1,000'],
-  [
-    [
-      `${Math.round(typical.bytes / 1e6)} MB`,
-      `${typical.requests.puts} PUTs, ${typical.requests.reads} GETs and HEADs`,
-      `${secondsPerFile(typical, sizes.drop.memorySize).toFixed(1)} s`,
-      `$${dollarsPerThousand(typical, sizes.drop.memorySize).toFixed(3)}`,
-    ],
-  ],
-);
+const [setSeconds, setDollars] = [secondsPerFile, dollarsPerThousand].map((of) => of(typical, sizes.drop.memorySize));
+console.log(`\nModelled, a typical set takes ${setSeconds.toFixed(1)} s, and 1,000 cost $${setDollars.toFixed(3)}.`);
 const largest2GiB = { ...slowest, bytes: LIMITS.textBytes, cpuSeconds: LIMITS.textBytes / rateOf(slowest) };
 const largestTar = { ...slowest, bytes: tarBytes, cpuSeconds: (tarSeconds * tarBytes) / (10 * standard.length) };
 const worstCases: [string, Workload, Size][] = [
@@ -226,9 +201,6 @@ const measured = {
   textBytesPerSecond: Math.floor(rateOf(slowest)),
   tarBytesPerSecond: Math.floor(rateOf(largestTar)),
 };
-writeFileSync(
-  `tools/bench/measured${maxMemorySize ? `-${maxMemorySize}` : ''}.json`,
-  `${JSON.stringify(measured, null, 2)}\n`,
-);
-if (!maxMemorySize) writeFileSync('docs/sizing.svg', sizingChart(workloads, sizes.drop.memorySize));
+const file = `tools/bench/measured${maxMemorySize ? `-${maxMemorySize}` : ''}.json`;
+writeFileSync(file, `${JSON.stringify(measured, null, 2)}\n`);
 if (overflows.length > 0) throw new Error(`Past the memory size or the time-out: ${overflows.join('; ')}`);

@@ -7,6 +7,9 @@ import type { LocalFunction } from './functions.ts';
 const RETRY_MILLISECONDS = 20;
 const STATE_LIMIT = 256 * 1024;
 
+type Answer = { status: number; body: object };
+type OnEnd = (event: { detail: { status: string } }) => Promise<void>;
+
 interface Start {
   stateMachineArn: string;
   name: string;
@@ -22,14 +25,10 @@ export class Executions {
   readonly #arn: string;
   readonly #machine: StateMachine;
   readonly #tasks: Record<string, (input: unknown) => Promise<never>> = {};
-  readonly #onEnd: (event: { detail: { status: string } }) => Promise<void>;
+  readonly #onEnd: OnEnd;
 
   /** `onEnd` gets the event that EventBridge would. */
-  constructor(
-    { arn, definition }: Deployment['stateMachine'],
-    functions: LocalFunction[],
-    onEnd: (event: { detail: { status: string } }) => Promise<void>,
-  ) {
+  constructor({ arn, definition }: Deployment['stateMachine'], functions: LocalFunction[], onEnd: OnEnd) {
     this.#arn = arn;
     this.#onEnd = onEnd;
     const parsed = JSON.parse(definition, (state, value) => {
@@ -40,11 +39,8 @@ export class Executions {
     this.#machine = new StateMachine(parsed);
   }
 
-  call(action: string, { stateMachineArn, name, input }: Start): { status: number; body: object } {
-    const refuse = (__type: string): { status: number; body: object } => ({
-      status: 400,
-      body: { __type, message: __type },
-    });
+  call(action: string, { stateMachineArn, name, input }: Start): Answer {
+    const refuse = (__type: string): Answer => ({ status: 400, body: { __type, message: __type } });
     if (action !== 'StartExecution') return refuse('UnknownOperationException');
     if (stateMachineArn !== this.#arn) return refuse('StateMachineDoesNotExist');
     if (!/^[\w-]{1,80}$/.test(name)) return refuse('InvalidName');

@@ -32,10 +32,8 @@ const zipOfTests = (count: number): Promise<Uint8Array> =>
   );
 
 function expect(what: string, actual: unknown, expected: unknown, { error }: Partial<Seen> = {}): void {
-  if (actual !== expected)
-    throw new Error(
-      `Expected ${what} to be ${expected}, and got ${error ? `${error.code}: ${error.message}` : actual}`,
-    );
+  const got = error ? `${error.code}: ${error.message}` : actual;
+  if (actual !== expected) throw new Error(`Expected ${what} to be ${expected}, and got ${got}`);
 }
 
 const expectAnswer = (result: Seen, answer: number): void => expect('the answer', result.answer, answer, result);
@@ -55,11 +53,8 @@ async function expectChecked(target: SmokeTarget, count: number, hasRun: boolean
   const result = await target.drop(name, await zipOfTests(count));
   expect('the count of matches', result.summary?.match, count, result);
   expect('its use of a run', result.run !== NO_RUN, hasRun);
-  expect(
-    'the count of rows in report.csv',
-    (await target.sideFile(name, 'report.csv')).split(',match,').length - 1,
-    count,
-  );
+  const report = await target.sideFile(name, 'report.csv');
+  expect('the count of rows in report.csv', report.split(',match,').length - 1, count);
 }
 
 const isRefusal = (error: unknown): boolean => error instanceof HttpError && [401, 403].includes(error.status);
@@ -103,20 +98,11 @@ const OF_THE_BUCKET: Check[] = [
     name: 'a folder with a wrong answer',
     lookAt: DROP,
     async run(target) {
-      for (const [name, body] of Object.entries({
-        '1.in': input(1),
-        '1.out': '4',
-        '样例 2.in': input(2),
-        '样例 2.out': '0',
-      }))
-        await target.put(`folder/${name}`, body);
+      const files = { '1.in': input(1), '1.out': '4', '样例 2.in': input(2), '样例 2.out': '0' };
+      for (const [name, body] of Object.entries(files)) await target.put(`folder/${name}`, body);
       const result = await target.drop(`folder/${REQUEST}`, 'check');
-      expect(
-        'the counts of matches and mismatches',
-        `${result.summary?.match} ${result.summary?.mismatch}`,
-        '1 1',
-        result,
-      );
+      expect('the count of matches', result.summary?.match, 1, result);
+      expect('the count of mismatches', result.summary?.mismatch, 1, result);
     },
   },
   {
@@ -155,13 +141,8 @@ export const CHECKS: Check[] = [
       await unlessUnfiled(target, job.upload(input(5)), 'use the bucket in place of /jobs');
       const result = await job.result();
       expectAnswer(result, 8);
-      expect(
-        'its links',
-        Object.keys(result.links ?? {})
-          .sort()
-          .join(),
-        'answer.out,result.json',
-      );
+      const links = Object.keys(result.links ?? {});
+      expect('its links', links.sort().join(), 'answer.out,result.json');
       const linked = (file: string): Promise<string> => target.fetch(result.links?.[file] ?? '');
       expect('answer.out', (await linked('answer.out')).trim(), '8');
       expectAnswer(JSON.parse(await linked('result.json')), 8);

@@ -1,4 +1,6 @@
 export default {
+  'p8888: WebAssembly cannot be used ({0}), so solving is far slower':
+    'p8888：无法使用 WebAssembly（{0}），求解会慢很多',
   'cannot use {0}: {1}': '无法使用 {0}：{1}',
   'you do not have permission, or another program has it open': '没有权限，或者它正被别的程序占用',
   'the disk is full': '磁盘已满',
