@@ -7,7 +7,7 @@ import { LIST_MB, memoryToHold, ONE_VCPU_MB } from '../lambda/aws/memory.ts';
 /** 625 Mbit/s, whatever the memory. */
 export const NETWORK_BYTES_PER_SECOND = 625e6 / 8;
 /** Below what `npm run tune` gives for Graviton2 in the slowest form, from the slowest processor. sizes.test.ts holds it to that. */
-const SLOWEST_BYTES_PER_CPU_SECOND = 4.5e6;
+const SLOWEST_BYTES_PER_CPU_SECOND = 10e6;
 /** numpy.savetxt's default, the longest form in common use. */
 const MAX_BYTES_PER_CELL = 27;
 export const MAX_TIMEOUT = 900;

@@ -1,6 +1,7 @@
 // Blanks, and the non-ASCII characters that pasted and Chinese text puts in place of ASCII ones.
 import { utf8 } from '../bytes/encodings.ts';
 import { withoutFormatCharacters } from '../language/text.ts';
+import { INVISIBLE } from '../solver/reader-state.ts';
 
 export const TAB = 0x09;
 export const LF = 0x0a;
@@ -9,8 +10,6 @@ export const SPACE = 0x20;
 export const COMMA = 0x2c;
 export const SEMICOLON = 0x3b;
 
-/** Stands in for one of Unicode's format characters, such as a zero-width space or a mark of direction. */
-export const INVISIBLE = 0x100;
 /** The bytes so far begin a known character. */
 export const INCOMPLETE = 0x101;
 
@@ -23,6 +22,8 @@ const STAND_INS: [meaning: string, characters: string][] = [
   [';', '；'],
   ['+', '＋'],
   ['.', '．'],
+  // The usual ones, for the kernel. The scanner knows all.
+  [String.fromCharCode(INVISIBLE), '\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff'],
 ];
 
 /**
@@ -42,7 +43,7 @@ export function wideCharacters(): [bytes: number[], meaning: number][] {
   add(',', [0xa1, 0xa2]);
   add('-', [0xa8, 0x43]);
   // GB18030's byte-order mark, no-break space and minus; then the no-break space of Windows-1252.
-  add('\u0100', [0x84, 0x31, 0x95, 0x33]);
+  add(String.fromCharCode(INVISIBLE), [0x84, 0x31, 0x95, 0x33]);
   add(' ', [0x81, 0x30, 0x84, 0x32]);
   add('-', [0x81, 0x36, 0xd3, 0x31]);
   add(' ', [0xa0]);

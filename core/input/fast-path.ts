@@ -3,7 +3,7 @@
 import { BLOCK_BYTES, type TextKernels } from '../solver/problem.ts';
 import { OUTSIDE, SEEN_BYTES, SPAN_BYTES, WARNINGS } from '../solver/reader-state.ts';
 import type { ProblemBuilder } from './builder.ts';
-import { INVISIBLE, LF, wideCharacters } from './characters.ts';
+import { LF, wideCharacters } from './characters.ts';
 import type { Lines } from './lines.ts';
 import type { InputWarningCode, WarningCounters } from './warnings.ts';
 
@@ -100,7 +100,7 @@ export class FastPath {
   #readMixed(at: number): number {
     const [kernels, builder, counted] = [this.#kernels, this.#builder, this.#counted];
     if (!this.#knowsWideCharacters && this.#warnings['wide-characters'].count > 0) {
-      kernels.learn(wideCharacters().filter(([, meaning]) => meaning !== INVISIBLE));
+      kernels.learn(wideCharacters());
       this.#knowsWideCharacters = true;
     }
     const state = kernels.state();

@@ -28,3 +28,6 @@ export const MAY_END_LINES = 8;
 
 /** The nodes that the table of non-ASCII characters may have, of 256 bytes each. */
 export const TRIE_NODES = 32;
+
+/** The meaning of one of Unicode's format characters, such as a zero-width space or a mark of direction. */
+export const INVISIBLE = 1;

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { solve } from '../../core/index.ts';
@@ -20,6 +21,12 @@ const placeholdersIn = (text) => Array.from(text.matchAll(/\{\d\}/g), String).so
 test('the catalogue has each message, and no other, with the same placeholders', () => {
   expect([...CATALOGUE.keys()].sort()).toEqual([...new Set(MESSAGES.map(({ key }) => key))].sort());
   for (const [key, chinese] of CATALOGUE) expect(placeholdersIn(chinese), key).toEqual(placeholdersIn(key));
+});
+
+test('no key is in two files of the catalogue, where one would hide the other', async () => {
+  const files = globSync(inProject('core/language/chinese/*.ts'));
+  const parts = await Promise.all(files.map(async (file) => (await import(pathToFileURL(file))).default));
+  expect(parts.flatMap(Object.keys)).toHaveLength(CATALOGUE.size);
 });
 
 test('a value stays as it is, even one that reads like a message, also after the message has been stored', () => {
@@ -60,11 +67,8 @@ test.for(['rejected', 'forms'])('the command speaks only Chinese about the files
     [['--lang', 'zh'], []].map((flag) => p8888([...args, ...flag], { cwd: casePath(kind) })),
   );
   const lines = (chinese.stdout + chinese.stderr).replace(/^\S+: /gm, '');
-  expect([englishIn(lines), chinese.status, chinese.stderr.split('\n').length]).toEqual([
-    [],
-    plain.status,
-    plain.stderr.split('\n').length,
-  ]);
+  const shapeOf = ({ status, stderr }) => ({ status, errorLines: stderr.split('\n').length });
+  expect({ english: englishIn(lines), ...shapeOf(chinese) }).toEqual({ english: [], ...shapeOf(plain) });
   expect(englishIn(plain.stderr.replace(/^\S+: /gm, ''))).not.toEqual([]);
 });
 
@@ -79,7 +83,8 @@ test('a table stays aligned', async () => {
         .matchAll(/\S(?= |$)/g),
       ({ index }) => index,
     ).join();
-  expect([table[0], new Set(table.map(ends)).size]).toEqual([expect.stringContaining('小 A'), 1]);
+  expect(table[0]).toContain('小 A');
+  expect(table.map(ends)).toEqual(table.map(() => ends(table[0])));
 });
 
 test('reports and the picture follow the language; JSON and the codes of the CSV do not', async () => {
@@ -102,7 +107,7 @@ test('reports and the picture follow the language; JSON and the codes of the CSV
     [en.svg, 'en', 'Player A'],
     [zh.svg, 'zh-CN', '小 A'],
   ])
-    expect([text.includes(` lang="${tag}"`), text.includes(word)], word).toEqual([true, true]);
+    for (const part of [` lang="${tag}"`, word]) expect(text).toContain(part);
 });
 
 const CHINA = { PATH: process.env.PATH, LANG: 'zh_CN.UTF-8' };

@@ -112,7 +112,7 @@ test('runs of blanks are counted, and keep the place, however they are chunked',
 });
 
 test('a warning has its count and its first place', async () => {
-  expect((await resultOf(simd, withLine(5, '0 -1001 -10000 0'))).warnings).toEqual([
+  expect((await resultOf(simd, withLine(5, '0 -1001 -10000 0'))).warnings).toMatchObject([
     { code: 'outside-statement', message: expect.stringContaining('d[2][2] = -1001'), count: 2, line: 5, column: 3 },
   ]);
 });
@@ -151,6 +151,14 @@ test.for(FORMS.filter(([name]) => /aligned|comma|quoted|full-width text|plus|zer
   async ([, , save]) => {
     const { readMixed } = await sharesOf(save(generate({ n: 5, m: 3000 }).toString()), 6 * 3000);
     expect(readMixed).toBeGreaterThan(0.99);
+  },
+);
+
+test.for(['\u200b$&', '\u202d$&\u202c'])(
+  'a file with each number as %j is read by the mixed kernel',
+  async (marked) => {
+    const text = String(generate({ n: 5, m: 3000 })).replace(/-?\d+/g, marked);
+    expect((await sharesOf(Buffer.from(text), 6 * 3000)).readMixed).toBeGreaterThan(0.99);
   },
 );
 

@@ -27,6 +27,7 @@ test('throws a typed error with the fields of the result', async () => {
   expect(JSON.parse(JSON.stringify(error))).toEqual({
     code: 'not-an-integer',
     message: error.message,
+    template: error.template,
     line: 3,
     column: 7,
   });

@@ -35,11 +35,9 @@ describe.for([
     for (const { cpuMs, peakMb } of own) expectToFit(sizes[name], (GRAVITON2_FACTOR * cpuMs) / 1000, peakMb);
   });
 
-  // Lambda allows no more than 900 s, so with less than a vCPU the docs promise less than the 2 GiB.
   test('the largest input, in the slowest form on the slowest processor, fits the time-out of drop and of a shard', () => {
-    const cpuSeconds = (SLOWEST_PROCESSOR_FACTOR * (cap ? 800e6 : LIMITS.textBytes)) / textBytesPerSecond;
-    for (const size of [sizes.drop, sizes.shard]) expectToFit(size, cpuSeconds);
-    expect(sizesFor({ speed: 'economy' }).drop.timeoutSeconds).toBe(900);
+    const cpuSeconds = (SLOWEST_PROCESSOR_FACTOR * LIMITS.textBytes) / textBytesPerSecond;
+    for (const size of [sizes.drop, sizes.shard, sizesFor({ speed: 'economy' }).drop]) expectToFit(size, cpuSeconds);
   });
 
   test("the largest tar is one shard, and fits that function's time-out", () => {

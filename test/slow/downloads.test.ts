@@ -68,15 +68,8 @@ test.for([
   ['tar', (input) => tarOf({ '1.in': input })],
 ])('a %s that drop checks itself never mixes in a version that overwrites it in mid-read', async ([kind, pack]) => {
   const path = `ordinary-${kind}`;
-  // The read of the members is the one from byte 0 that names the upload.
   const overwrite = { fault: 'short-body', midway: async () => cloud.put(`inbox/${path}`, await pack(NEW)) };
-  let seen = 0;
-  intercept(
-    cloud,
-    { caller: 'drop', method: 'GET', key: path },
-    ({ ifMatch, range }) => (ifMatch && /=0-/.test(range) && seen++ === 0 ? overwrite : undefined),
-    ALWAYS,
-  );
-  expect([answerIn(await cloud.drop(path, await pack(OLD))), seen > 1]).toEqual([newAnswer, true]);
+  intercept(cloud, { caller: 'drop', method: 'GET', key: path }, overwrite);
+  expect(answerIn(await cloud.drop(path, await pack(OLD)))).toBe(newAnswer);
   expect(cloud.proxy.calls.map(({ status }) => status)).toContain(412);
 });

@@ -81,7 +81,7 @@ test('it passes on a stack that loses every event of its first moments', async (
   await notify({});
   intercept(cloud, { caller: 'local', method: 'PUT', key: 'probe-5.in' }, () => notify().then(() => undefined));
   const { said, failed } = await run();
-  expect([failed, said]).toEqual([[], expect.stringMatching(/^Waiting .* for S3 to send events.*^12 passed/ms)]);
+  expect([failed, said]).toEqual([[], expect.stringMatching(/^Waiting .* for S3 to send events.*^13 passed/ms)]);
 });
 
 test('it fails on a stack that never sends any, names the cause, and blames nothing else', async () => {

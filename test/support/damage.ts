@@ -78,6 +78,9 @@ const numberStyles = fc.constantFrom(
   each(/-?\d+/g, (number) => number.padStart(6, '_')),
   each('-', '\u2212'),
   fullWidth,
+  each(/-?\d+/g, '\u202d$&\u202c'),
+  each(/[1-3]/g, '$&\u200b'),
+  (text) => fullWidth(text).replaceAll('７', '７\u200e\u2066'),
 );
 const separators = fc.constantFrom(
   ...Array(5).fill(' '),
@@ -91,6 +94,8 @@ const separators = fc.constantFrom(
   ' \n\n',
   '，',
   '\u3000',
+  ' \ufeff ',
+  '\u200b,\u200b',
 );
 const lineEnds = fc.constantFrom('\n', '\n', '\n', '\r\n', '\r', ' \n', ' ', ',,\n', '\u2028');
 /** Past some 30,000 lines the kernels read across line ends, so some files start with that many. */

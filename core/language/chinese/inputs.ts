@@ -110,7 +110,6 @@ export default {
   'a number not written as a plain integer': '整数的写法不规范',
   "a value past the statement's bounds (n, m up to {0}; absolute values up to {1})":
     '有数值超出题面的数据范围（n、m 不超过 {0}，绝对值不超过 {1}）',
-  '{0}: {1}': '{0}，{1}',
   "a judge's validator refuses {0}": '通不过评测的数据校验：{0}',
   'line {0}, column {1}: tolerated {2}': '第 {0} 行第 {1} 列（已照常读入）：{2}',
 };

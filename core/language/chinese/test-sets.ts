@@ -11,7 +11,6 @@ export default {
   'indent the fields of a test alike, and put a colon and a space after each name, in this line and the one above':
     '请检查这一行和上一行：同一个测试点的字段要缩进一致，每个名字后面要有冒号和一个空格',
   "{0} are outside the statement's bounds": '{0} 都超出了题面的数据范围',
-  'the answer is {0}, and {1} says {2}': '正确答案是 {0}，{1} 里却是 {2}',
   'apart from its form, {0} has a fault: {1}': '除了格式问题，{0} 还有错误：{1}',
   'following the links is past the limit of {0} steps; put the files themselves in the set':
     '解析链接超过了 {0} 步的上限；请把文件本身放进数据里',

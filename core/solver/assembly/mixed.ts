@@ -5,6 +5,7 @@ import {
   COLUMN,
   FLAGS,
   HAS_COMMA,
+  INVISIBLE,
   LINE,
   MAY_END_LINES,
   NUMBERS,
@@ -63,6 +64,13 @@ function characterAt(at: usize): i32 {
   return code | (extra << 8);
 }
 
+/** The first character from `at` on that can be seen, as ASCII. */
+function visibleAt(at: usize): i32 {
+  let character = characterAt(at);
+  for (; character > 0xff && (character & 0xff) === INVISIBLE; character = characterAt(at)) at += 1 + (character >> 8);
+  return character & 0xff;
+}
+
 function isSeparator(code: i32): bool {
   return load<u8>(code, IS_SEPARATOR) !== 0;
 }
@@ -105,7 +113,7 @@ export function readMixed(text: usize, until: usize, out: usize, most: i32, boun
     let parsed = parseNumber(at);
     let next: i32 = load<u8>(at + (parsed & LENGTH_BITS));
     const mayBeWide = next >= 0x80;
-    if (mayBeWide) next = characterAt(at + (parsed & LENGTH_BITS)) & 0xff;
+    if (mayBeWide) next = visibleAt(at + (parsed & LENGTH_BITS));
     if (mayBeWide && !isSeparator(next)) {
       const counts = narrow(at);
       parsed = parseNumber(NARROWED);
@@ -113,7 +121,7 @@ export function readMixed(text: usize, until: usize, out: usize, most: i32, boun
       at += (counts >> 8) & 0xff;
       origin += (counts >> 8) & 0xff;
       warnings += WIDE * (counts >> 16);
-      next = characterAt(at + (parsed & LENGTH_BITS)) & 0xff;
+      next = visibleAt(at + (parsed & LENGTH_BITS));
     }
     at += parsed & LENGTH_BITS;
     if (!(parsed & IS_PLAIN)) warnings += NUMBER_FORMAT;
@@ -146,10 +154,12 @@ export function readMixed(text: usize, until: usize, out: usize, most: i32, boun
       if (code >= 0x80) {
         const character = characterAt(at);
         code = character & 0xff;
-        if (!isSeparator(code)) break;
+        // At the start of a line, an invisible character counts as a byte-order mark.
+        if (code === INVISIBLE ? at === origin : !isSeparator(code)) break;
         at += character >> 8;
         origin += character >> 8;
         warnings += WIDE;
+        if (code === INVISIBLE) continue;
       } else if (!isSeparator(code)) break;
 
       if (code === SPACE) {
