@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../core/index.ts';
 import { generate } from '../../tools/bench/generate.ts';
 import { tarForRun, tarOf, zipForOneShard, zipOf } from '../support/archives.ts';
-import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
+import { cloudForTests, intercept } from '../support/suite.ts';
 
 // The reads are counted, so the time-out is not shortened: a busy machine's pause would count as one more break.
 const cloud = await cloudForTests();

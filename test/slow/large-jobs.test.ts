@@ -35,5 +35,6 @@ test('a file rejected early gives its socket back', async () => {
   for (let index = 0; index < 60; index++) await cloud.put(`inbox/early/${index}.in`, bad);
   await cloud.quiet();
   expect(await cloud.list('results/early/')).toHaveLength(60);
-  expect(cloud.proxy.sockets.size).toBeLessThan(20);
+  // Idle connections are kept for reuse. A leak would leave one for each file.
+  expect(cloud.proxy.sockets.size).toBeLessThan(30);
 });
