@@ -83,7 +83,8 @@ test('with no arguments it shows the help', async () => {
 
 test('a wrong command for a file names the right one', async () => {
   const [{ stderr: zip }, { stderr: input }] = [await run('solve set.zip'), await run('batch 1.in')];
-  expect([zip, input]).toEqual([expect.stringContaining('p8888 batch'), expect.stringContaining('p8888 solve')]);
+  expect(zip).toEqual(expect.stringContaining('p8888 batch'));
+  expect(input).toEqual(expect.stringContaining('p8888 solve'));
   expect(zip + input).not.toMatch(/bucket|Word|jobs/);
 });
 
@@ -102,7 +103,8 @@ test.skipIf(process.platform === 'win32')('wildcards are expanded, unless a file
   );
   const solve = async (line) => (await run(`solve ${line}`, { cwd: join(cwd, 'wild') })).stdout;
   expect(await solve('*/*.in')).toBe('a/2.in: 5\na/10.in: 4\nb/[2].in: 6\n');
-  expect([await solve('b/[?].in'), await solve('?.in')]).toEqual(['6\n', '7\n']);
+  expect(await solve('b/[?].in')).toBe('6\n');
+  expect(await solve('?.in')).toBe('7\n');
   expect(await run('solve *.none')).toMatchObject({ status: 2, stderr: expect.stringContaining('*.none') });
 });
 
@@ -139,7 +141,9 @@ describe('batch', () => {
     '%s names the wrong answer and the cut input, and no other',
     async (source) => {
       const { status, stdout, stderr } = await run(`batch ${source} --out out-${source}`);
-      expect([status, stderr, stdout.match(/\d\.in(?=:)/g)]).toEqual([1, '', ['2.in', '3.in']]);
+      expect(status).toBe(1);
+      expect(stderr).toBe('');
+      expect(stdout.match(/\d\.in(?=:)/g)).toEqual(['2.in', '3.in']);
       expect(readdirSync(join(cwd, `out-${source}`))).toEqual([
         'answers.zip',
         'report.csv',
@@ -158,10 +162,8 @@ describe('batch', () => {
     const samples = { '1.in': `text:${SAMPLE_1}`, '1.out': 'text:45', '2.in': `text:${SAMPLE_2}`, '2.out': 'text:15' };
     setAsFolder(samples, join(cwd, 'samples'));
     const { status, stdout } = await run('batch samples --audit --out audited');
-    expect([status, stdout]).toEqual([
-      0,
-      expect.stringContaining('No case catches empty-battle, fixed-cost-each-second, no-rests.'),
-    ]);
+    expect(status).toBe(0);
+    expect(stdout).toEqual(expect.stringContaining('No case catches empty-battle, fixed-cost-each-second, no-rests.'));
     cpSync(join(cwd, 'audited/suggested-tests'), join(cwd, 'samples'), { recursive: true });
     expect(JSON.parse((await run('batch samples --audit --strict --json')).stdout)).toMatchObject({
       ok: true,
@@ -184,18 +186,16 @@ describe('batch', () => {
       "\nTo put the files in the judge's form: p8888 pack untidy --ignore 1.in --ignore 1.out --out upload.zip\n",
     );
     const { status, stdout } = await run('batch untidy');
-    expect([status, stdout.split('\n')]).toEqual([
-      0,
-      [
-        '3 cases: 1 match, 2 solved; 2 had no answer file; 2 have warnings, so a judge may not accept these files',
-        '  solved    1.in: 5003',
-        expect.stringMatching(/^ {12}warning: line 4.* = 5000$/),
-        '  match     2.in: 6',
-        expect.stringContaining('a comma'),
-        expect.stringContaining('2.out has `6.0` in place of 6'),
-        '  solved    3.in: 4',
-        '',
-      ],
+    expect(status).toBe(0);
+    expect(stdout.split('\n')).toEqual([
+      '3 cases: 1 match, 2 solved; 2 had no answer file; 2 have warnings, so a judge may not accept these files',
+      '  solved    1.in: 5003',
+      expect.stringMatching(/^ {12}warning: line 4.* = 5000$/),
+      '  match     2.in: 6',
+      expect.stringContaining('a comma'),
+      expect.stringContaining('2.out has `6.0` in place of 6'),
+      '  solved    3.in: 4',
+      '',
     ]);
   });
 
@@ -205,7 +205,8 @@ describe('batch', () => {
       join(cwd, 'bare'),
     );
     const { status, stdout } = await p8888(['batch', '.'], { cwd: folder });
-    expect([status, readdirSync(folder).length]).toEqual([1, 4]);
+    expect(status).toBe(1);
+    expect(readdirSync(folder).length).toBe(4);
     expect(stdout).toMatch(
       /^2 cases: 1 match, 1 solved; 1 file was not checked; 1 had no answer file\n {2}unchecked x.out: .*add the input/,
     );
@@ -259,10 +260,8 @@ describe('batch', () => {
       stderr: expect.stringContaining('7z'),
     });
     expect((await run('batch 1.in --out sub/out')).stderr).toContain('still holds the results of an earlier run');
-    expect([readdirSync(join(cwd, 'sub/out')).length, JSON.parse(read('sub/out/result.json')).status]).toEqual([
-      4,
-      'solved',
-    ]);
+    expect(readdirSync(join(cwd, 'sub/out')).length).toBe(4);
+    expect(JSON.parse(read('sub/out/result.json')).status).toBe('solved');
     await run('batch 1.in --out first');
     expect(JSON.parse(read('first/result.json')).status).toBe('rejected');
   });
@@ -287,17 +286,17 @@ describe('submit', () => {
       stderr: '',
     });
     const { source } = JSON.parse(read('one/result.json'));
-    expect([read('one/answer.out'), source.bytes < 20e6, source.etag]).toEqual([
-      '955003\n',
-      true,
-      expect.stringMatching(/-\d$/),
-    ]);
+    expect(read('one/answer.out')).toBe('955003\n');
+    expect(source.bytes < 20e6).toBe(true);
+    expect(source.etag).toEqual(expect.stringMatching(/-\d$/));
   });
 
   test('gives each file its own result, under one name too', async () => {
     const { status, stdout } = await run('submit 1.in sub/1.in set.zip --bucket p8888 --out several');
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/^1.in: 45\nsub\/1.in: 15\nset.zip: 3 cases/)]);
-    expect([read('several/1.in-1/answer.out'), read('several/1.in-2/answer.out')]).toEqual(['45\n', '15\n']);
+    expect(status).toBe(1);
+    expect(stdout).toEqual(expect.stringMatching(/^1.in: 45\nsub\/1.in: 15\nset.zip: 3 cases/));
+    expect(read('several/1.in-1/answer.out')).toBe('45\n');
+    expect(read('several/1.in-2/answer.out')).toBe('15\n');
     expect(read('several/set.zip/report.csv')).toContain('mismatch');
   });
 
@@ -319,12 +318,10 @@ describe('submit', () => {
     execFileSync('mkfifo', [join(cwd, 'sent/pipe.in')]);
     const { status, stdout } = await run('submit sent --bucket p8888 --json');
     const { source, ...result } = JSON.parse(stdout);
-    expect([status, source.key.slice(-8), result.summary.total, result.summary.mismatch]).toEqual([
-      1,
-      'sent.zip',
-      5,
-      1,
-    ]);
+    expect(status).toBe(1);
+    expect(source.key.slice(-8)).toBe('sent.zip');
+    expect(result.summary.total).toBe(5);
+    expect(result.summary.mismatch).toBe(1);
     expect(result.unchecked.map(({ name }) => name)).toEqual(['b.in', 'empty', 'pipe.in']);
     expect(result).toEqual(JSON.parse((await run('batch sent --json')).stdout));
   });

@@ -99,7 +99,8 @@ test.skipIf(process.platform === 'win32')(
     writeFileSync(join(cwd, 'all.zip'), setAsZip(files));
     const { stdout } = await p8888(['batch', 'all.zip'], { cwd });
     const [flags, ...more] = stdout.split('\n').filter((line) => line.includes('--ignore'));
-    expect([more, stdout]).toEqual([[], expect.stringContaining('Only if these files are not tests')]);
+    expect(more).toEqual([]);
+    expect(stdout).toEqual(expect.stringContaining('Only if these files are not tests'));
     const shell = [
       '-c',
       `"$0" "$1" batch all.zip --json ${flags} || true`,
@@ -108,7 +109,8 @@ test.skipIf(process.platform === 'win32')(
     ];
     const after = JSON.parse((await promisify(execFile)('sh', shell, { cwd })).stdout);
     const before = await check(setAsZip(files));
-    expect([after.unchecked, after.warnings]).toEqual([[], []]);
+    expect(after.unchecked).toEqual([]);
+    expect(after.warnings).toEqual([]);
     expect(after.cases.map(({ name }) => name)).toEqual(
       before.cases.flatMap(({ name, verdict }) => (name === 'twice.in' || verdict === 'rejected' ? [] : name)),
     );
@@ -119,16 +121,14 @@ test('files with one reason share one line, and pack takes the flag too', async 
   const zips = Array.from({ length: 8 }, (_, k) => [`${k}.zip`, 'zip']);
   writeFileSync(join(cwd, 'set.zip'), setAsZip([...Object.entries(ONE), ...zips]));
   const refused = await p8888(['pack', 'set.zip', '--out', 'up.zip', '--ignore', 'old'], { cwd });
-  expect([refused.status, refused.stdout.split('\n').slice(1), refused.stderr]).toEqual([
-    1,
-    [
-      expect.stringMatching(/^ {2}unchecked 0.zip, 1.zip, 2.zip, 3.zip, 4.zip and 3 more: .*a copy of these tests/),
-      expect.stringMatching(/^Only if/),
-      `  ${zips.map(([name]) => `--ignore ${name}`).join(' ')}`,
-      '',
-    ],
-    expect.stringMatching(/^warning: the pattern old matches no file/),
+  expect(refused.status).toBe(1);
+  expect(refused.stdout.split('\n').slice(1)).toEqual([
+    expect.stringMatching(/^ {2}unchecked 0.zip, 1.zip, 2.zip, 3.zip, 4.zip and 3 more: .*a copy of these tests/),
+    expect.stringMatching(/^Only if/),
+    `  ${zips.map(([name]) => `--ignore ${name}`).join(' ')}`,
+    '',
   ]);
+  expect(refused.stderr).toEqual(expect.stringMatching(/^warning: the pattern old matches no file/));
   expect(await p8888(['pack', 'set.zip', '--out', 'up.zip', '--ignore', './?.zip'], { cwd })).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^1 case: 1 match; 8 files were ignored\n/),
@@ -142,7 +142,8 @@ test.for([
   const args = [command, setAsFolder({ ...ONE, ...strays }, join(cwd, command)), '--out', `${command}.out`];
   const { status, stdout, stderr } = await p8888(args, { cwd });
   const flags = /--ignore .*/.exec(stdout + stderr)[0].split(' ');
-  expect([status, flags.filter((_, at) => at % 2).sort()]).toEqual([1, Object.keys(strays).sort()]);
+  expect(status).toBe(1);
+  expect(flags.filter((_, at) => at % 2).sort()).toEqual(Object.keys(strays).sort());
   expect(await p8888([...args, ...flags], { cwd })).toMatchObject({ status: 0, stderr: '' });
 });
 

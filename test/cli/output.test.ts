@@ -255,7 +255,8 @@ test('Ctrl-C leaves the earlier file, and no temporary one', async () => {
   const child = spawn(process.execPath, [COMMAND, 'pack', 't', '--out', 'o/upload.zip'], { cwd, stdio: 'ignore' });
   await expect.poll(() => readdirSync(path('o')).length, { timeout: 100_000 }).toBe(2);
   child.kill('SIGINT');
-  expect([await once(child, 'exit'), files('o')]).toEqual([[null, 'SIGINT'], before]);
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  expect(files('o')).toEqual(before);
 });
 
 test.concurrent('our results are no part of a set, in a folder or an archive, but tests copied out of them are', async () => {
@@ -285,7 +286,8 @@ test.concurrent('suggested tests that are copied into a set stay tests, though r
   const copies = files('t/suggested-tests');
   for (const flags of ['', ' --audit', ' --audit', '']) {
     const { summary } = JSON.parse((await run(`batch t --out t --json${flags}`)).stdout);
-    expect([summary.match, files('t/suggested-tests')]).toEqual([1 + Object.keys(copies).length / 2, copies]);
+    expect(summary.match).toEqual(1 + Object.keys(copies).length / 2);
+    expect(files('t/suggested-tests')).toEqual(copies);
   }
   writeFileSync(path('t/answers.zip'), zipOf([['1.out', '7', { flags: 8 }]]));
   expect((await run('batch t')).stdout).toContain('unchecked answers.zip');

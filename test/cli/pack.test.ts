@@ -103,25 +103,23 @@ test('a folder, a zip and a tar give the same bytes in any time zone, and the co
     ['set.tar', 'America/Lima'],
   ]) {
     const { status, stdout } = await run(`pack ${source} --out upload.zip`, { TZ });
-    expect([status, stdout.split('\n').slice(1)]).toEqual([
-      0,
-      [
-        '  New name  Subtask  Old name',
-        '  1.in      1        a2.in',
-        '  2.in      1        a10.in',
-        '  3.in      3        a0.in',
-        '  4.in      3        a1.in',
-        'Wrote upload.zip',
-        'Subtask 1: 2 tests, 20 points',
-        'Subtask 3: 2 tests, 50 points',
-        'Subtask 2 has no test, so nobody can get its 30 points.',
-        'The total is 70, not 100.',
-        expect.stringContaining('the rule that takes its lowest score and its longest time'),
-        expect.stringContaining('all packed: a2.in = a10.in.'),
-        expect.stringContaining('all packed: a0.in = a1.in.'),
-        '1 other file was left out.',
-        '',
-      ],
+    expect(status).toBe(0);
+    expect(stdout.split('\n').slice(1)).toEqual([
+      '  New name  Subtask  Old name',
+      '  1.in      1        a2.in',
+      '  2.in      1        a10.in',
+      '  3.in      3        a0.in',
+      '  4.in      3        a1.in',
+      'Wrote upload.zip',
+      'Subtask 1: 2 tests, 20 points',
+      'Subtask 3: 2 tests, 50 points',
+      'Subtask 2 has no test, so nobody can get its 30 points.',
+      'The total is 70, not 100.',
+      expect.stringContaining('the rule that takes its lowest score and its longest time'),
+      expect.stringContaining('all packed: a2.in = a10.in.'),
+      expect.stringContaining('all packed: a0.in = a1.in.'),
+      '1 other file was left out.',
+      '',
     ]);
     zips.push(readFileSync(join(cwd, 'upload.zip'), 'latin1'));
   }
@@ -139,7 +137,9 @@ test.concurrent.for([
 ])('a set with %s is not packed', async ([name, files, words]) => {
   const folder = setAsFolder({ '1.in': 'input:1', ...files }, join(cwd, name));
   const { status, stdout, stderr } = await p8888(['pack', folder, '--out', `${folder}.zip`]);
-  expect([status, existsSync(`${folder}.zip`), stdout + stderr]).toEqual([1, false, expect.stringContaining(words)]);
+  expect(status).toBe(1);
+  expect(existsSync(`${folder}.zip`)).toBe(false);
+  expect(stdout + stderr).toEqual(expect.stringContaining(words));
 });
 
 test('an input that changes after the check is not packed', async () => {
@@ -158,7 +158,8 @@ test("the sizes are counted, and held against Luogu's limits", async () => {
     [{ zipBytes: 50e6, unpackedBytes: 100e6 }, { zipBytes: 50e6 + 1 }, { unpackedBytes: 100e6 + 1 }].map(warns),
   ).toEqual([false, true, true]);
   const { html, summary } = outcomeView({ result: set.result }, '', [], { ...packed, zipBytes: 51e6 });
-  expect([summary, html.includes('ready')]).toEqual(['upload.zip is too large for Luogu', false]);
+  expect(summary).toBe('upload.zip is too large for Luogu');
+  expect(html.includes('ready')).toBe(false);
 });
 
 test.concurrent.for([
@@ -173,5 +174,6 @@ test.concurrent.for([
     p8888(['batch', folder, ...flags]),
     p8888(['pack', folder, '--out', `${folder}.zip`]),
   ]);
-  expect([batch.stdout.includes('p8888 pack'), pack.status === 0]).toEqual([packs, packs]);
+  expect(batch.stdout.includes('p8888 pack')).toEqual(packs);
+  expect(pack.status === 0).toEqual(packs);
 });

@@ -31,5 +31,8 @@ test('findings keep their order, and nobody waits for a thread that is not ready
     (index) => threads[index],
     (share) => shares.push(share),
   );
-  expect([findings, shares.length, shares.at(-1), threads[2].stop.mock.calls.length]).toEqual([members, 9, 1, 1]);
+  expect(findings).toEqual(members);
+  expect(shares.length).toBe(9);
+  expect(shares.at(-1)).toBe(1);
+  expect(threads[2].stop.mock.calls.length).toBe(1);
 });

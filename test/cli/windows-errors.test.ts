@@ -86,5 +86,7 @@ test.concurrent("a quote in place of a folder's last backslash is undone, or els
 test.for(['README.md', 'README.zh-CN.md'])('the commands of %s work in Windows PowerShell and cmd too', (name) => {
   const text = readFileSync(inProject(name), 'utf8');
   const blocks = text.match(/```(sh|console)\n.*?```/gs).join('');
-  expect([text.includes('npm.cmd'), text.includes('&&'), /[#']/.test(blocks)]).toEqual([true, false, false]);
+  expect(text.includes('npm.cmd')).toBe(true);
+  expect(text.includes('&&')).toBe(false);
+  expect(/[#']/.test(blocks)).toBe(false);
 });

@@ -24,7 +24,8 @@ describe('a set gives what it lists, and accounts for every file', () => {
   test.for(ALL_SETS.filter(({ exit }) => exit !== undefined))('$name', async (set) => {
     const { name, files, cases, mismatch, exit, unchecked, says = '', answers } = set;
     const result = await check(set.archive ?? setAsZip(files), optionsOf(set));
-    expect([result.ok === true, JSON.stringify(result)]).toEqual([exit === 0, expect.stringContaining(says)]);
+    expect(result.ok === true).toEqual(exit === 0);
+    expect(JSON.stringify(result)).toEqual(expect.stringContaining(says));
     if (says === 'no-inputs') return;
     expect(result.summary).toMatchObject(JSON.parse(JSON.stringify({ total: cases, mismatch })));
     if (unchecked) expect(result.unchecked.map((each) => each.name)).toEqual(ALSO_UNCHECKED[name] ?? [unchecked]);

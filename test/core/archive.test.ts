@@ -107,7 +107,8 @@ test.for([
   [`15${' '.repeat(5000)}x`, 'mismatch', 'unreadable-answer'],
 ])('answer file %#', async ([content, verdict, code]) => {
   const [only] = (await check(zipOf({ '1.in': SAMPLE_2, '1.out': content }))).cases;
-  expect([only.verdict, only.error?.code]).toEqual([verdict, code]);
+  expect(only.verdict).toEqual(verdict);
+  expect(only.error?.code).toEqual(code);
 });
 
 const big = generate({ n: 300, m: 300 });

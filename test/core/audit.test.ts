@@ -110,7 +110,8 @@ test.for(MISREADING_NAMES)('the input that is offered for %s catches it, and a v
     .map((line) => line.split(' ').map(Number));
   const [A, B, C, D] = rows[n];
   const problem = { a, b, d: rows.slice(0, n), A, B, C, D };
-  expect([exhaustive(problem), searched(problem)[name] === answer]).toEqual([answer, false]);
+  expect(exhaustive(problem)).toEqual(answer);
+  expect(searched(problem)[name] === answer).toBe(false);
   expect(await resultOf(simd, input, { strict: true, audit: true })).toMatchObject({ answer, audit: { subtask: 1 } });
 });
 

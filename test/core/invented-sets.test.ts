@@ -65,7 +65,9 @@ test('the printed patterns clear every alarm but a mismatch, and hide no file of
       const ignored = after.skipped.flatMap(({ name, ignored }) => (ignored ? name : []));
       const kept = mismatchesOf(before.result).flatMap(({ name, answerFile }) => [name, answerFile]);
       expect(kept.filter((name) => ignored.includes(name))).toEqual([]);
-      expect([after.ok, after.summary.rejected, after.warnings]).toEqual([kept.length === 0, 0, []]);
+      expect(after.ok).toEqual(kept.length === 0);
+      expect(after.summary.rejected).toBe(0);
+      expect(after.warnings).toEqual([]);
       if (after.ok && !before.result.ok) cleared++;
     }),
     samples(1200),

@@ -58,10 +58,8 @@ test("for any names and settings, each input's content keeps its settings, and p
         const [texts, written] = [Object.entries(textsIn(zip)), load(config)];
         for (const at of tests.keys())
           expect(written[texts.find(([, text]) => text === inputOf(at))[0]]).toEqual(entries[at]?.settings);
-        expect([Object.keys(written).length, said.includes('has no entry')]).toEqual([
-          own.length,
-          own.length < tests.length,
-        ]);
+        expect(Object.keys(written).length).toEqual(own.length);
+        expect(said.includes('has no entry')).toEqual(own.length < tests.length);
         expect((await packedOf(await checked(zip))).zip).toEqual(zip);
       },
     ),
@@ -95,11 +93,9 @@ test.for([
   ['an ignored file', 'a.in: [', OURS, {}, ['config.yml']],
 ])('config.yml with %s', async ([, text, expected, more, patterns]) => {
   const { config, said } = await packing({ ...TWO, ...more, 'config.yml': text }, patterns);
-  expect([config, said.includes('lowest score'), said.includes('Not read')]).toEqual([
-    expected,
-    expected === OURS,
-    false,
-  ]);
+  expect(config).toEqual(expected);
+  expect(said.includes('lowest score')).toEqual(expected === OURS);
+  expect(said.includes('Not read')).toBe(false);
 });
 
 const laughs = (last) =>
@@ -164,7 +160,8 @@ test.for([
     'sample.in': inputOf(2),
     ...more,
   });
-  expect([config, said]).toEqual([expected, expect.stringContaining(words)]);
+  expect(config).toEqual(expected);
+  expect(said).toEqual(expect.stringContaining(words));
 });
 
 test("checkers and other judges' settings are named, and the rest is counted", async () => {
@@ -172,7 +169,8 @@ test("checkers and other judges' settings are named, and the rest is counted", a
   const rest = ['std.cpp', 'checklist.md', '__MACOSX/._chk.cpp'];
   const others = Object.fromEntries([...named, ...rest].map((name) => [name, 'type: default\nchecker: chk.cpp\n']));
   const { config, said } = await packing({ ...TWO, ...others });
-  expect([config, said]).toEqual([OURS, expect.stringContaining(`not in the zip: ${named.join(', ')}. `)]);
+  expect(config).toEqual(OURS);
+  expect(said).toEqual(expect.stringContaining(`not in the zip: ${named.join(', ')}. `));
   expect(said).toContain('3 other files were left out');
 });
 
@@ -218,7 +216,8 @@ test('tests with one size and one answer are the same only if their numbers are'
 test('the command exits 1 on a faulty config.yml, and shows the way past it', async () => {
   setAsFolder({ 'data/1.in': 'input:1', 'data/config.yml': 'text:2.in: {}' }, join(cwd, 'set'));
   const { status, stderr } = await p8888(['pack', 'set', '--out', 'set.zip'], { cwd });
-  expect([status, existsSync(join(cwd, 'set.zip'))]).toEqual([1, false]);
+  expect(status).toBe(1);
+  expect(existsSync(join(cwd, 'set.zip'))).toBe(false);
   const flags = /--ignore .*/.exec(stderr)[0].split(' ');
   expect((await p8888(['pack', 'set', '--out', 'set.zip', ...flags], { cwd })).status).toBe(0);
 });

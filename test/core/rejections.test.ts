@@ -9,7 +9,9 @@ import { reference, resultOf, simd } from '../support/solvers.ts';
 
 async function expectRejected(input, code, line, column, message, options = {}) {
   const { error } = await resultOf(simd, input, options);
-  expect([error?.code, error?.line, error?.column]).toEqual([code, line, column]);
+  expect(error?.code).toEqual(code);
+  expect(error?.line).toEqual(line);
+  expect(error?.column).toEqual(column);
   expect(error.message).toMatch(message);
   expect((await resultOf(reference, input, options, [1])).error).toEqual(error);
 }

@@ -83,7 +83,8 @@ describe.skipIf(!browser)('in Chromium', () => {
       ['样例.in', 'rejected', '', '15', '', expect.stringContaining('line 3, column 7: <b>9 is not an integer')],
       ['1.in', 'match', '4 × 4', '15', '15', ''],
     ]);
-    expect([await page.locator('img, i, td b').count(), trouble]).toEqual([0, []]);
+    expect(await page.locator('img, i, td b').count()).toBe(0);
+    expect(trouble).toEqual([]);
   });
 
   test('an audit is a grid and sentences, in which names stay text', async () => {
@@ -100,7 +101,8 @@ describe.skipIf(!browser)('in Chromium', () => {
     const cells = await page.locator('.grid tbody tr:nth-child(-n+3) td').allInnerTexts();
     expect(cells.join(' ')).toBe('missed missed – – missed missed – – caught caught – –');
     expect(await page.textContent('.audit ul')).toContain('Same numbers: <i>.in = 2.in.');
-    expect([await page.locator('i').count(), trouble]).toEqual([0, []]);
+    expect(await page.locator('i').count()).toBe(0);
+    expect(trouble).toEqual([]);
   });
 
   test('5,000 cases can be filtered by name and by verdict', async () => {
@@ -112,7 +114,8 @@ describe.skipIf(!browser)('in Chromium', () => {
     await page.fill('[type=search]', '3000.IN');
     expect(await shown()).toHaveLength(1);
     await page.fill('[type=search]', 'nothing like it');
-    expect([await page.isVisible('#nothing'), trouble]).toEqual([true, []]);
+    expect(await page.isVisible('#nothing')).toBe(true);
+    expect(trouble).toEqual([]);
   });
 
   test.for([1, 4, 16, 6000, 60_000])('a picture of %i seconds keeps all within its frame', async (seconds) => {
@@ -123,6 +126,7 @@ describe.skipIf(!browser)('in Chromium', () => {
     expect(boxes.filter(([left, top, right, bottom]) => left < 0 || top < 0 || right > 960 || bottom > 430)).toEqual(
       [],
     );
-    expect([boxes.length > 10, trouble]).toEqual([true, []]);
+    expect(boxes.length > 10).toBe(true);
+    expect(trouble).toEqual([]);
   });
 });

@@ -237,7 +237,8 @@ test('under strict, an untidy input is a case whatever its name, and stray text 
   const result = await check(zipOf({ big: inputOf(1).trim(), 'big.out': '4', about: 'Hello\n' }), {
     strict: true,
   });
-  expect([digest(result), result.cases[0].error.code]).toEqual(['big>big.out:rejected', 'not-strict']);
+  expect(digest(result)).toBe('big>big.out:rejected');
+  expect(result.cases[0].error.code).toBe('not-strict');
 });
 
 test('a member that cannot be read is unchecked, unless it is named as a source', async () => {
@@ -272,7 +273,8 @@ test.for([
   ]);
   let bytes = 0;
   const read = (from, to) => observed(chunked(zip.subarray(from, to), [65_536]), (chunk) => (bytes += chunk.length));
-  expect([(await checkRanges({ size: zip.length, read }, {})).ok, bytes < 1e6]).toEqual([true, true]);
+  expect((await checkRanges({ size: zip.length, read }, {})).ok).toBe(true);
+  expect(bytes < 1e6).toBe(true);
 });
 
 test.for([
@@ -322,7 +324,8 @@ test('a Git LFS pointer is named as one, wherever it stands', async () => {
 
 test('a slip in the only input of its folder is not taken for another problem', async () => {
   const result = await check(zipOf({ 'a/1.in': inputOf(1), 'b/1.in': '1 2\n5\n6 7O\n1 1\n0 0 0 0\n', 'c/1.in': '' }));
-  expect([result.summary.rejected, JSON.stringify(result).includes('another problem')]).toEqual([2, false]);
+  expect(result.summary.rejected).toBe(2);
+  expect(JSON.stringify(result).includes('another problem')).toBe(false);
 });
 
 test('the headline says what was compared, and has the colour of success only if something was', async () => {

@@ -46,7 +46,9 @@ test('a schedule is a legal battle, and the statement scores each of its beginni
       let total = 0;
       for (const [index, { second, energy, a, b }] of schedule.entries()) {
         total += energy;
-        expect([second, total, Boolean(a || b)]).toEqual([index + 1, score(problem, battle.slice(0, second)), true]);
+        expect(second).toEqual(index + 1);
+        expect(total).toEqual(score(problem, battle.slice(0, second)));
+        expect(Boolean(a || b)).toBe(true);
       }
       expect(total).toBe(answer);
       expect(schedule.length).toBeGreaterThan(0);

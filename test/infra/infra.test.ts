@@ -76,7 +76,8 @@ test('functions run Node 24 on arm64 within a new account, and their queues wait
       Architectures: ['arm64'],
       LoggingConfig: { LogGroup: expect.anything() },
     });
-    expect([each.MemorySize <= 3008, each.ReservedConcurrentExecutions]).toEqual([true, undefined]);
+    expect(each.MemorySize <= 3008).toBe(true);
+    expect(each.ReservedConcurrentExecutions).toEqual(undefined);
   }
   for (const { consumer, attributes } of deployment.queues) {
     expect(Number(attributes.VisibilityTimeout)).toBeGreaterThanOrEqual(
@@ -106,14 +107,12 @@ test('DeadLettersStuck counts messages, since their age leaves out those that we
   const metrics = Properties.Metrics.flatMap(({ MetricStat }) =>
     MetricStat ? [[MetricStat.Metric.MetricName, MetricStat.Period]] : [],
   );
-  expect([metrics, Properties.DatapointsToAlarm, Properties.EvaluationPeriods]).toEqual([
-    [
-      ['ApproximateNumberOfMessagesVisible', 60],
-      ['ApproximateNumberOfMessagesNotVisible', 60],
-    ],
-    12,
-    15,
+  expect(metrics).toEqual([
+    ['ApproximateNumberOfMessagesVisible', 60],
+    ['ApproximateNumberOfMessagesNotVisible', 60],
   ]);
+  expect(Properties.DatapointsToAlarm).toBe(12);
+  expect(Properties.EvaluationPeriods).toBe(15);
   expect(JSON.stringify(all('AWS::CloudWatch::Alarm'))).not.toContain('FILL');
 });
 
@@ -184,10 +183,8 @@ test("an app's tags reach the functions, but not the event source mappings, whic
   new P8888Solver(stack, 'Solver');
   Tags.of(stack).add('team', 'judges');
   const tagsOf = (type) => all(`AWS::Lambda::${type}`, Template.fromStack(stack)).map((each) => each.Tags?.length);
-  expect([tagsOf('EventSourceMapping'), tagsOf('Function')]).toEqual([
-    [undefined, undefined],
-    expect.arrayContaining([1]),
-  ]);
+  expect(tagsOf('EventSourceMapping')).toEqual([undefined, undefined]);
+  expect(tagsOf('Function')).toEqual(expect.arrayContaining([1]));
 });
 
 test("as the docs say, CDK's notification function has no log group in the template, and onResult across stacks is a cycle", () => {

@@ -113,7 +113,8 @@ test('SQS: a call gets one message, since its time-out is sized for one, and a k
 
 test('SQS: a message gets at least five deliveries, and a dead letter has no queue after it', () => {
   const [deadLetters, drops] = queues.map(({ attributes }) => JSON.parse(attributes.RedrivePolicy ?? 'null'));
-  expect([deadLetters, drops.deadLetterTargetArn]).toEqual([null, queues[0].arn]);
+  expect(deadLetters).toBe(null);
+  expect(drops.deadLetterTargetArn).toEqual(queues[0].arn);
   expect(drops.maxReceiveCount).toBeGreaterThanOrEqual(5);
 });
 
@@ -134,6 +135,7 @@ test('Step Functions: each step outlasts throttling and other errors, and a shar
     expect(attempts(step, 'Lambda.TooManyRequestsException')).toBeGreaterThan(attempts(step, 'States.ALL'));
   }
   // An Express child would end at five minutes.
-  expect([Shard.Catch[0].ErrorEquals, ProcessorConfig.ExecutionType]).toEqual([['States.ALL'], 'STANDARD']);
+  expect(Shard.Catch[0].ErrorEquals).toEqual(['States.ALL']);
+  expect(ProcessorConfig.ExecutionType).toBe('STANDARD');
   expect(TimeoutSeconds).toBeGreaterThan((1 + attempts(Shard, 'Sandbox.Timedout')) * functions.shard.timeoutSeconds);
 });

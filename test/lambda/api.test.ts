@@ -121,7 +121,9 @@ test.for([
   ['a wrong method', '/health', '', {}, 405, 'method-not-allowed', 'GET'],
 ])('%s', async ([, path, body, headers, status, code, message]) => {
   const reply = await post(path, body, headers);
-  expect([reply.status, reply.body.status, reply.body.error.code]).toEqual([status, 'rejected', code]);
+  expect(reply.status).toEqual(status);
+  expect(reply.body.status).toBe('rejected');
+  expect(reply.body.error.code).toEqual(code);
   expect(reply.body.error.message).toMatch(message);
   if (status === 405) expect(reply.headers.get('allow')).toBe('GET');
 });

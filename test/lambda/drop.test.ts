@@ -104,10 +104,8 @@ test('late and repeated events leave the results of the newest upload', async ()
     ]);
   }
   await cloud.quiet();
-  expect([(await cloud.result('busy.in')).answer, String(await cloud.read('results/busy.in/answer.out'))]).toEqual([
-    15,
-    '15\n',
-  ]);
+  expect((await cloud.result('busy.in')).answer).toBe(15);
+  expect(String(await cloud.read('results/busy.in/answer.out'))).toBe('15\n');
 });
 
 test('logs and metrics are JSON, and quote nothing of the input', async () => {

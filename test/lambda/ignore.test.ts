@@ -26,7 +26,9 @@ test('any patterns come back from the metadata as they went in, which is ASCII',
 test.for([zipOf, zipForRun])('the same bytes with other patterns are checked again %#', async (pack) => {
   const okWith = async (metadata) => (await cloud.drop(pack.name, pack(SET), metadata)).ok;
   const ignoring = { ignore: `old, ${encodeURIComponent(STRAY)}` };
-  expect([await okWith(), await okWith(ignoring), await okWith({ ignore: 'old' })]).toEqual([false, true, false]);
+  expect(await okWith()).toBe(false);
+  expect(await okWith(ignoring)).toBe(true);
+  expect(await okWith({ ignore: 'old' })).toBe(false);
 });
 
 test.for(['100%', 'a,%CA%B1%CF%DE', '=?UTF-8?B?5pen?='])(
@@ -37,16 +39,15 @@ test.for(['100%', 'a,%CA%B1%CF%DE', '=?UTF-8?B?5pen?='])(
       status: 'rejected',
       error: { code: 'bad-ignore', message: expect.stringContaining(`\`${ignore.replace('a,', '')}\``) },
     });
-    expect([cloud.executions.names.size, (await cloud.drop('1.in', SAMPLE_2, { ignore })).answer]).toEqual([
-      before,
-      15,
-    ]);
+    expect(cloud.executions.names.size).toEqual(before);
+    expect((await cloud.drop('1.in', SAMPLE_2, { ignore })).answer).toBe(15);
   },
 );
 
 test('a job takes patterns in its query, and refuses those that are not UTF-8 or do not fit', async () => {
   const { upload, result } = await runJob(zipOf(SET), { ignore: [STRAY, 'old'] });
-  expect([result.ok, result.warnings.map(({ code }) => code)]).toEqual([true, ['unused-ignore']]);
+  expect(result.ok).toBe(true);
+  expect(result.warnings.map(({ code }) => code)).toEqual(['unused-ignore']);
   expect(new URL(upload.url).searchParams.get('X-Amz-SignedHeaders')).toContain('x-amz-meta-ignore');
   for (const [pattern, words] of [
     ['%CA%B1%CF%DE', 'UTF-8'],
@@ -67,7 +68,8 @@ test('submit prints the flags, takes them, and uploads only the name of an ignor
   expect(await submit()).toMatchObject({ status: 1, stdout: expect.stringContaining('\n  --ignore 时限.txt\n') });
   const { ok, source } = JSON.parse((await submit('--ignore', './时限.txt', '--json')).stdout);
   const whole = await cloud.drop('again.zip', await cloud.read(source.key));
-  expect([ok, JSON.stringify(whole)]).toEqual([true, expect.not.stringContaining('1000')]);
+  expect(ok).toBe(true);
+  expect(JSON.stringify(whole)).toEqual(expect.not.stringContaining('1000'));
   expect(await submit('--ignore', '旧'.repeat(230), '--lang', 'zh')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('S3 只允许 2048'),

@@ -42,9 +42,12 @@ describe('one call or a run', () => {
   ])('%s', async ([, pack, outcome]) => {
     const world = oneWorker();
     await world.drop(await pack());
-    expect([world.outcome(), world.runs.length]).toEqual([outcome, Number(outcome === 'pending')]);
-    if (outcome === 'solved')
-      expect([world.files(), world.file('result.json').info.metadata.run]).toEqual([REPORTS, 'none']);
+    expect(world.outcome()).toEqual(outcome);
+    expect(world.runs.length).toEqual(Number(outcome === 'pending'));
+    if (outcome === 'solved') {
+      expect(world.files()).toEqual(REPORTS);
+      expect(world.file('result.json').info.metadata.run).toBe('none');
+    }
   });
 
   test('a case that does not fit the memory needs a run, where it is rejected if it still does not', async () => {
@@ -97,10 +100,8 @@ describe('starting a run', () => {
     await processDrop(world.service, event);
     await world.finish();
     await processDrop(world.service, event);
-    expect([world.runs, world.published]).toEqual([
-      [world.runs[0], world.runs[0]],
-      ['inbox/x pending', 'inbox/x solved'],
-    ]);
+    expect(world.runs).toEqual([world.runs[0], world.runs[0]]);
+    expect(world.published).toEqual(['inbox/x pending', 'inbox/x solved']);
   });
 
   test('Step Functions: a name is reserved for 90 days, so the same file dropped again gets a new one', async () => {
@@ -110,7 +111,8 @@ describe('starting a run', () => {
     await processDrop(world.service, event);
     expect(world.outcome()).toBe('run-timed-out');
     await processDrop(world.service, { ...event, eventId: 'again' });
-    expect([world.outcome(), new Set(world.runs.map(({ id }) => id)).size]).toEqual(['pending', 2]);
+    expect(world.outcome()).toBe('pending');
+    expect(new Set(world.runs.map(({ id }) => id)).size).toBe(2);
   });
 
   test('a `pending` that loses a race is published under a new id, and only the id that stands is started', async () => {
@@ -160,12 +162,12 @@ describe('a run', () => {
     const world = inRuns();
     await world.drop(zipOfShards(20), { ignore: '0.in' });
     const shards = await world.finish();
-    expect([shards.length > 16, world.result().summary.solved, world.files()]).toEqual([true, 19, REPORTS]);
+    expect(shards.length > 16).toBe(true);
+    expect(world.result().summary.solved).toBe(19);
+    expect(world.files()).toEqual(REPORTS);
     const work = (name) => world.bucket.objects.get(`p8888-work/runs/${world.runs[0].id}/${name}.json`);
-    expect([JSON.parse(work('findings-v5-0').body)[0].kind, work(`members-${shards.length}`)]).toEqual([
-      'ignored',
-      undefined,
-    ]);
+    expect(JSON.parse(work('findings-v5-0').body)[0].kind).toBe('ignored');
+    expect(work(`members-${shards.length}`)).toEqual(undefined);
     await expect(examineShard(world.service, world.runs[0], 99)).rejects.toThrow('no shard 99');
   });
 
@@ -175,7 +177,8 @@ describe('a run', () => {
   ])('with no shard says why %#', async ([zip, outcome]) => {
     const world = inRuns();
     await world.drop(zip);
-    expect([await world.finish(), world.outcome()]).toEqual([[], outcome]);
+    expect(await world.finish()).toEqual([]);
+    expect(world.outcome()).toEqual(outcome);
   });
 
   test('marks the cases of a lost shard. `failed` does not replace that, and a whole result does', async () => {
@@ -184,15 +187,11 @@ describe('a run', () => {
     await world.finish(undefined, [0]);
     await giveUpRun(world.service, world.runs[0], 'FAILED');
     await giveUpObject(world.service, event);
-    expect([world.result().summary.failed > 0, world.file('result.json').info.metadata.incomplete]).toEqual([
-      true,
-      'true',
-    ]);
+    expect(world.result().summary.failed > 0).toBe(true);
+    expect(world.file('result.json').info.metadata.incomplete).toBe('true');
     await world.finish();
-    expect([world.result().ok, String(world.file('report.csv').body)]).toEqual([
-      true,
-      expect.not.stringContaining('failed'),
-    ]);
+    expect(world.result().ok).toBe(true);
+    expect(String(world.file('report.csv').body)).toEqual(expect.not.stringContaining('failed'));
   });
 
   test.for([() => tarOf(SET), () => zipOf({ 'notes.log': 'x' })])(
@@ -201,10 +200,8 @@ describe('a run', () => {
       const world = inRuns();
       await world.drop(await pack());
       await world.finish(undefined, [0]);
-      expect([world.outcome(), world.file('result.json').info.metadata.incomplete]).toEqual([
-        'shard-failed',
-        undefined,
-      ]);
+      expect(world.outcome()).toBe('shard-failed');
+      expect(world.file('result.json').info.metadata.incomplete).toEqual(undefined);
     },
   );
 
@@ -240,7 +237,8 @@ describe('a run', () => {
     world.remove();
     world.before(/PUT .*result.json failed/, () => giveUpRun(world.service, world.runs[0], 'FAILED'));
     await world.finish();
-    expect([world.outcome(), world.published]).toEqual(['deleted', ['inbox/x pending', 'inbox/x deleted']]);
+    expect(world.outcome()).toBe('deleted');
+    expect(world.published).toEqual(['inbox/x pending', 'inbox/x deleted']);
     expect(world.file('result.json').info.metadata).toMatchObject({ status: 'failed', run: world.runs[0].id });
   });
 

@@ -31,24 +31,24 @@ describe('a drop', () => {
       'PUT results/x/result.json solved',
       'HEAD results/x/answer.out',
     ]);
-    expect([world.published, world.result().source]).toEqual([
-      ['inbox/x solved'],
-      { key: 'inbox/x', etag: expect.any(String), bytes: ONE.length },
-    ]);
+    expect(world.published).toEqual(['inbox/x solved']);
+    expect(world.result().source).toEqual({ key: 'inbox/x', etag: expect.any(String), bytes: ONE.length });
   });
 
   test('S3: events come at least once, so a duplicate writes nothing', async () => {
     const world = oneWorker();
     const event = await world.drop(ONE);
     await processDrop(world.service, event);
-    expect([count(world, /^(PUT|DELETE)/), world.published.length]).toEqual([2, 1]);
+    expect(count(world, /^(PUT|DELETE)/)).toBe(2);
+    expect(world.published.length).toBe(1);
   });
 
   test('S3: an ETag is of the body, so an equal result for a new upload still gets a new body', async () => {
     const world = oneWorker();
     const etags = new Set();
     for (let times = 0; times < 3; times++) etags.add((await world.drop(ONE)) && world.file('result.json').info.etag);
-    expect([etags.size, world.result().source.revision]).toEqual([3, expect.stringMatching(/^\w{16}$/)]);
+    expect(etags.size).toBe(3);
+    expect(world.result().source.revision).toEqual(expect.stringMatching(/^\w{16}$/));
   });
 
   test('S3: each DELETE adds a marker in a versioned bucket, so only files that are there are deleted', async () => {
@@ -78,7 +78,8 @@ describe('a drop', () => {
   ])('%s', async ([, body, outcome, isReadAgain]) => {
     const world = oneWorker();
     await world.drop(body);
-    expect([world.outcome(), count(world, /range/) > 0]).toEqual([outcome, isReadAgain]);
+    expect(world.outcome()).toEqual(outcome);
+    expect(count(world, /range/) > 0).toEqual(isReadAgain);
   });
 
   test('an object that is gone gets no result, and one that keeps changing is left to a retry', async () => {
@@ -132,11 +133,9 @@ describe('a race', () => {
       const world = oneWorker();
       world.before(request, () => world.drop(TWO));
       await world.drop(ONE);
-      expect([world.result().answer, String(world.file('answer.out').body), world.published.length]).toEqual([
-        5,
-        '5\n',
-        1,
-      ]);
+      expect(world.result().answer).toBe(5);
+      expect(String(world.file('answer.out').body)).toBe('5\n');
+      expect(world.published.length).toBe(1);
     }
   });
 
@@ -196,7 +195,8 @@ describe('a race', () => {
     const world = oneWorker();
     world.before(/PUT .*result.json/, (write) => write());
     await world.drop(ONE);
-    expect([world.published, count(world, /HEAD .*report.csv/)]).toEqual([['inbox/x solved'], 1]);
+    expect(world.published).toEqual(['inbox/x solved']);
+    expect(count(world, /HEAD .*report.csv/)).toBe(1);
   });
 
   test.for([
@@ -262,7 +262,9 @@ describe('giving up', () => {
       await world.drop(ONE);
       const event = { ...world.upload(TWO), ...changes };
       await giveUpObject(world.service, event);
-      expect([world.outcome(), world.files(), world.requeued]).toEqual(['gave-up', ['result.json'], []]);
+      expect(world.outcome()).toBe('gave-up');
+      expect(world.files()).toEqual(['result.json']);
+      expect(world.requeued).toEqual([]);
       await processDrop(world.service, event);
       expect(world.result().answer).toBe(5);
     }

@@ -123,11 +123,9 @@ test('a duplicate event starts nothing, during the run or after it', async () =>
   await again();
   await cloud.quiet();
   await again();
-  expect([intercepted.count, cloud.executions.names.size - before, (await cloud.result('twice.zip')).status]).toEqual([
-    1,
-    1,
-    'solved',
-  ]);
+  expect(intercepted.count).toBe(1);
+  expect(cloud.executions.names.size - before).toBe(1);
+  expect((await cloud.result('twice.zip')).status).toBe('solved');
 });
 
 test.for([
@@ -142,10 +140,8 @@ test.for([
     await expect.poll(async () => (await cloud.result(path)).summary?.total, { timeout: 7000 }).toBe(1);
   });
   expect(verdictsOf(await cloud.drop(path, zipForRun(SET)))).toEqual({ 'new.in': 'match' });
-  expect([intercepted.count, String(await cloud.read(`results/${path}/report.csv`))]).toEqual([
-    1,
-    expect.stringContaining('new.in'),
-  ]);
+  expect(intercepted.count).toBe(1);
+  expect(String(await cloud.read(`results/${path}/report.csv`))).toEqual(expect.stringContaining('new.in'));
 });
 
 test('an archive deleted in mid-run does not stay pending', async () => {

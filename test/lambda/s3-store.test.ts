@@ -53,12 +53,10 @@ describe('PUT', () => {
     reply(ok());
     await s3Store.put(AT, '答', { metadata: { status: 'solved', run: undefined } });
     const [{ method, path, headers, body }] = requests;
-    expect([method, path, body, headers['x-amz-checksum-crc32']]).toEqual([
-      'PUT',
-      '/bucket/a/结果.json',
-      '答',
-      expect.any(String),
-    ]);
+    expect(method).toBe('PUT');
+    expect(path).toBe('/bucket/a/结果.json');
+    expect(body).toBe('答');
+    expect(headers['x-amz-checksum-crc32']).toEqual(expect.any(String));
     expect(Object.entries(headers).filter(([name]) => name.startsWith('x-amz-meta-'))).toEqual([
       ['x-amz-meta-status', 'solved'],
     ]);
@@ -78,7 +76,8 @@ describe('PUT', () => {
 
   test('a 5xx is tried again, so the body is no stream', async () => {
     reply(refusal(503, 'SlowDown'), refusal(500, 'InternalError'), refusal(500, 'InternalError'), ok());
-    expect([await s3Store.put(AT, 'x'), requests.map(({ body }) => body).join('')]).toEqual([true, 'xxxx']);
+    expect(await s3Store.put(AT, 'x')).toBe(true);
+    expect(requests.map(({ body }) => body).join('')).toBe('xxxx');
   });
 });
 
@@ -93,16 +92,15 @@ describe('HEAD, GET and DELETE', () => {
     reply(found, found);
     expect(await s3Store.head(AT)).toEqual(info);
     const object = await s3Store.get(AT);
-    expect([object.info, await read(object.chunks), requests.map(({ method }) => method)]).toEqual([
-      info,
-      'abc',
-      ['HEAD', 'GET'],
-    ]);
+    expect(object.info).toEqual(info);
+    expect(await read(object.chunks)).toBe('abc');
+    expect(requests.map(({ method }) => method)).toEqual(['HEAD', 'GET']);
   });
 
   test('a missing key is 404, but so is a missing bucket', async () => {
     reply(refusal(404), refusal(404, 'NoSuchKey'), refusal(404, 'NoSuchBucket'));
-    expect([await s3Store.head(AT), await s3Store.get(AT)]).toEqual([undefined, undefined]);
+    expect(await s3Store.head(AT)).toEqual(undefined);
+    expect(await s3Store.get(AT)).toEqual(undefined);
     await expect(s3Store.get(AT)).rejects.toMatchObject({ name: 'NoSuchBucket' });
   });
 
@@ -176,12 +174,14 @@ describe('a download', () => {
     await expect
       .poll(() => s3.config.requestHandler.httpHandlerConfigs().httpAgent.totalSocketCount, { timeout: 7000 })
       .toBe(0);
-    expect([await read(chunks), asked()[1]]).toEqual(['abcdef', 'bytes=4-5 "e1"']);
+    expect(await read(chunks)).toBe('abcdef');
+    expect(asked()[1]).toBe('bytes=4-5 "e1"');
   });
 
   test('the bytes are counted: a short body is resumed, and a long one is an error', async () => {
     reply(ok('cd'), ok('e'), ok('abcdefg'));
-    expect([await read(s3Store.range(VERSION, 2, 5)), asked()]).toEqual(['cde', ['bytes=2-4 "e1"', 'bytes=4-4 "e1"']]);
+    expect(await read(s3Store.range(VERSION, 2, 5))).toBe('cde');
+    expect(asked()).toEqual(['bytes=2-4 "e1"', 'bytes=4-4 "e1"']);
     await expect(read(s3Store.range(VERSION, 0, 6))).rejects.toThrow('more bytes');
   });
 
@@ -211,7 +211,9 @@ describe('a download', () => {
       if (byte) stalled.write(byte);
       text += (await next).value;
     }
-    expect([text, (await chunks.next()).done, asked()[1]]).toEqual(['abcdef', true, 'bytes=3-5 "e1"']);
+    expect(text).toBe('abcdef');
+    expect((await chunks.next()).done).toBe(true);
+    expect(asked()[1]).toBe('bytes=3-5 "e1"');
     expect(vi.getTimerCount()).toBe(0);
   });
 
@@ -225,11 +227,9 @@ describe('a download', () => {
 
   test('a range on an empty object is 416, so none is asked for', async () => {
     reply(ok(''));
-    expect([
-      await read((await s3Store.get(AT)).chunks),
-      await read(s3Store.range(VERSION, 0, 0)),
-      requests.length,
-    ]).toEqual(['', '', 1]);
+    expect(await read((await s3Store.get(AT)).chunks)).toBe('');
+    expect(await read(s3Store.range(VERSION, 0, 0))).toBe('');
+    expect(requests.length).toBe(1);
   });
 
   test('a small object that is replaced in mid-read is read again, up to four times, and no other error is', async () => {

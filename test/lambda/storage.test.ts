@@ -70,15 +70,14 @@ describe('options', () => {
   });
 
   test('S3: metadata carries only ASCII safely, and 2 KB in all', () => {
-    expect([metadataOf({ strict: false }), metadataOf({ audit: true, ignore: ['旧', 'a,b'] })]).toEqual([
-      {},
-      { audit: 'true', ignore: '%E6%97%A7,a%2Cb' },
-    ]);
+    expect(metadataOf({ strict: false })).toEqual({});
+    expect(metadataOf({ audit: true, ignore: ['旧', 'a,b'] })).toEqual({ audit: 'true', ignore: '%E6%97%A7,a%2Cb' });
     const room = 2048 - 'x-amz-meta-ignorex-amz-meta-stricttrue'.length;
     expect(metadataOf({ strict: true, ignore: ['x'.repeat(room)] }).ignore).toHaveLength(room);
     const badIgnore = expect.objectContaining({ code: 'bad-ignore' });
     expect(() => metadataOf({ strict: true, ignore: ['x'.repeat(room + 1)] })).toThrow(badIgnore);
-    expect([patternsOf(undefined), patternsOf(' a%20, ,%E6%97%A7')]).toEqual([[], ['a ', '旧']]);
+    expect(patternsOf(undefined)).toEqual([]);
+    expect(patternsOf(' a%20, ,%E6%97%A7')).toEqual(['a ', '旧']);
     for (const value of ['100%', 'aæ', 'æa', '=?UTF-8?B?5pen?=']) expect(() => patternsOf(value)).toThrow(badIgnore);
   });
 });
@@ -97,10 +96,8 @@ describe('a job', () => {
       { method: 'PUT', headers: { 'x-amz-meta-strict': 'true' } },
     ]);
     expect(searchParams.get('X-Amz-SignedHeaders')).toBe('host;x-amz-meta-strict');
-    expect([searchParams.get('X-Amz-Expires'), upload.url]).toEqual([
-      String(upload.expiresIn),
-      expect.not.stringMatching(/checksum/i),
-    ]);
+    expect(searchParams.get('X-Amz-Expires')).toEqual(String(upload.expiresIn));
+    expect(upload.url).toEqual(expect.not.stringMatching(/checksum/i));
     expect(requests).toMatchObject([{ method: 'PUT', path: `/bucket/team/p8888-work/jobs/${id}`, body: '' }]);
   });
 
@@ -115,9 +112,9 @@ describe('a job', () => {
   test('links to the files that its result has', async () => {
     reply(ok('{"status":"solved","answer":1}'));
     const { answer, links } = await jobResult('bucket', layout, id);
-    expect([answer, Object.values(links).map((link) => new URL(link).pathname)]).toEqual([
-      1,
+    expect(answer).toBe(1);
+    expect(Object.values(links).map((link) => new URL(link).pathname)).toEqual(
       ['result.json', 'answer.out'].map((file) => `/bucket/team/results/jobs/${id}/${file}`),
-    ]);
+    );
   });
 });

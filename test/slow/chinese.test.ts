@@ -36,7 +36,8 @@ test.for(SETS.map((set) => [set.name, set]))('%s', async ([, { files, flags = []
   const { status, stdout, stderr } = await p8888(['batch', 'set.zip', '--audit', '--lang', 'zh', ...flags], {
     cwd: folder,
   });
-  expect([status, englishIn(stdout + stderr, names)]).toEqual([exit, []]);
+  expect(status).toEqual(exit);
+  expect(englishIn(stdout + stderr, names)).toEqual([]);
   if (!page) return;
   await page.setChecked('#strict', flags.includes('--strict'));
   expect(englishIn(await pageText(join(folder, 'set.zip')), names)).toEqual([]);
@@ -46,6 +47,7 @@ test.skipIf(!page)('rejected files, on the page', async () => {
   await page.uncheck('#strict');
   for (const name of listCases('rejected')) {
     const text = await pageText(casePath(`rejected/${name}`));
-    expect([/输入不合法|无法处理/.test(text), englishIn(text)], name).toEqual([true, []]);
+    expect(/输入不合法|无法处理/.test(text), name).toBe(true);
+    expect(englishIn(text), name).toEqual([]);
   }
 });

@@ -12,10 +12,8 @@ describe.for(FAULTS)('%s', (fault) => {
     await cloud.drop(`${fault}.in`, zipOf(stored(SAMPLE_1)));
     const intercepted = ['GET', 'HEAD', 'PUT', 'DELETE'].map((method) => intercept(cloud, { method }, fault));
     expect((await cloud.drop(`${fault}.in`, SAMPLE_2)).answer).toBe(15);
-    expect([await cloud.files(`${fault}.in`), intercepted.map(({ count }) => count)]).toEqual([
-      ['answer.out', 'result.json'],
-      [1, 1, 1, 1],
-    ]);
+    expect(await cloud.files(`${fault}.in`)).toEqual(['answer.out', 'result.json']);
+    expect(intercepted.map(({ count }) => count)).toEqual([1, 1, 1, 1]);
   });
 
   test('in each step of a run is survived', async () => {
@@ -39,7 +37,8 @@ const killing = (name) => () => {
 test('a worker killed between its two writes is repaired by the next delivery', async () => {
   await cloud.drop('killed.in', SAMPLE_1);
   const intercepted = intercept(cloud, { method: 'PUT', key: 'result.json' }, killing('drop'));
-  expect([(await cloud.drop('killed.in', SAMPLE_2)).answer, intercepted.count]).toEqual([15, 1]);
+  expect((await cloud.drop('killed.in', SAMPLE_2)).answer).toBe(15);
+  expect(intercepted.count).toBe(1);
 });
 
 test('a summariser killed between its writes is retried', async () => {
@@ -48,9 +47,8 @@ test('a summariser killed between its writes is retried', async () => {
     { caller: 'summarise', method: 'PUT', key: 'result.json' },
     killing('summarise'),
   );
-  expect([(await cloud.drop('killed.zip', zipForRun(stored(SAMPLE_2)))).summary.solved, intercepted.count]).toEqual([
-    1, 1,
-  ]);
+  expect((await cloud.drop('killed.zip', zipForRun(stored(SAMPLE_2)))).summary.solved).toBe(1);
+  expect(intercepted.count).toBe(1);
 });
 
 test("a slow worker's answer does not stay beside a newer rejection", async () => {
@@ -58,11 +56,9 @@ test("a slow worker's answer does not stay beside a newer rejection", async () =
     await cloud.put('inbox/slow.in', CUT);
     await cloud.functions.drop.invoke(s3Event('inbox/slow.in'));
   });
-  expect([(await cloud.drop('slow.in', SAMPLE_2)).status, await cloud.files('slow.in'), intercepted.count]).toEqual([
-    'rejected',
-    ['result.json'],
-    1,
-  ]);
+  expect((await cloud.drop('slow.in', SAMPLE_2)).status).toBe('rejected');
+  expect(await cloud.files('slow.in')).toEqual(['result.json']);
+  expect(intercepted.count).toBe(1);
 });
 
 test.for([
@@ -72,7 +68,8 @@ test.for([
   await cloud.drop('doomed.in', SAMPLE_1);
   const intercepted = intercept(cloud, { caller: 'drop', ...call }, fault, ALWAYS);
   expect(await cloud.drop('doomed.in', SAMPLE_2)).toMatchObject({ status: 'failed', error: { code: 'gave-up' } });
-  expect([await cloud.files('doomed.in'), intercepted.count]).toEqual([['result.json'], 5]);
+  expect(await cloud.files('doomed.in')).toEqual(['result.json']);
+  expect(intercepted.count).toBe(5);
   await expect.poll(() => cloud.logs.join()).toContain('"Failed":1');
 });
 
@@ -89,7 +86,8 @@ test('an input that always times out is failed within 30 minutes', async () => {
   intercept(cloud, { caller: 'drop', method: 'GET' }, hang, ALWAYS);
   expect((await cloud.drop('endless.in', SAMPLE_2)).error.code).toBe('gave-up');
   const waits = visibilityTimeouts();
-  expect([waits.length, Math.min(...waits) > timeoutSeconds]).toEqual([5, true]);
+  expect(waits.length).toBe(5);
+  expect(Math.min(...waits) > timeoutSeconds).toBe(true);
   expect(waits.reduce((sum, seconds) => sum + seconds)).toBeLessThan(30 * 60);
 });
 
@@ -104,7 +102,8 @@ test.for([
   intercept(cloud, { key: `inbox/${fault}-locked.in`, ...(fault !== 'sse-c' && { method: 'GET' }) }, fault, ALWAYS);
   const result = await cloud.drop(`${fault}-locked.in`, SAMPLE_2);
   expect(result).toMatchObject({ status: 'failed', error: { code, message: expect.stringContaining(words) } });
-  expect([visibilityTimeouts().length, await cloud.files(`${fault}-locked.in`)]).toEqual([1, ['result.json']]);
+  expect(visibilityTimeouts().length).toBe(1);
+  expect(await cloud.files(`${fault}-locked.in`)).toEqual(['result.json']);
 });
 
 test.for([0, 1, 2, 3, 4, 5])(
@@ -135,8 +134,6 @@ test.for([
   await cloud.drop('fine.in', SAMPLE_2);
   await cloud.enqueue('give-up', s3Event('inbox/fine.in', object));
   await cloud.quiet();
-  expect([(await cloud.result('fine.in')).answer, await cloud.files('fine.in')]).toEqual([
-    15,
-    ['answer.out', 'result.json'],
-  ]);
+  expect((await cloud.result('fine.in')).answer).toBe(15);
+  expect(await cloud.files('fine.in')).toEqual(['answer.out', 'result.json']);
 });

@@ -29,7 +29,8 @@ test.for([
   [['plan', 's3-drop.json'], 1, 'Error:'],
 ])('npm run invoke -- %s fails', async ([args, status, words]) => {
   const outcome = await invoke(...args);
-  expect([outcome.status, outcome.stdout + outcome.stderr]).toEqual([status, expect.stringContaining(words)]);
+  expect(outcome.status).toEqual(status);
+  expect(outcome.stdout + outcome.stderr).toEqual(expect.stringContaining(words));
 });
 
 test("npm run invoke says so when the event's object does not exist", async () => {

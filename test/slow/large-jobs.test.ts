@@ -11,13 +11,15 @@ const { runJob } = await apiOf(cloud);
 
 test('the standard input goes through /jobs in one upload', async () => {
   const { id, upload, result } = await runJob(generate(), { schedule: true, strict: true });
-  expect([result.answer, result.schedule.length > 3000]).toEqual([955003, true]);
+  expect(result.answer).toBe(955003);
+  expect(result.schedule.length > 3000).toBe(true);
   expect(await (await fetch(result.links['answer.out'])).text()).toBe('955003\n');
 
   const { pathname, searchParams } = new URL(upload.url);
   expect(pathname).toBe(`/p8888/inbox/jobs/${id}`);
   expect(searchParams.get('X-Amz-SignedHeaders')).toBe('host;x-amz-meta-schedule;x-amz-meta-strict');
-  expect([searchParams.get('X-Amz-Expires'), upload.url.includes('checksum')]).toEqual(['900', false]);
+  expect(searchParams.get('X-Amz-Expires')).toBe('900');
+  expect(upload.url.includes('checksum')).toBe(false);
 });
 
 test('a result too long for a reply leaves its lists to the link', async () => {
@@ -25,8 +27,12 @@ test('a result too long for a reply leaves its lists to the link', async () => {
     zipOf(Array.from({ length: 2000 }, (_, k) => [`${'long'.repeat(750)}${k}.in`, SAMPLE_2])),
     { audit: true },
   );
-  expect([result.truncated, result.cases, result.summary.solved]).toEqual([true, undefined, 2000]);
-  expect([result.ok, result.audit.duplicates, result.audit.subtasks[0].cases]).toEqual([true, undefined, 2000]);
+  expect(result.truncated).toBe(true);
+  expect(result.cases).toEqual(undefined);
+  expect(result.summary.solved).toBe(2000);
+  expect(result.ok).toBe(true);
+  expect(result.audit.duplicates).toEqual(undefined);
+  expect(result.audit.subtasks[0].cases).toBe(2000);
   expect((await (await fetch(result.links['result.json'])).json()).cases).toHaveLength(2000);
 });
 

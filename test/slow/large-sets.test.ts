@@ -21,7 +21,8 @@ test('submit takes a folder of over 4 GB', { timeout: 600_000 }, async () => {
     env: offlineEnv(cloud.endpoint),
   });
   const result = JSON.parse(stdout);
-  expect([verdictsOf(result), result.skipped[0].name]).toEqual([{ '1.in': 'match', '3.in': 'mismatch' }, '2.mp4']);
+  expect(verdictsOf(result)).toEqual({ '1.in': 'match', '3.in': 'mismatch' });
+  expect(result.skipped[0].name).toBe('2.mp4');
   expect(cloud.executions.names.size).toBe(1);
 });
 

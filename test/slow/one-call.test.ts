@@ -23,7 +23,8 @@ async function withRuns(action) {
 
 test('an ordinary zip takes few requests, with no pending result and no run', async () => {
   const [{ summary }, runs] = await withRuns(() => cloud.drop('set.zip', zipOf(SET)));
-  expect([summary.mismatch, runs]).toEqual([1, 0]);
+  expect(summary.mismatch).toBe(1);
+  expect(runs).toBe(0);
   expect(
     cloud
       .s3Calls()
@@ -50,7 +51,9 @@ test('200 zips at once all get their results, with never more than maxConcurrenc
   });
   const results = await Promise.all(names.map(cloud.result));
   expect(results.map(({ ok, cases }) => ok && cases[0].answer)).toEqual(names.map((_, k) => 3 + k));
-  expect([runs, calls.most > 1, calls.most <= maxConcurrency]).toEqual([0, true, true]);
+  expect(runs).toBe(0);
+  expect(calls.most > 1).toBe(true);
+  expect(calls.most <= maxConcurrency).toBe(true);
 });
 
 test.for([
@@ -93,12 +96,14 @@ async function dropWith(changes, path, body, receiveCount = 1) {
 test('a case that does not fit the memory of drop goes to a shard', async () => {
   const [header] = generateLines({ ...STANDARD, n: 10_000, m: 10_000 });
   const [{ cases }, runs] = await dropWith({ memorySize: 256 }, 'wide.zip', zipOf({ '1.in': header }));
-  expect([cases[0].error.code, runs]).toEqual(['too-few-numbers', 1]);
+  expect(cases[0].error.code).toBe('too-few-numbers');
+  expect(runs).toBe(1);
 });
 
 test('an archive whose message keeps coming back goes to a run, with the same result', async () => {
   const [{ source, ...byRun }, runs] = await dropWith({}, 'again.zip', zipOf(SET), 3);
-  expect([{ ...(await cloud.result('set.zip')), source }, runs]).toEqual([{ ...byRun, source }, 1]);
+  expect({ ...(await cloud.result('set.zip')), source }).toEqual({ ...byRun, source });
+  expect(runs).toBe(1);
 });
 
 test.for([

@@ -81,7 +81,8 @@ test('it passes on a stack that loses every event of its first moments', async (
   await notify({});
   intercept(cloud, { caller: 'local', method: 'PUT', key: 'probe-5.in' }, () => notify().then(() => undefined));
   const { said, failed } = await run();
-  expect([failed, said]).toEqual([[], expect.stringMatching(/^Waiting .* for S3 to send events.*^13 passed/ms)]);
+  expect(failed).toEqual([]);
+  expect(said).toEqual(expect.stringMatching(/^Waiting .* for S3 to send events.*^13 passed/ms));
 });
 
 test('it fails on a stack that never sends any, names the cause, and blames nothing else', async () => {
@@ -100,7 +101,9 @@ test('it outlasts errors and throttles of S3 and of the API, and says that old v
   intercept(cloud, { caller: 'local', method: 'DELETE' }, { headers: { 'x-amz-delete-marker': 'true' } }, ALWAYS);
   const statuses = [503, 429, 500];
   const { said, failed } = await run(await gateway((url) => url.startsWith('/jobs/') && statuses.pop()));
-  expect([failed, faults.map(({ count }) => count), statuses]).toEqual([[], [7, 4], []]);
+  expect(failed).toEqual([]);
+  expect(faults.map(({ count }) => count)).toEqual([7, 4]);
+  expect(statuses).toEqual([]);
   expect(said).toMatch(/versioned, so their old versions stay: the keys with smoke-/);
 });
 
@@ -110,7 +113,9 @@ test.for([
 ])('it fails when %s is broken, and says where to look', async ([caller, failures, where]) => {
   intercept(cloud, { caller }, 'forbidden', ALWAYS);
   const { said, failed, left } = await run();
-  expect([failed, left, said]).toEqual([failures, [], expect.stringMatching(new RegExp(`Look at .*${where}`))]);
+  expect(failed).toEqual(failures);
+  expect(left).toEqual([]);
+  expect(said).toEqual(expect.stringMatching(new RegExp(`Look at .*${where}`)));
 });
 
 test("it fails on a job's dead link, and on a page that is refused outside China", async () => {
@@ -126,7 +131,8 @@ test("it fails on a job's dead link, and on a page that is refused outside China
 test('in China, a page that is refused is skipped, with the reason', async () => {
   vi.stubEnv('AWS_REGION', 'cn-north-1');
   const { said, failed } = await run(await gateway((url) => url === '/' && 403));
-  expect([failed, said]).toEqual([[], expect.stringMatching(/^skipped +the page: .*ICP filing.*-c page=false/m)]);
+  expect(failed).toEqual([]);
+  expect(said).toEqual(expect.stringMatching(/^skipped +the page: .*ICP filing.*-c page=false/m));
 });
 
 test('it fails on an API that takes an unsigned call', async () => {

@@ -59,5 +59,6 @@ test('the progress bar moves while the main thread works, and Ctrl-C then stops 
   });
   await expect.poll(() => shown, { timeout: 60_000, interval: 5 }).toMatch(/ 1%.* 2%.* 3%/s);
   terminal.stdin.write('\x03');
-  expect([(await once(terminal, 'close'))[0], shown]).toEqual([130, expect.not.stringContaining('100%')]);
+  expect((await once(terminal, 'close'))[0]).toBe(130);
+  expect(shown).toEqual(expect.not.stringContaining('100%'));
 });

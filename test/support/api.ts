@@ -32,10 +32,8 @@ export async function apiOf(cloud) {
       status,
       body: { id, upload },
     } = await post(`/jobs?${query}`, Object.keys(options).length > 0 ? JSON.stringify(options) : undefined);
-    expect([status, (await call('GET', `/jobs/${id}`)).body]).toEqual([
-      201,
-      { version: 1, status: 'pending', stage: 'upload' },
-    ]);
+    expect(status).toBe(201);
+    expect((await call('GET', `/jobs/${id}`)).body).toEqual({ version: 1, status: 'pending', stage: 'upload' });
     expect((await fetch(upload.url, { method: upload.method, headers: upload.headers, body: input })).status).toBe(200);
     await cloud.quiet();
     return { id, upload, result: (await call('GET', `/jobs/${id}`)).body };

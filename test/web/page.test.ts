@@ -127,10 +127,12 @@ describe.skipIf(!tab)('in Chromium', () => {
   test('names and excerpts that look like markup stay text', async () => {
     const name = '<img src=x onerror=alert(1)>';
     await choose(name, withLine(3, '2 3 <b>4</b> <i>9'));
-    expect([await page.textContent('.subject'), await page.textContent('mark')]).toEqual([name, '<b>4</b>']);
+    expect(await page.textContent('.subject')).toEqual(name);
+    expect(await page.textContent('mark')).toBe('<b>4</b>');
     expect(await page.locator('#result :is(img, b, i)').count()).toBe(0);
     await choose(`${name}.zip`, zipOf({ [`${name}.in`]: SAMPLE_2 }));
-    expect([await page.textContent('.cases td'), await page.locator('#result img').count()]).toEqual([`${name}.in`, 0]);
+    expect(await page.textContent('.cases td')).toEqual(`${name}.in`);
+    expect(await page.locator('#result img').count()).toBe(0);
   });
 
   test('by keyboard alone: sample 2, its audit, and pasted text under strict', async () => {
@@ -167,13 +169,12 @@ describe.skipIf(!tab)('in Chromium', () => {
   test('packing is offered for an untidy set only once it is sound, and can be cancelled', async () => {
     const untidy = { '1.in': SAMPLE_2.replaceAll(' ', ','), '1.out': '15' };
     await choose('wrong.zip', zipOf({ ...untidy, '1.out': '17' }));
-    expect([await page.locator('#pack').count(), await page.textContent('.pack')]).toEqual([
-      0,
-      expect.stringMatching(/^Cannot be packed yet: correct/),
-    ]);
+    expect(await page.locator('#pack').count()).toBe(0);
+    expect(await page.textContent('.pack')).toEqual(expect.stringMatching(/^Cannot be packed yet: correct/));
     await choose('untidy.zip', zipOf(untidy));
     await page.evaluate(() => ['#pack', '#cancel'].map((button) => document.querySelector(button).click()));
-    expect([(await result()).ok, await page.locator('.packed').count()]).toEqual([true, 0]);
+    expect((await result()).ok).toBe(true);
+    expect(await page.locator('.packed').count()).toBe(0);
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#pack')]);
     await p8888(['pack', 'untidy.zip', '--out', 'upload.zip'], { cwd: folder });
     expect(readFileSync(await download.path())).toEqual(readFileSync(join(folder, 'upload.zip')));
@@ -226,7 +227,8 @@ describe.skipIf(!tab)('in Chromium', () => {
     await finished();
     writeFileSync(join(set, '1.out'), '4');
     await page.setInputFiles('#folder', set);
-    expect([(await result()).ok, await page.textContent('.left-out')]).toEqual([true, 'Left out: data.zipUndo']);
+    expect((await result()).ok).toBe(true);
+    expect(await page.textContent('.left-out')).toBe('Left out: data.zipUndo');
     await page.click('text=Undo');
     await finished();
     expect(await page.textContent('.report h1')).toBe('Look at the unchecked file data.zip');
@@ -280,10 +282,8 @@ describe.skipIf(!tab)('in Chromium', () => {
       [/./, /^an archive inside/, /^The same as above/].map((text) => expect.stringMatching(text)),
     );
     await page.click('[data-verdict=rejected] button');
-    expect([(await result()).error.code, await page.textContent('.left-out')]).toEqual([
-      'no-inputs',
-      'Left out: "1".in, "1".outUndo',
-    ]);
+    expect((await result()).error.code).toBe('no-inputs');
+    expect(await page.textContent('.left-out')).toBe('Left out: "1".in, "1".outUndo');
     expect((await choose('again.zip', zip)).skipped).toEqual([]);
   });
 
@@ -307,11 +307,9 @@ describe.skipIf(!tab)('in Chromium', () => {
     await served.click('#language');
     const [download] = await Promise.all([served.waitForEvent('download'), served.click('#save')]);
     expect(String(readFileSync(await download.path()))).toBe(String(file));
-    expect([download.suggestedFilename(), requests, await page.isVisible('#save')]).toEqual([
-      'p8888.html',
-      ['/'],
-      false,
-    ]);
+    expect(download.suggestedFilename()).toBe('p8888.html');
+    expect(requests).toEqual(['/']);
+    expect(await page.isVisible('#save')).toBe(false);
     await served.reload();
     expect(await served.title()).toBe('P8888 求解器');
     await served.addInitScript(() => Object.defineProperty(window, 'localStorage', { get: () => null.forbidden }));

@@ -80,7 +80,8 @@ test('`give-up` fails an upload, and takes the older answer away', async () => {
   await play('drop', 'held.in');
   await put('inbox/held.in', SAMPLE_2);
   await play('give-up', 'held.in');
-  expect([(await result('held.in')).error.code, await files('held.in')]).toEqual(['gave-up', ['result.json']]);
+  expect((await result('held.in')).error.code).toBe('gave-up');
+  expect(await files('held.in')).toEqual(['result.json']);
 });
 
 test("a run takes its options from the metadata, and removes a loser's side file", async () => {
@@ -88,10 +89,8 @@ test("a run takes its options from the metadata, and removes a loser's side file
   await put('inbox/held.zip', zipForRun({ '1.in': SAMPLE_2, '旧.out': '1' }), { ignore: encodeURIComponent('旧.out') });
   await play('drop', 'held.zip');
   await cloud.quiet();
-  expect([(await result('held.zip')).ok, await files('held.zip')]).toEqual([
-    true,
-    ['answers.zip', 'report.csv', 'report.html', 'result.json'],
-  ]);
+  expect((await result('held.zip')).ok).toBe(true);
+  expect(await files('held.zip')).toEqual(['answers.zip', 'report.csv', 'report.html', 'result.json']);
 });
 
 test.for([
@@ -103,7 +102,8 @@ test.for([
   if (earlier) await drop(earlier);
   intercept({ proxy }, { method: 'PUT', key: 'result.json' }, async () => void (await drop(CUT)));
   await drop(SAMPLE_2);
-  expect([(await result(path)).status, await files(path)]).toEqual(['rejected', ['result.json']]);
+  expect((await result(path)).status).toBe('rejected');
+  expect(await files(path)).toEqual(['result.json']);
   expect(proxy.calls.filter(({ key, status }) => key.includes(path) && status === 412)).toHaveLength(1);
 });
 
@@ -117,10 +117,8 @@ test('of many drops of one key at once, the last upload has the result', async (
   // SQS would deliver a message again whose call has lost too many races.
   for (const { batchItemFailures } of await Promise.all(calls))
     if (batchItemFailures.length > 0) await play('drop', 'held-busy.in');
-  expect([await read('results/held-busy.in/answer.out'), await files('held-busy.in')]).toEqual([
-    '15\n',
-    ['answer.out', 'result.json'],
-  ]);
+  expect(await read('results/held-busy.in/answer.out')).toBe('15\n');
+  expect(await files('held-busy.in')).toEqual(['answer.out', 'result.json']);
 });
 
 test.for([
