@@ -167,8 +167,8 @@ test('so far, each function has used every action on objects that its policy all
     const used = proxy.calls
       .filter(({ caller, status }) => caller === name && status < 300)
       .map(({ action }) => action);
-    const allowed = policy.flatMap(({ Action }) => Action).filter((action) => /^s3:.*Object$/.test(action));
-    expect(new Set(used), name).toEqual(new Set(allowed));
+    const onObjects = (actions) => new Set(actions.filter((action) => /^s3:.*Object$/.test(action)));
+    expect(onObjects(used), name).toEqual(onObjects(policy.flatMap(({ Action }) => Action)));
   }
 });
 
