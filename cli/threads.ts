@@ -21,7 +21,11 @@ export interface Batch {
 
 export async function sourceOf({ path, isFolder }: Batch): Promise<SetSource> {
   if (isFolder) return folderSource(path);
-  return (await import('../core/archive/open.ts')).openArchive(fileRanges(path), path);
+  const ranges = fileRanges(path);
+  const source = await (await import('../core/archive/open.ts')).openArchive(ranges, path);
+  const [{ readZip }, { inflateHere }] = [await import('../core/archive/zip.ts'), await import('./inflate.ts')];
+  const read = (members: ZipMember[]): Entries => readZip(ranges, members, inflateHere);
+  return source.kind === 'zip' ? { ...source, read } : source;
 }
 
 /** Work is counted in bytes of plain input. A worker must start Node and warm up its own solver. */

@@ -56,7 +56,9 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
   }
   // Left alone, V8 grows its young generation by over 100 MB in a long-lived process. A download's buffers are freed
   // only when that fills, so the functions that download run faster, in less memory, with the smallest one.
-  const semiSpaceMb = name === 'drop' || name === 'shard' ? 1 : 8;
+  // The others hold the list of a set's members, and must collect its garbage before the memory is full.
+  const { memorySize, timeoutSeconds } = common.sizes[name];
+  const forLists = `--max-semi-space-size=8 --max-old-space-size=${Math.floor(0.75 * memorySize)}`;
   const { prefix } = common.layout;
   return new lambda.Function(scope, 'Function', {
     description: `p8888 ${name}`,
@@ -65,11 +67,11 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
     handler: 'index.handler',
     runtime: lambda.Runtime.NODEJS_24_X,
     architecture: lambda.Architecture.ARM_64,
-    memorySize: common.sizes[name].memorySize,
-    timeout: Duration.seconds(common.sizes[name].timeoutSeconds),
+    memorySize,
+    timeout: Duration.seconds(timeoutSeconds),
     environment: {
       POWERTOOLS_SERVICE_NAME: common.service,
-      NODE_OPTIONS: `--max-semi-space-size=${semiSpaceMb}`,
+      NODE_OPTIONS: name === 'drop' || name === 'shard' ? '--max-semi-space-size=1' : forLists,
       ...(prefix && { PREFIX: prefix }),
     },
     ...common.network,

@@ -19,7 +19,7 @@ const corrupt = (what: Message): InputError =>
   new InputError('bad-member', english`this member is corrupt (${what}); pack the archive again`);
 
 /** Members that are neighbours, in the order of `listZip`, share one request. */
-export async function* readZip(ranges: Ranges, members: ZipMember[]): Entries {
+export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = inflate): Entries {
   const cursor = new Cursor(
     ranges,
     members.reduce((last, { end }) => Math.max(last, end), 0),
@@ -37,7 +37,7 @@ export async function* readZip(ranges: Ranges, members: ZipMember[]): Entries {
     const packed = cursor.read(await dataStart(cursor, member), member.packedBytes);
     if (method === STORED || member.packedBytes === 0) yield* packed;
     else if (method === DEFLATE64) yield* deflate64.read(member);
-    else yield* inflate(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
+    else yield* inflater(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
   }
 
   /** A symbolic link's content is its target. A damaged one is given as a file, whose reader then meets the damage. */

@@ -1,6 +1,7 @@
 // The three steps of a run. Their lists are kept in S3, since a state of Step Functions holds only 256 KiB.
 
 import type { Member } from '../../core/archive/member.ts';
+import type { Warning } from '../../core/input/warnings.ts';
 import { english } from '../../core/language/language.ts';
 import { type ArchiveResult, asRejected, failed, type Unsolved } from '../../core/result.ts';
 import { examine, judgeSet, listSet } from '../../core/test-set/check.ts';
@@ -109,12 +110,18 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
 async function collectFindings(service: Service, run: Run, shards: number): Promise<Finding[] | Unsolved> {
   const lost = (member: Member): Finding => findingOf(member, { kind: 'unreadable', result: SHARD_FAILED });
   const findings: Finding[][] = [];
+  const known = new Map<string, Warning[]>();
+  const shared = (warnings: Warning[], key = JSON.stringify(warnings)): Warning[] =>
+    known.get(key) ?? (known.set(key, warnings) && warnings);
   for (let shard = 0; shard < Math.max(shards, 1); shard++) {
     const found =
       (await findingsFile(service, run, shard).read()) ??
       (await membersFile(service, run, shard).read())?.map(lost) ??
       SHARD_FAILED;
     if (!Array.isArray(found)) return found;
+    // A large set repeats a few warnings thousands of times, so one copy of each is kept.
+    for (const each of found)
+      if (each.kind === 'input' && each.result.status === 'solved') each.result.warnings = shared(each.result.warnings);
     findings.push(found);
   }
   return findings.flat();

@@ -1,6 +1,7 @@
 // A producer of `Chunks` may take a chunk's memory back once the next is asked for, as a browser's reader does.
 import { deflateRawSync, gzipSync, inflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { inflateHere } from '../../cli/inflate.ts';
 import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
 import { openArchive } from '../../core/archive/open.ts';
 import { isSealed } from '../../core/archive/our-zip.ts';
@@ -71,6 +72,7 @@ const CONSUMERS = {
     },
   ],
   inflate: [(size) => deflateRawSync(input(size), { level: 0 }), inflating(inflate)],
+  inflateHere: [(size) => deflateRawSync(input(size), { level: 0 }), inflating(inflateHere)],
   deflate: [input, async (ranges) => inflateRawSync(await collect(deflate(whole(ranges))))],
   writeZip: [input, (ranges) => collect(writeZip([{ name: 'a', type: 'file', chunks: whole(ranges) }]))],
   solve: [input, (ranges) => solve(whole(ranges)).catch(asRejected)],

@@ -17,7 +17,6 @@ import {
   timeRow,
   times,
 } from './measure.ts';
-import { solving as solvingBytes } from './solver.ts';
 
 // As JavaScript, so that Node's support for TypeScript is not part of what is measured.
 await build({ ...BUNDLE, entryPoints: ['tools/bench/report-peak.ts'], outdir: FOLDER });
@@ -37,20 +36,18 @@ export async function commandRows(baseline: string): Promise<Row[]> {
   writeFileSync(`${FOLDER}/empty.cjs`, '');
   const empty = timed(() => exec(process.execPath, [`${FOLDER}/empty.cjs`]));
   const idle = await pairs(byBaseline, empty);
-  const lessNode = (trial: Trial) => async (): Promise<number> => (await trial()) - (await empty());
-  const warm = solvingBytes(readFileSync(file), STANDARD_ANSWER);
-  const warmest = async (): Promise<number> => median(await Array.fromAsync({ length: 5 }, warm));
-  const cold = await pairs(lessNode(solving), warmest, 61);
-  const solvingSample = timed(() => check(p8888('solve', 'test/cases/solved/sample-2.in'), 15));
-  const sample = await pairs(lessNode(solvingSample), warmest, 61);
+  const sample = await pairs(
+    timed(() => check(p8888('solve', 'examples/2.in'), 15)),
+    empty,
+    31,
+  );
   const tenfoldAnswer = exec(baseline, [], tenfoldFile).stdout;
   const solvingTenfold = timed(() => check(p8888('solve', tenfoldFile), tenfoldAnswer));
   const tenfold = await pairs(solvingTenfold, solving, 7, 1);
   return [
     speedRow('The whole `p8888 solve FILE` process against the baseline', whole),
     speedRow('For scale: a Node process that does nothing, against the baseline', idle),
-    timeRow('The command less that empty Node, against a warm solve', cold),
-    timeRow('The same for the command on a sample', sample),
+    timeRow('The command on a sample, against that empty Node', sample),
     ['Ten times the cells, the whole process', `${times(tenfold.ratio)} the time`, tenfold.detail],
     ['Peak memory of the command', mb(peakOf('solve', file)), ''],
     ['The same with ten times the cells', mb(peakOf('solve', tenfoldFile)), ''],

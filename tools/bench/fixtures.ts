@@ -28,9 +28,9 @@ export function inputFile(changes: Partial<Shape> = {}): string {
 
 export const p8888 = (...args: string[]): string => exec(process.execPath, [COMMAND, ...args]).stdout;
 
-export function compile(source: string, ...libraries: string[]): string {
+export function compile(source: string): string {
   const program = `${FOLDER}/${source}`;
-  exec('g++', ['-O3', '-march=native', '-o', program, `tools/bench/${source}.cpp`, ...libraries]);
+  exec('g++', ['-O3', '-march=native', '-o', program, `tools/bench/${source}.cpp`]);
   return program;
 }
 

@@ -53,7 +53,8 @@ export async function startLinkedCloud({ workers = 0, isSlow = true }: LinkOptio
     outgoing.writeHead(reply.statusCode, reply.headers).on('close', () => reply.destroy());
     for await (const chunk of reply) {
       freeAt = Math.max(freeAt, performance.now() - CATCH_UP_MS) + (1000 * chunk.length) / NETWORK_BYTES_PER_SECOND;
-      if (isSlow && freeAt - performance.now() > 1) await sleep(freeAt - performance.now());
+      const wait = freeAt - performance.now();
+      if (isSlow && wait > 1) await sleep(wait);
       entry.end = performance.now();
       if (!outgoing.write(chunk)) await once(outgoing, 'drain');
     }

@@ -5,28 +5,12 @@ import { gzipSync } from 'node:zlib';
 import { chunksOf } from '../../core/bytes/chunks.ts';
 import { unpack } from '../../core/bytes/gzip.ts';
 import type { SolveOptions } from '../../core/index.ts';
-import { STATEMENT } from '../../core/input/limits.ts';
-import { readProblem } from '../../core/input/read.ts';
 import { solveWith } from '../../core/solve.ts';
 import { referenceSolver } from '../../core/solver/reference.ts';
-import { simdSolver } from '../../core/solver/simd.ts';
-import { compile, inputFile, STANDARD_ANSWER } from './fixtures.ts';
+import { inputFile, STANDARD_ANSWER } from './fixtures.ts';
 import { FORMS, inForm } from './forms.ts';
 import type { Shape } from './generate.ts';
-import {
-  check,
-  exec,
-  median,
-  ms,
-  type Paired,
-  pairs,
-  type Row,
-  speedRow,
-  type Trial,
-  timed,
-  timeRow,
-  times,
-} from './measure.ts';
+import { check, exec, ms, type Paired, pairs, type Row, speedRow, type Trial, timed, times } from './measure.ts';
 
 const built = '../../dist/index.js';
 const { solve }: typeof import('../../core/index.ts') = await import(built);
@@ -47,28 +31,8 @@ export async function solverRows(baseline: string): Promise<Row[]> {
   const tenfold = await pairs(solving(readFileSync(tenfoldFile), exec(baseline, [], tenfoldFile).stdout), standard, 11);
   return [
     speedRow('Warm `solve(bytes)` against the baseline, the lowest of five rounds', warm),
-    ...(await parasailRows(bytes)),
     ['Ten times the cells (9487×9487), warm', `${times(tenfold.ratio)} the time`, tenfold.detail],
   ];
-}
-
-async function parasailRows(bytes: Uint8Array): Promise<Row[]> {
-  let parasail: string;
-  try {
-    parasail = compile('parasail', '-lparasail');
-  } catch {
-    console.error("Leaving out the row for parasail: Debian's libparasail-dev is not installed.");
-    return [];
-  }
-  const solver = simdSolver(STATEMENT.value);
-  const { problem } = await readProblem(await unpack(chunksOf(bytes)), solver, {});
-  const once = timed(() => {
-    solver.reserve(problem.n, problem.m, false); // starts again, with the values still in place
-    check(solver.solve(problem).answer, STANDARD_ANSWER);
-  });
-  const medianOfNine = async (): Promise<number> => median(await Array.fromAsync({ length: 9 }, once));
-  const paired = await pairs(medianOfNine, () => Number(exec(parasail).stdout));
-  return [timeRow("The DP alone against parasail's `nw_striped_32`", paired)];
 }
 
 /** Each form against the standard input: its size, its time, and that time as a ratio, whole and per byte. */
