@@ -24,6 +24,8 @@ export const hasByteOrderMark = (head: Uint8Array): boolean =>
 
 /** Whether two numbers in ASCII come first, and then UTF-16. Read as UTF-16, those numbers would become a title. */
 export function turnsToUtf16(head: Uint8Array): boolean {
+  // After a mark of UTF-16, bytes that look like ASCII digits are halves of other characters.
+  if (head[0] >= 0xfe) return false;
   const zero = head.indexOf(0);
   if (zero < 0 || head[zero + 1] === 0 || head[zero + 2] !== 0 || head[zero + 4] !== 0) return false;
   return /\d[ \t,]+\d/.test(String.fromCharCode(...head.subarray(0, zero)));

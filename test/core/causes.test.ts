@@ -55,3 +55,8 @@ test.for([
   ['lzma', latin1('\x5d\0\0\x80\0\xff\xff'), 'lzma'],
   ['nothing', zipOf({}), 'no files', '是空的'],
 ])('a test set: %s', async ([, bytes, ...says]) => expectSaid((await check(bytes)).error, ...says));
+
+test('UTF-16 whose title has the bytes of two ASCII numbers is read', async () => {
+  const bytes = Buffer.from(`\ufeffशशशश\n${SAMPLE_2}`, 'utf16le');
+  for (const each of [bytes, Buffer.from(bytes).swap16()]) expect((await resultOf(simd, each)).answer).toBe(15);
+});

@@ -35,5 +35,9 @@ test('50,000 members take few requests and a small state, and only working files
   );
   expect(reads.filter(({ range, ifMatch }) => range && ifMatch)).toEqual(reads);
   const written = cloud.proxy.calls.filter(({ method }) => method === 'PUT').map(({ key }) => key);
-  expect(written.filter((key) => !/^(results\/many.zip\/|p8888-work\/runs\/.*\.json$)/.test(key))).toEqual([]);
+  expect(
+    written.filter(
+      (key) => !/^(results\/many.zip\/|p8888-work\/runs\/[\w-]+\/([\w-]+\.json|progress\/[\w-]+)$)/.test(key),
+    ),
+  ).toEqual([]);
 });
