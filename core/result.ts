@@ -78,6 +78,7 @@ export interface Unchecked extends Message {
     | 'nested-archive'
     | 'link'
     | 'lfs-pointer'
+    | 'pointer'
     | 'duplicate-name'
     | 'unreadable-member';
 }

@@ -71,8 +71,9 @@ export function withDistinctNames<T extends Named>(members: T[]): T[] {
   return members.map((member) => ({ ...member, name: member.escapedName ?? member.name }));
 }
 
-/** iCloud leaves `.1.in.icloud` in place of a `1.in` that it has not downloaded. */
-export const withoutPlaceholder = (name: string): string => name.replace(/(?<=^|\/)\.([^/]+)\.icloud$/, '$1');
+/** In place of `1.in`, iCloud leaves `.1.in.icloud`, DVC `1.in.dvc`, and rclone `1.in.rclonelink`. */
+export const withoutPlaceholder = (name: string): string =>
+  name.replace(/(?<=^|\/)\.([^/]+)\.icloud$/, '$1').replace(/(?<=[^/])\.(dvc|rclonelink)$/, '');
 
 export const withoutGz = (name: string): string => name.replace(/\.gz$/i, '');
 

@@ -2,7 +2,7 @@
 
 import { release, withShares } from '../bytes/chunks.ts';
 import type { Ranges } from '../bytes/cursor.ts';
-import { type ArchiveFormat, archiveFormat, formatError, lfsError, readableArchive } from '../bytes/formats.ts';
+import { type ArchiveFormat, archiveFormat, formatError, pointerError, readableArchive } from '../bytes/formats.ts';
 import { type Unpacked, unpack } from '../bytes/gzip.ts';
 import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
@@ -54,7 +54,7 @@ export async function openArchive(ranges: Ranges, name = ''): Promise<SetSource>
   const start = await startOf(ranges);
   throw (
     formatError(start) ??
-    lfsError(start.head, 'bad-archive') ??
+    pointerError(start.head, 'bad-archive') ??
     new InputError('bad-archive', english`this is not a zip or a tar; for one input, use p8888 solve`)
   );
 }

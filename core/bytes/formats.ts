@@ -1,4 +1,4 @@
-// Tells what a file is from its first bytes. Names are never consulted.
+// Tells what a file is from its first bytes.
 
 import { type ErrorCode, InputError } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
@@ -70,14 +70,43 @@ const isOfficeDocument = (head: Uint8Array): boolean =>
     hasSignature(head, name, 30),
   );
 
-/** What Git leaves in place of a large file where LFS is not installed. */
-export const isLfsPointer = (head: Uint8Array): boolean =>
-  /^version https:\/\/\S+\/spec\/v1\s+(\S+ \S+\s+)*oid \S+\s+size \d+\s*$/.test(headText(head));
+export type Pointer = Message & { code: 'lfs-pointer' | 'pointer' | 'link' };
 
-export const lfsError = (head: Uint8Array, code: ErrorCode): InputError | undefined =>
-  isLfsPointer(head)
-    ? new InputError(code, english`this is a Git LFS pointer, not the file itself; run \`git lfs pull\` to fetch it`)
-    : undefined;
+export const ANNEX_OBJECT = /^\S*\/annex\/objects\/\S+\s*$/;
+
+/** What a tool leaves in place of a file: each is known by its content, or by what it adds to the file's name. */
+const POINTERS: (Pointer & { content?: RegExp; ending?: string })[] = [
+  {
+    content: /^version https:\/\/\S+\/spec\/v1\s+(\S+ \S+\s+)*oid \S+\s+size \d+\s*$/,
+    code: 'lfs-pointer',
+    ...english`this is a Git LFS pointer, not the file itself; run \`git lfs pull\` to fetch it`,
+  },
+  {
+    content: ANNEX_OBJECT,
+    code: 'pointer',
+    ...english`this is a git-annex pointer, not the file itself; run \`git annex get\` and \`git annex unlock\` to fetch it`,
+  },
+  {
+    ending: '.dvc',
+    code: 'pointer',
+    ...english`this is a DVC pointer, and its data is missing; run \`dvc pull\` to fetch it`,
+  },
+  {
+    ending: '.rclonelink',
+    code: 'link',
+    ...english`this is a link that rclone saved as text; copy the set with \`rclone copy --copy-links\``,
+  },
+];
+
+export function pointerIn(head: Uint8Array, name = ''): Pointer | undefined {
+  const text = headText(head);
+  return POINTERS.find(({ content, ending = '/' }) => content?.test(text) || name.endsWith(ending));
+}
+
+export function pointerError(head: Uint8Array, code: ErrorCode): InputError | undefined {
+  const pointer = pointerIn(head);
+  return pointer && new InputError(code, pointer);
+}
 
 export const savedAsText = (): InputError =>
   new InputError(

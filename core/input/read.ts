@@ -1,6 +1,6 @@
 import { type Chunks, release } from '../bytes/chunks.ts';
 import { fromUtf16, headText } from '../bytes/encodings.ts';
-import { formatError, lfsError } from '../bytes/formats.ts';
+import { formatError, pointerError } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked } from '../bytes/gzip.ts';
 import { errorAt, InputError } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
@@ -75,7 +75,7 @@ export async function readProblem(
     await release(chunks);
     if (!(error instanceof InputError)) throw error;
     throw (
-      lfsError(head, error.code) ??
+      pointerError(head, error.code) ??
       (isJsonInput(head) ? jsonInput() : (labelsError(head, error) ?? scanner.explain(error)))
     );
   }

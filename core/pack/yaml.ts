@@ -12,7 +12,7 @@ import {
 } from 'js-yaml';
 import { type Chunks, collect, release } from '../bytes/chunks.ts';
 import { decodeWith, utf16Order } from '../bytes/encodings.ts';
-import { formatError, lfsError } from '../bytes/formats.ts';
+import { formatError, pointerError } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { english, type Message } from '../language/language.ts';
 import { excerpt, withoutFormatCharacters } from '../language/text.ts';
@@ -43,7 +43,7 @@ const OPTIONS = {
 
 export async function textOf(source: Chunks): Promise<string> {
   const file = await unpack(source);
-  const error = formatError(file) ?? lfsError(file.head, 'bad-archive');
+  const error = formatError(file) ?? pointerError(file.head, 'bad-archive');
   const bytes = error ? await release(file.chunks) : await collect(file.chunks, MAX_BYTES);
   if (!bytes) throw error ?? new ConfigError(english`it is past the limit of ${MAX_BYTES >> 20} MiB`);
   const text = decodeWith(new TextDecoder(utf16Order(file.head), { fatal: true }), bytes);

@@ -20,7 +20,7 @@ function inCaseOf(from: string, to: string): string {
   return /^[A-Z]/.test(from) ? to[0].toUpperCase() + to.slice(1) : to;
 }
 
-function byHabit(input: string): string {
+export function byHabit(input: string): string {
   const [folder, file] = [folderOf(input), fileOf(input)];
   const twin = folder.replace(/(?<=^|\/)(in|输入)(?=(puts?)?\/)/gi, (word) =>
     word === '输入' ? '输出' : inCaseOf(word, 'out'),

@@ -123,7 +123,7 @@ function answerWarnings(file: Finding | undefined): Warning[] {
 /** These are whole sentences, since the Chinese tells a file that was not read from one with the wrong content. */
 function whyNoAnswer(file: Finding): Message {
   const { name } = file;
-  if (file.kind === 'unreadable' || file.kind === 'lfs-pointer' || file.kind === 'text-link')
+  if (file.kind === 'unreadable' || file.kind === 'pointer' || file.kind === 'text-link')
     return english`the answer file ${name} cannot be read: ${file.result.error}`;
   if (!('start' in file)) return english`the answer file ${name} cannot be read: it holds an input`;
   return file.start
@@ -141,7 +141,7 @@ function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
     return error(english`the test set holds no inputs, apart from any among the ignored files`);
   const count = grouped(names.length);
   const some = firstOf(names);
-  const telling = unchecked.find(({ code }) => code === 'lfs-pointer') ?? unchecked[0];
+  const telling = unchecked.find(({ code }) => code.endsWith('pointer')) ?? unchecked[0];
   return error(
     telling
       ? english`the test set holds no inputs among its ${count} [file|files] (${some}); ${telling.name} was not checked: ${telling}`

@@ -5,10 +5,11 @@ import { withoutPlaceholder } from '../archive/names.ts';
 import { isSealed, startsAsOurZip } from '../archive/our-zip.ts';
 import { type Chunks, chunksOf } from '../bytes/chunks.ts';
 import { headText } from '../bytes/encodings.ts';
+import { pointerIn } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked, unpack } from '../bytes/gzip.ts';
 import { type ErrorCode, FileError, type InputError } from '../errors.ts';
 import type { ReadOptions } from '../input/read.ts';
-import { english } from '../language/language.ts';
+import { english, messageOf } from '../language/language.ts';
 import { asRejected, failed, rejected } from '../result.ts';
 import { solveUnpacked } from '../solve.ts';
 import { numberIn } from './answer-file.ts';
@@ -37,7 +38,7 @@ async function contentOf(entry: Entry, options: ReadOptions, onText: (chunk: Uin
   if (entry.type === 'link') return { kind: 'link', target: entry.target, hard: entry.hard };
   if (entry.type === 'special')
     return { kind: 'no-content', reason: english`a special file, such as a device or a pipe` };
-  if (withoutPlaceholder(entry.name) !== entry.name)
+  if (entry.name.endsWith('.icloud') && withoutPlaceholder(entry.name) !== entry.name)
     return { kind: 'no-content', reason: english`a placeholder for a file that iCloud has not downloaded` };
 
   let head: Uint8Array = new Uint8Array();
@@ -46,7 +47,7 @@ async function contentOf(entry: Entry, options: ReadOptions, onText: (chunk: Uin
   const read = async (source: Chunks): Promise<Content> => {
     const unpacked = await unpack(source, onText);
     head = unpacked.head;
-    const number = numberIn(head);
+    const number = withoutPlaceholder(entry.name) === entry.name && numberIn(head);
     if (number) return { kind: 'number', ...number, isRefused: options.strict && number.flaw !== undefined };
     if (startsAsOurZip(head) && (await isSealed(unpacked.chunks, entry.bytes)))
       return { kind: 'no-content', reason: english`a zip that p8888 pack wrote`, harmless: true };
@@ -63,6 +64,13 @@ async function contentOf(entry: Entry, options: ReadOptions, onText: (chunk: Uin
     if (error instanceof FileError) return { kind: 'unreadable', result: failed('unreadable-file', error) };
     const result = asRejected(error);
     if (UNREADABLE.includes((error as InputError).code)) return { kind: 'unreadable', result };
+    const pointer = pointerIn(head, entry.name);
+    if (pointer)
+      return {
+        kind: 'pointer',
+        code: pointer.code,
+        result: rejected({ code: result.error.code, ...messageOf(pointer) }),
+      };
     const start = headText(head).trim().slice(0, START_CHARACTERS);
     return { kind: kindOf(head, result.error), result, start, ours };
   }

@@ -1,55 +1,48 @@
-// The facts about each file by which sort.ts finds its side. words.ts defines the terms.
+// The facts about each file by which sort.ts finds its side. words.ts and forms.ts define the terms.
 import { answerOf, type Finding } from './finding.ts';
-import { endingOf, familyOf, keyOf, type Role, roleOf, shapeOf, termSet } from './words.ts';
+import type { Fit, Side } from './forms.ts';
+import { isNamedAsAnswer, keyOf, type Role, termSet } from './words.ts';
 
-export type Side = 'input' | 'answer' | undefined;
-
-/** `path` is the name without the folders that hold the whole set. */
-export type Placed = Finding & { path: string };
-
-export type File = Placed & {
+export type File = Finding & {
+  /** The name without the folders that hold the whole set. */
+  path: string;
   role: Role;
-  /** As `role.input`, but the folders that hold the whole set count too. */
-  hasInputWord: boolean;
-  /** The side whose own files are named like this one: `3.in` beside `1.in`, or `3.key` beside `1.key`. */
-  namedLike: Side;
-  /** A weaker sign: the side that a role word or the file's family points to. */
-  hintedAs: Side;
+  /** Undefined if it fits none of the set's forms. A file of a sound pair needs none. */
+  fit?: Fit;
+  /** The other file of its test, if each is in the other's place. */
+  swappedWith?: File;
 };
 
 export type Test = { input: File; answer?: File };
 
-export const pathsOf = (files: Placed[]): string[] => files.map(({ path }) => path);
+export const pathsOf = (files: File[]): string[] => files.map(({ path }) => path);
 
-/** The valid inputs, and the files that hold one number, show how this set names each side. */
-export function factsOf(files: Placed[]): File[] {
+export const hasAnswersName = ({ path, role }: File): boolean => role.answer && !role.input && isNamedAsAnswer(path);
+
+/** For the `unsure` among `files`. The clearer a file's content is, the less its name counts. */
+export function sidesOf(unsure: File[], files: File[]): Map<File, Side | undefined> {
   const inputs = files.filter(({ kind }) => kind === 'input');
-  const numbers = files.filter(({ kind }) => kind === 'number');
-  const shapes = { input: termSet(shapeOf, pathsOf(inputs)), answer: termSet(shapeOf, pathsOf(numbers)) };
-  const families = { input: termSet(familyOf, pathsOf(inputs)), answer: termSet(familyOf, pathsOf(numbers)) };
-  const inputKeys = new Set(inputs.flatMap(({ path }) => (roleOf(path).answer ? [] : keyOf(path))));
-  const inputKeyShapes = new Set([...inputKeys].map(shapeOf));
+  const inputKeys = new Set(inputs.flatMap(({ path, role }) => (role.answer ? [] : keyOf(path))));
   // An orphan is a number that answers no valid input, so a file with its key may be its broken input.
   const answers = new Set(inputs.map(answerOf));
-  const orphanKeys = termSet(keyOf, pathsOf(numbers.filter((file) => !answers.has(answerOf(file)))));
-  for (const key of inputKeys) orphanKeys.delete(key);
+  const orphans = unsure.filter((file) => file.kind === 'number' && !answers.has(file.value));
+  const orphanKeys = termSet(keyOf, pathsOf(orphans));
 
-  function namedLike({ path, kind }: Placed, role: Role): Side {
-    if (role.answer) return inputKeyShapes.has(shapeOf(keyOf(path))) ? 'answer' : undefined;
-    if (shapes.input.has(shapeOf(path)) || /^inp?$/.test(endingOf(path))) return 'input';
-    if (shapes.answer.has(shapeOf(path))) return 'answer';
-    return kind !== 'binary' && orphanKeys.has(keyOf(path)) ? 'input' : undefined;
+  function sideOf(file: File): Side | undefined {
+    const { kind, path, role, fit } = file;
+    if (file.swappedWith || kind === 'no-content' || (kind === 'pointer' && file.code !== 'lfs-pointer'))
+      return undefined;
+    const byForm = fit?.isOpen ? undefined : fit?.side;
+    const key = keyOf(path);
+    const answersAnInput = role.answer && inputKeys.has(key);
+    if (kind === 'number') return byForm === 'input' && !role.answer ? 'input' : 'answer';
+    if (kind === 'input' || kind === 'broken-input')
+      return hasAnswersName(file) ? 'answer' : (byForm ?? (answersAnInput && !role.input ? 'answer' : 'input'));
+    if (answersAnInput) return 'answer';
+    if (fit?.side) return fit.side;
+    if (kind !== 'binary' && !role.answer && orphanKeys.has(key) && !inputKeys.has(key)) return 'input';
+    if (kind === 'text' || kind === 'binary' || kind === 'archive') return undefined;
+    return role.answer ? 'answer' : role.input ? 'input' : undefined;
   }
-
-  function hintedAs(family: string, role: Role, hasInputWord: boolean): Side {
-    if (role.answer || (families.answer.has(family) && !hasInputWord)) return 'answer';
-    return hasInputWord || families.input.has(family) ? 'input' : undefined;
-  }
-
-  return files.map((file) => {
-    const role = roleOf(file.path);
-    const hasInputWord = file.name === file.path ? role.input : roleOf(file.name).input;
-    const signs = { namedLike: namedLike(file, role), hintedAs: hintedAs(familyOf(file.path), role, hasInputWord) };
-    return { role, hasInputWord, ...signs, ...file };
-  });
+  return new Map(unsure.map((file) => [file, sideOf(file)]));
 }

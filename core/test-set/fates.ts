@@ -35,10 +35,16 @@ const BY_NAME: Row<NameFacts>[] = [
   (it) => it.last && report('duplicate-name', DIFFERENT_TWICE),
 ];
 
-const NO_TEST = skip(english`not an input or an answer`);
+export const NOT_A_TEST = english`not an input or an answer`;
+const NO_TEST = skip(NOT_A_TEST);
+const FETCHED = skip(english`a pointer to a file or folder that is in the set`);
 const NESTED = english`an archive inside the set is not opened; if it is a copy of these tests, leave it out, and if it has others, unpack it`;
 const MISNAMED = english`it holds an input, but is named as an answer file; rename it`;
 const NO_INPUT = english`no input pairs with this answer file; add the input, or rename or remove this file`;
+const swapped = ({ kind }: Finding, other: Finding): Message =>
+  kind === 'input'
+    ? english`it holds an input, and ${shortName(other.name)} holds an answer; swap the two files`
+    : english`the input is in ${shortName(other.name)}; swap the two files`;
 const agrees = ({ name }: Finding): Message => english`a second answer file, which agrees with ${shortName(name)}`;
 const disagrees = ({ name }: Finding): Message =>
   english`it disagrees with ${shortName(name)}, which was used; correct or remove it`;
@@ -50,46 +56,51 @@ const mayHoldAnswer = ({ name }: Finding): Message =>
 /** These are what pairing has left over. A file that fits no row is an invalid input. */
 const LEFTOVERS: Row<LeftoverFacts>[] = [
   ({ file }) => file.kind === 'no-content' && file.harmless && skip(file.reason),
-  (it) => it.holds === 'binary' && (!it.isLikeTests || it.isCompilerOutput) && NO_TEST,
-  (it) => it.holds === 'text' && !it.isLikeTests && !it.isNamedAfterUnanswered && NO_TEST,
-  (it) => it.holds === 'labelled' && !it.isLikeTests && !it.hasTestsEnding && !it.hasRole && !it.unanswered && NO_TEST,
+  ({ file }) => file.swappedWith && report('misnamed-input', swapped(file, file.swappedWith)),
+  (it) => it.holds === 'binary' && !it.file.fit && NO_TEST,
+  (it) => it.holds === 'text' && !it.file.fit && !it.isNamedAfterUnanswered && NO_TEST,
+  (it) => it.holds === 'labelled' && !it.file.fit && !it.hasRole && !it.unanswered && NO_TEST,
   (it) => it.agreesWith && skip(agrees(it.agreesWith)),
   ({ file }) =>
     file.kind === 'no-content' && report('link', english`it is ${file.reason}; put the file itself in the set`),
   (it) => it.holds === 'text-link' && report('link', it.error),
-  (it) => it.holds === 'lfs-pointer' && report('lfs-pointer', it.error),
+  ({ file, isFetched, error }) => file.kind === 'pointer' && (isFetched ? FETCHED : report(file.code, error)),
+  ({ holds }) => (holds === 'input' || holds === 'broken-input') && report('misnamed-input', MISNAMED),
   (it) => it.holds === 'unreadable' && report('unreadable-member', english`it could not be read: ${it.error}`),
   (it) => it.holds === 'archive' && report('nested-archive', NESTED),
   (it) => it.isAnswer && it.usedAnswer && report('conflicting-answer', disagrees(it.usedAnswer)),
-  (it) => (it.holds === 'input' || it.holds === 'broken-input') && report('misnamed-input', MISNAMED),
   (it) => it.holds !== 'numbers' && it.mayAnswerItsStem && report('ambiguous-answer', mayAnswer(it)),
   (it) => it.holds !== 'numbers' && it.isAnswer && report('answer-without-input', NO_INPUT),
-  (it) => it.mayHoldAnswers && it.unanswered && report('ambiguous-answer', mayHoldAnswer(it.unanswered)),
+  (it) =>
+    it.mayHoldAnswers &&
+    it.unanswered &&
+    (!it.file.fit || it.isNamedAfterUnanswered) &&
+    report('ambiguous-answer', mayHoldAnswer(it.unanswered)),
 ];
 
-export type Listed = Skipped | Unchecked;
+export type Untested = Skipped | Unchecked;
 
-function listed(file: Finding, { why, code, ignored }: Fate): Listed {
+function entryFor(file: Finding, { why, code, ignored }: Fate): Untested {
   const { message: reason, ...template } = why;
   if (!code) return { name: file.name, reason, ...template, ...(ignored && { ignored }) };
   return { name: file.name, code, ...(file.kind === 'number' ? english`it holds ${file.value}; ${why}` : why) };
 }
 
-function decide<Facts extends { file: Finding }>(rows: Row<Facts>[], facts: Facts): Listed | undefined {
+function decide<Facts extends { file: Finding }>(rows: Row<Facts>[], facts: Facts): Untested | undefined {
   for (const row of rows) {
     const fate = row(facts);
-    if (fate) return listed(facts.file, fate);
+    if (fate) return entryFor(facts.file, fate);
   }
   return undefined;
 }
 
-export const fateByPlace = (facts: PlaceFacts): Listed | undefined => decide(BY_PLACE, facts);
-export const fateByName = (facts: NameFacts): Listed | undefined => decide(BY_NAME, facts);
+export const fateByPlace = (facts: PlaceFacts): Untested | undefined => decide(BY_PLACE, facts);
+export const fateByName = (facts: NameFacts): Untested | undefined => decide(BY_NAME, facts);
 
-export function fateOfLeftover(facts: LeftoverFacts): Listed {
+export function fateOfLeftover(facts: LeftoverFacts): Untested {
   const { file, error, stressTest: { input, answer } = {} } = facts;
   const invalid = english`it looks like part of a test, but is not a valid input: ${error}`;
-  const fate = decide(LEFTOVERS, facts) ?? listed(file, report('invalid-input', invalid));
+  const fate = decide(LEFTOVERS, facts) ?? entryFor(file, report('invalid-input', invalid));
   if (!('code' in fate) || file.kind !== 'number' || !input || answer?.kind !== 'number' || answer.value === file.value)
     return fate;
   const twoPrograms = english`it holds ${file.value}, and ${shortName(answer.name)} holds ${answer.value}; if both are answers to ${shortName(input.name)}, two programs disagree; if not, rename or remove this file`;

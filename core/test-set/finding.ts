@@ -2,6 +2,7 @@
 
 import { bytesRead } from '../archive/limits.ts';
 import type { Member } from '../archive/member.ts';
+import type { Pointer } from '../bytes/formats.ts';
 import type { Message } from '../language/language.ts';
 import type { Solved, Unsolved } from '../result.ts';
 
@@ -18,7 +19,6 @@ export type NotInput =
   | 'text'
   | 'binary'
   | 'archive'
-  | 'lfs-pointer'
   | 'text-link';
 
 export type Content =
@@ -28,6 +28,8 @@ export type Content =
   | { kind: 'number'; value: number; flaw?: Message; isRefused?: boolean }
   /** `result` is the reader's, and `start` the start of the text. */
   | { kind: NotInput; result: Unsolved; start: string; ours?: OurOutput }
+  /** It stands for a file that a tool keeps elsewhere. `result` names the tool. */
+  | { kind: 'pointer'; code: Pointer['code']; result: Unsolved }
   /** Encrypted, damaged, or lost with its shard: it could be anything. */
   | { kind: 'unreadable'; result: Unsolved }
   | { kind: 'link'; target: string; hard?: boolean }

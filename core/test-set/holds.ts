@@ -1,7 +1,7 @@
 // Tells what a file holds that is neither a valid input nor one number, from its first bytes.
 
 import { headText } from '../bytes/encodings.ts';
-import { archiveFormat, binaryFormat, HEAD_BYTES, isLfsPointer } from '../bytes/formats.ts';
+import { archiveFormat, binaryFormat, HEAD_BYTES } from '../bytes/formats.ts';
 import type { ErrorInfo } from '../errors.ts';
 import { withoutFormatCharacters } from '../language/text.ts';
 import type { NotInput } from './finding.ts';
@@ -16,7 +16,6 @@ const CONTROL = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
 export function kindOf(head: Uint8Array, error: ErrorInfo): NotInput {
   if (archiveFormat(head)) return 'archive';
   if (binaryFormat(head)) return 'binary';
-  if (isLfsPointer(head)) return 'lfs-pointer';
   if (error.code === 'json-input' || error.code === 'ambiguous-header' || startsAsInput(head)) return 'broken-input';
   const lines = linesOf(head);
   const words = lines.flatMap((line) => line.split(/\s+/));

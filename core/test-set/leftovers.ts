@@ -1,10 +1,11 @@
 // The facts about a leftover, which is a file that pairing has put in no test. fates.ts decides from them.
-import { fileOf, folderOf } from '../archive/names.ts';
+import { fileOf, folderOf, foldersAbove, withoutPlaceholder } from '../archive/names.ts';
 import { type Message, messageOf } from '../language/language.ts';
 import { groupBy } from './collections.ts';
 import type { File, Test } from './facts.ts';
+import type { Finding } from './finding.ts';
 import { agree, namedAfter } from './pairing.ts';
-import { endingOf, familyOf, hasRole, looseKeyOf, shapeOf, stemOf, termSet, withoutEnding } from './words.ts';
+import { hasRole, looseKeyOf, stemOf } from './words.ts';
 
 export interface LeftoverFacts {
   file: File;
@@ -12,10 +13,8 @@ export interface LeftoverFacts {
   holds: File['kind'];
   /** Why it is no input. */
   error: Message;
-  /** `3.out` and `2.in.rtf` are like `1.in`, and `big.key` like `small.key`. But `nohup.out` is not like `1.out`. */
-  isLikeTests: boolean;
-  isCompilerOutput: boolean;
-  hasTestsEnding: boolean;
+  /** For a pointer: the file or folder that it stands for is in the set. */
+  isFetched: boolean;
   hasRole: boolean;
   /** It holds one number, or is named as an answer file. */
   isAnswer: boolean;
@@ -35,22 +34,15 @@ export interface LeftoverFacts {
 }
 
 const ARCHIVE_ENDING = /\.(zip|z\d\d|zip\.\d+|rar|7z|tar|tgz|tar\.\w+|xz|bz2|zst)$/i;
-const NOT_READ: File['kind'][] = ['no-content', 'text-link', 'lfs-pointer', 'unreadable'];
+const NOT_READ: File['kind'][] = ['no-content', 'text-link', 'pointer', 'unreadable'];
 
-/** A file's shape without its folder, with all the usual endings as one. */
-const testShapeOf = (name: string): string => shapeOf(fileOf(name)).replace(/\.(inp?|out|ans)(\..*)?$/, '.in');
-/** The family counts only where numbers do not already say what a test's name looks like. */
-const testFamilyOf = (name: string): string =>
-  hasRole(folderOf(name)) || !/\d/.test(fileOf(name)) ? familyOf(name) : '';
-
-export function leftoverFactsOf(files: File[], tests: Test[]): LeftoverFacts[] {
+/** `members` are all those of the set. */
+export function leftoverFactsOf(files: File[], tests: Test[], members: Finding[]): LeftoverFacts[] {
   const inTests = new Set(tests.flatMap(({ input, answer = input }) => [input, answer]));
   const leftovers = files.filter((file) => !inTests.has(file));
   if (leftovers.length === 0) return [];
-  const names = [...inTests].map(({ name }) => name);
-  const shapes = termSet(testShapeOf, names);
-  const families = termSet(testFamilyOf, names);
-  const endings = new Set(names.map(endingOf));
+  const real = files.some(({ kind }) => kind === 'pointer') ? members.filter(({ kind }) => kind !== 'pointer') : [];
+  const present = new Set(real.flatMap(({ name }) => (fileOf(name)[0] === '.' ? [] : [name, ...foldersAbove(name)])));
   const unanswered = tests.flatMap(({ input, answer }) => (answer ? [] : input));
   const afterUnanswered = namedAfter(unanswered, leftovers);
   const byInputStem = groupBy(tests, ({ input }) => stemOf(input.path));
@@ -63,16 +55,13 @@ export function leftoverFactsOf(files: File[], tests: Test[]): LeftoverFacts[] {
     const usedAnswer = sameStem.length === 1 ? sameStem[0].answer : undefined;
     const stressTest = sameStem.length > 0 ? undefined : stressTestOf(path, byFolder.get(folderOf(path)));
     const checked = usedAnswer ?? stressTest?.answer ?? stressTest?.input;
-    const hasTestsShape = shapes.has(testShapeOf(name)) || shapes.has(testShapeOf(withoutEnding(name)));
     const isAnswer = kind === 'number' || file.role.answer;
     const isColumn = 'start' in file && file.bytes < 256 && !/\S[^\S\r\n]+\S/.test(file.start);
     return {
       file,
       holds: ARCHIVE_ENDING.test(name) && !NOT_READ.includes(kind) ? 'archive' : kind,
       error: 'result' in file && file.result.status !== 'solved' ? messageOf(file.result.error) : { message: '' },
-      isLikeTests: hasTestsShape || families.has(testFamilyOf(name)),
-      isCompilerOutput: /\D\.out$/.test(name),
-      hasTestsEnding: endings.has(endingOf(name)),
+      isFetched: present.has(withoutPlaceholder(name)),
       hasRole: hasRole(path),
       isAnswer,
       mayHoldAnswers: kind === 'numbers' ? isColumn : kind !== 'binary',

@@ -3,6 +3,7 @@
 import { ARCHIVE_LIMITS, checkPath, type Limits, memberCounter, tooLarge } from '../archive/limits.ts';
 import { foldersAbove, safeName } from '../archive/names.ts';
 import { utf8 } from '../bytes/encodings.ts';
+import { ANNEX_OBJECT } from '../bytes/formats.ts';
 import { english, type Message } from '../language/language.ts';
 import { excerpt, grouped } from '../language/text.ts';
 import { rejected, type Unsolved } from '../result.ts';
@@ -87,9 +88,11 @@ export function resolveLinks(findings: Finding[], limits: Limits = ARCHIVE_LIMIT
     if (finding.kind === 'ignored' && name !== finding.name) return noContent(english`a link to an ignored file`);
     if (finding.kind !== 'link') return [{ ...recognised(finding), name }];
     const end = follow(finding);
-    if ('reason' in end) return noContent(end.reason);
-    const file = byName.get(end.path);
+    const file = 'path' in end && byName.get(end.path);
     if (file) return resolve(file, name, entered);
+    if (ANNEX_OBJECT.test(finding.target))
+      return noContent(english`a link of git-annex (run \`git annex get\` and \`git annex unlock\`)`);
+    if ('reason' in end) return noContent(end.reason);
     const contents = inFolder.get(end.path);
     if (!contents) return noContent(english`a link to nothing in the set`);
     if (['', ...foldersAbove(finding.name), ...entered].includes(end.path)) {

@@ -1,10 +1,20 @@
 // File names that are never tests: sources, documents, settings, and the folders of packages. Any other name may be one.
 
-import { fileOf, folderOf, withoutPlaceholder } from '../archive/names.ts';
-import { type Placed, pathsOf } from './facts.ts';
-import { answerOf, type Finding, type Ignore } from './finding.ts';
+import { fileOf, withoutPlaceholder } from '../archive/names.ts';
+import type { File } from './facts.ts';
+import type { Finding, Ignore } from './finding.ts';
 import { ourResultsAmong } from './our-output.ts';
-import { anyOf, endingOf, hasRole, isNumber, normalised, roleOf, shapeOf, termSet, wordsOf } from './words.ts';
+import {
+  anyOf,
+  endingOf,
+  isNumber,
+  keyOf,
+  normalised,
+  termSet,
+  withoutEnding,
+  withoutLastEnding,
+  wordsOf,
+} from './words.ts';
 
 const HIDDEN = /(^|\/)(\.|(__MACOSX|\$recycle\.bin|system volume information|thumbs\.db|desktop\.ini)(\/|$))|~$/i;
 const VALIDATOR_TESTS = /^((in)?valid_outputs?|invalid_(inputs?|answers?)|(validator|checker)-tests)$/;
@@ -18,6 +28,7 @@ const PACKAGE_FOLDERS: [folder: RegExp, marker: string][] = [
   [anyOf('source src'), 'data/dataconf.xml'], // Cena
 ];
 
+const SOURCE = anyOf('c cc cpp cxx pas rs go hs');
 const ENDING = anyOf(`c cc cpp cxx h hpp pas java class kt py pyc rs go js ts cs rb hs sh bat cmd ps1 exe dll so
   md tex typ html? css pdf docx? xlsx? pptx? od[tsp] epub jar png jpe?g gif svg mp4 mkv avi mov
   ya?ml json xml toml conf cfg ini properties cdf log desc hint download md5 sha\\d* sum bak orig old tmp swp`);
@@ -67,51 +78,46 @@ function folderKindOf(name: string, names: Set<string>, kattisData: Set<string |
 }
 
 /** We could not look into these, so a word in the name proves nothing. */
-const UNSEEN: Finding['kind'][] = ['unreadable', 'lfs-pointer', 'text-link', 'no-content', 'archive'];
+const UNSEEN: Finding['kind'][] = ['unreadable', 'pointer', 'text-link', 'no-content', 'archive'];
 
-/** Where a file lies and how it is named, apart from its own words: `in/big.txt` and `in/max_weight.txt` have one form. */
-function formOf(path: string): string {
-  const [folder, file] = [folderOf(path), fileOf(path)];
-  const place = hasRole(folder) ? [roleOf(folder)] : [shapeOf(folder), /\d/.test(file)];
-  return JSON.stringify([...place, roleOf(file), endingOf(file)]);
-}
-
-/** The forms that say which side a file is on: by a role word, or by a folder that holds one side alone. */
-function testFormsOf(members: Placed[]): Set<string> {
-  const inputs = members.filter(({ kind }) => kind === 'input');
-  const values = new Set(inputs.map(answerOf));
-  const answers = members.filter((each) => each.kind === 'number' && values.has(each.value));
-  const [inputFolders, answerFolders] = [inputs, answers].map((side) => termSet(folderOf, pathsOf(side)));
-  const showsSide = (path: string): boolean =>
-    hasRole(path) || (answers.length > 0 && inputFolders.has(folderOf(path)) !== answerFolders.has(folderOf(path)));
-  const isExcused = (path: string): boolean => ownWordsOf(path).some((word) => WORD.test(word));
-  return termSet(
-    formOf,
-    [...pathsOf(inputs), ...pathsOf(answers).filter((path) => !isExcused(path))].filter(showsSide),
-  );
-}
-
-const ownWordsOf = (path: string): string[] =>
-  wordsOf(fileOf(withoutPlaceholder(path))).filter((word) => !isNumber(word) && !FILLER.test(word));
-
-/** The members that are named as a source, a document or a setting: by their ending, or by all of their words. */
-export function sourcesAndDocumentsAmong(members: Placed[]): Set<Finding> {
+/** Tells whether a member is named as a source, a document or a setting: by its ending, or by all of its words. */
+export function documentsAmong(members: File[]): (file: File) => boolean {
   // Endings and words of the set's own inputs do not count, since a test may well be called `limit`.
   const inputs = members.filter(({ kind }) => kind === 'input').map(({ name }) => fileOf(name));
   const inputEndings = termSet(endingOf, inputs);
   const inputWords = termSet(normalised, inputs.flatMap(wordsOf));
-  let testForms: Set<string> | undefined;
-  const isDocument = (member: Placed): boolean => {
-    const { name, path, kind } = member;
-    if (kind === 'input' || (member.kind === 'unreadable' && member.result.status === 'failed')) return false;
-    const ending = endingOf(withoutPlaceholder(name));
-    if ((ENDING.test(ending) || WORD.test(ending)) && !inputEndings.has(ending)) return true;
-    if (kind === 'broken-input' || UNSEEN.includes(kind) || (kind === 'number' && roleOf(name).answer)) return false;
-    const words = ownWordsOf(name);
+  const areNumbered = inputs.every((name) => /\d/.test(name));
+  let keys: Set<string> | undefined;
+  const hasTest = (name: string): boolean => {
+    keys ??= new Set(members.flatMap(({ name, kind }) => (kind === 'input' || kind === 'number' ? keyOf(name) : [])));
+    return keys.has(keyOf(withoutLastEnding(name)));
+  };
+  return (file) => {
+    const { kind, fit, role } = file;
+    if (kind === 'input' || (kind === 'unreadable' && file.result.status === 'failed')) return false;
+    const name = withoutPlaceholder(file.name);
+    const ending = endingOf(name);
+    const fitsForm = fit !== undefined && !fit.isOpen;
+    // `1.in.md5` is a note on test 1. But where there is no test 3, `3.in.docx` is all that is left of it.
+    // And where each input has an ending of its own, as `duel.input.max` has, the ending is the id.
+    const isOfTest = (): boolean => (fit?.side ? inputEndings.size > 1 || WORD.test(ending) : ENDING.test(ending));
+    if ((ENDING.test(ending) || WORD.test(ending)) && !inputEndings.has(ending))
+      return !fitsForm || !isOfTest() || hasTest(name);
+    if (kind === 'broken-input' || UNSEEN.includes(kind) || (kind === 'number' && role.answer)) return false;
+    const words = wordsOf(fileOf(name)).filter((word) => !isNumber(word) && !FILLER.test(word));
     if (!words.every((word) => WORD.test(word)) || words.every((word) => inputWords.has(normalised(word))))
       return false;
-    testForms ??= testFormsOf(members);
-    return !testForms.has(formOf(path)) || (kind === 'text' && fileOf(name) === 'README');
+    const isByChance = fit?.touchesId && areNumbered && !/\d/.test(fileOf(name));
+    return !fitsForm || isByChance || (kind === 'text' && /^readme$/i.test(words[0]));
   };
-  return new Set(members.filter(isDocument));
+}
+
+/** What running a program leaves: `nohup.out`, and a binary `a.out`, or `std.out` beside `std.cpp`. */
+export function byProductsAmong(members: File[]): File[] {
+  const sources = new Set(members.flatMap(({ name }) => (SOURCE.test(endingOf(name)) ? withoutEnding(name) : [])));
+  return members.filter(({ name, kind }) =>
+    kind === 'binary'
+      ? /^(a|gmon)\.out$/.test(fileOf(name)) || (name.endsWith('.out') && sources.has(withoutEnding(name)))
+      : fileOf(name) === 'nohup.out',
+  );
 }

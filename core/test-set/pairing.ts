@@ -1,10 +1,20 @@
-// Pairs answer files with inputs, by their names. A gap here can cause a false alarm and never a false pass, because
-// leftovers.ts reports whatever is not paired.
+// Pairs answer files with inputs, by their names. fates.ts decides on whatever is not paired.
 import { fileOf } from '../archive/names.ts';
 import { groupBy } from './collections.ts';
 import { type File, pathsOf, type Test } from './facts.ts';
 import { answerOf } from './finding.ts';
-import { endingOf, isNumber, KEYS, keyOf, keyWordsOf, roleOf, shapeOf, stemOf, withoutEnding } from './words.ts';
+import {
+  endingOf,
+  hasRole,
+  isNumber,
+  KEYS,
+  keyOf,
+  keyWordsOf,
+  roleOf,
+  stemOf,
+  withoutEnding,
+  withoutNumbers,
+} from './words.ts';
 
 /** Gives a key to each of one side's `paths`, or undefined to one that is not to be paired in this way. */
 type Strategy = (paths: string[], otherSide: string[], paired: string[]) => (path: string) => string | undefined;
@@ -38,8 +48,25 @@ const withoutLearntWords: Strategy = (_, otherSide, paired) => {
 
 /** `day1/in/2.txt` and `out/2.txt`. But where `g1/1.in` has `g1/1.out`, the folder of `g2/2.out` names its test. */
 const withoutFolders: Strategy = (_, __, paired) => {
-  const taken = new Set(paired.map((path) => shapeOf(fileOf(path))));
-  return (path) => (!taken.has(shapeOf(fileOf(path))) && keyOf(withoutEnding(fileOf(path)))) || undefined;
+  const taken = new Set(paired.map((path) => withoutNumbers(fileOf(path))));
+  return (path) => (!taken.has(withoutNumbers(fileOf(path))) && keyOf(withoutEnding(fileOf(path)))) || undefined;
+};
+
+/** Drops the words that most inputs or most answer files have. If one pair is swapped, each side has both role words. */
+const withoutCommonWords: Strategy = (paths, otherSide, paired) => {
+  const common = [paths, otherSide].flatMap((side) => {
+    const words = groupBy(
+      side.flatMap((path) => [...new Set(keyWordsOf(path))]),
+      String,
+    );
+    return [...words].flatMap(([word, { length }]) => (length > Math.max(side.length / 2, 1) ? word : []));
+  });
+  const dropped = new Set(common.filter((word) => !isNumber(word)));
+  const keyIn = (path: string): string =>
+    keyWordsOf(path)
+      .filter((word) => !dropped.has(word))
+      .join(' ');
+  return (path) => (paired.length === 0 && !hasRole(path) && keyIn(path)) || undefined;
 };
 
 /** Each pairs what the ones before it have left. */
@@ -49,11 +76,13 @@ const STRATEGIES: Strategy[] = [
   withoutCommonEnds,
   withoutLearntWords, // again, since the `a` of `2b/a.txt` is a role word only once `1a/q.txt` has gone
   withoutFolders,
+  withoutCommonWords,
 ];
 
 const namedAsInput = ({ role }: File): boolean => role.input;
 const namedAsAnswer = ({ role }: File): boolean => role.answer;
-const endsInAns = ({ path }: File): boolean => /\.ans\b/i.test(path);
+/** Where two answer files fit, this one is the setter's, and the other is some program's output. */
+const isExpected = ({ path }: File): boolean => /\.ans\b|expected|answer|correct|答案|标准|正确|期望/i.test(path);
 
 /** Narrows the files down by each preference in turn, unless none of them meets it. */
 const preferring = (files: File[], ...preferences: ((file: File) => boolean)[]): File[] =>
@@ -73,13 +102,21 @@ export function pair(inputs: File[], answers: File[]): Test[] {
     const answersByKey = groupBy(spare, ({ path }) => answerKey(path));
     for (const [key, rivals] of groupBy(open, ({ path }) => inputKey(path))) {
       const [input, rival] = preferring(rivals, namedAsInput);
-      const [answer, ...others] = preferring(answersByKey.get(key) ?? [], namedAsAnswer, endsInAns);
+      const [answer, ...others] = preferring(answersByKey.get(key) ?? [], namedAsAnswer, isExpected);
       if (key === undefined || rival || !answer) continue;
       if (!others.every((other) => agree(other, answer)) && !namedAsAnswer(answer)) continue;
       pairs.set(input, answer);
       answersByKey.delete(key);
     }
     spare = [...answersByKey.values()].flat();
+  }
+  // `output.txt` is named more like `input.txt` than `expected_output.txt` is, so it has been paired first.
+  const expected = groupBy(spare.filter(isExpected), ({ path }) => keyOf(path));
+  for (const [key, [[input, answer], rival]] of groupBy(expected.size > 0 ? [...pairs] : [], ([, { path }]) =>
+    keyOf(path),
+  )) {
+    const [better] = rival || isExpected(answer) ? [] : (expected.get(key) ?? []);
+    if (better?.kind === 'number' && !agree(better, answer)) pairs.set(input, better);
   }
   return inputs.map((input) => ({ input, answer: pairs.get(input) }));
 }

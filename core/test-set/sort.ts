@@ -1,18 +1,19 @@
 // Sorts every member of a set into one of four places: a case, a case's answer file, `unchecked` or `skipped`.
-// `sideOf` and pairing.ts make the tests, and the table in fates.ts decides on all other files.
+// The sound pairs show the set's forms, the forms help to find the other tests, and the table in fates.ts decides on the rest.
 import type { Limits } from '../archive/limits.ts';
 import { foldersAbove, withDistinctNames } from '../archive/names.ts';
 import type { Skipped, Unchecked } from '../result.ts';
 import { groupBy } from './collections.ts';
-import { type File, factsOf, type Placed, pathsOf, type Side, type Test } from './facts.ts';
-import { fateByName, fateByPlace, fateOfLeftover, type Listed } from './fates.ts';
+import { type File, hasAnswersName, pathsOf, sidesOf, type Test } from './facts.ts';
+import { fateByName, fateByPlace, fateOfLeftover, type Untested } from './fates.ts';
 import { type Finding, findingOf, type Ignore } from './finding.ts';
+import { formMatcher, formsOf, type Pair, swappedAmong } from './forms.ts';
 import { leftoverFactsOf } from './leftovers.ts';
 import { resolveLinks } from './links.ts';
 import { withoutMarkers } from './markers.ts';
-import { placeFactsOf, sourcesAndDocumentsAmong } from './non-tests.ts';
+import { byProductsAmong, documentsAmong, placeFactsOf } from './non-tests.ts';
 import { pair } from './pairing.ts';
-import { familyOf, termSet } from './words.ts';
+import { roleOf } from './words.ts';
 
 type Sorted = { tests: Test[]; unchecked: Unchecked[]; skipped: Skipped[] };
 
@@ -24,45 +25,59 @@ export function sortMembers(findings: Finding[], isIgnored?: Ignore['has'], limi
   const named = withDistinctNames(findings).map((each) =>
     isIgnored?.(each.name) ? findingOf(each, { kind: 'ignored' }) : each,
   );
-  const listed: Listed[] = [];
-  const goesOn = (fate: Listed | undefined): boolean => !(fate && listed.push(fate));
+  const untested: Untested[] = [];
+  const goesOn = (fate: Untested | undefined): boolean => !(fate && untested.push(fate));
   const places = placeFactsOf([...resolveLinks(withoutMarkers(named), limits)].sort(byName), isIgnored);
-  const members = withPaths(places.filter((facts) => goesOn(fateByPlace(facts))).map(({ file }) => file));
-  const documents = sourcesAndDocumentsAmong(members);
+  const members = asFiles(places.filter((facts) => goesOn(fateByPlace(facts))).map(({ file }) => file));
   const lastByName = new Map(members.map((member) => [member.name, member]));
-  const toPair = members.filter((file) => {
+  const isDocument = documentsAmong(members);
+  const sound = learnForms(members, (file) => lastByName.get(file.name) === file && !isDocument(file));
+  const files = members.filter((file) => {
     const last = lastByName.get(file.name);
-    return goesOn(fateByName({ file, isDocument: documents.has(file), last: last === file ? undefined : last }));
+    return goesOn(fateByName({ file, isDocument: isDocument(file), last: last === file ? undefined : last }));
   });
-  const files = factsOf(toPair);
-  const tests = testsAmong(files);
-  const all = [...listed, ...leftoverFactsOf(files, tests).map(fateOfLeftover)];
+  const tests = 2 * sound.length === files.length ? sound : testsAmong(files, sound);
+  const all = [...untested, ...leftoverFactsOf(files, tests, named).map(fateOfLeftover)];
   return { tests, unchecked: all.filter((each) => 'code' in each), skipped: all.filter((each) => 'reason' in each) };
 }
 
-/** A folder that holds the whole set, answers and all, gives no role, whatever it is called. */
-function withPaths(members: Finding[]): Placed[] {
+/** A folder that holds the whole set gives no role, whatever it is called, unless it is `in/` and holds no answer. */
+function asFiles(members: Finding[]): File[] {
   const holdsAll = (folder: string): boolean => members.every(({ name }) => name.startsWith(`${folder}/`));
+  const hasAnswers = members.some(({ kind }) => kind === 'number');
   const root = foldersAbove(members[0]?.name ?? '')
-    .filter(holdsAll)
+    .filter((folder) => holdsAll(folder) && (hasAnswers || !roleOf(`${folder}/`).input))
     .pop();
-  return members.map((member) => ({ path: member.name.slice(root ? root.length + 1 : 0), ...member }));
+  return members.map((member) => {
+    const path = member.name.slice(root ? root.length + 1 : 0);
+    return { path, role: roleOf(path), ...member };
+  });
 }
 
-/** The clearer a file's content is, the less its name counts. */
-function sideOf({ kind, namedLike, hintedAs, hasInputWord }: File): Side {
-  if (kind === 'input' || kind === 'broken-input') return namedLike === 'answer' && !hasInputWord ? 'answer' : 'input';
-  if (kind === 'number') return namedLike === 'input' && hasInputWord ? 'input' : 'answer';
-  if (kind === 'text' || kind === 'binary' || kind === 'archive') return namedLike;
-  return kind === 'no-content' ? undefined : (namedLike ?? hintedAs);
+/** Gives the sound pairs, which are a valid input and a number. Every other member gets its `fit`, or its `swappedWith`. */
+function learnForms(members: File[], mayBeTest: (file: File) => boolean): Test[] {
+  const byKind = groupBy(members.filter(mayBeTest), ({ kind }) => kind);
+  const tests = pair(byKind.get('input') ?? [], byKind.get('number') ?? []);
+  const pairs = tests.flatMap(({ input, answer }) => (answer ? { input, answer } : []));
+  const paths = pairs.map(({ input, answer }): Pair => [input.path, answer.path]);
+  const forms = formsOf(paths);
+  const swapped = swappedAmong(forms);
+  const isSound = (_: unknown, at: number): boolean => !swapped[at];
+  for (const { input, answer } of pairs.filter((_, at) => swapped[at]))
+    [input.swappedWith, answer.swappedWith] = [answer, input];
+
+  const lone = tests.flatMap(({ input, answer }) => (answer || hasAnswersName(input) ? [] : input));
+  const fitOf = formMatcher(paths.filter(isSound), forms.filter(isSound), pathsOf(lone));
+  const known = new Set([...pairs.flatMap(({ input, answer }) => [input, answer]), ...byProductsAmong(members)]);
+  for (const file of members) if (!known.has(file)) file.fit = fitOf(file.path);
+  return pairs.filter(isSound);
 }
 
-/** An input with no answer is no test if it is in the family of the answer files, and not in that of the inputs. */
-function testsAmong(files: File[]): Test[] {
-  const sides = groupBy(files, sideOf);
-  const tests = pair(sides.get('input') ?? [], sides.get('answer') ?? []);
-  const inputFamilies = termSet(familyOf, pathsOf(tests.flatMap(({ input, answer }) => (answer ? input : []))));
-  const answerFamilies = termSet(familyOf, [...pathsOf(tests.flatMap(({ answer }) => answer ?? [])), '.out', '.ans']);
-  const isMisnamed = (family: string): boolean => answerFamilies.has(family) && !inputFamilies.has(family);
-  return tests.filter(({ input, answer }) => answer || !isMisnamed(familyOf(input.path)));
+/** All are paired again, since a broken file may be a better partner than the one that a sound file has found. */
+function testsAmong(files: File[], sound: Test[]): Test[] {
+  const sides = new Map(sound.flatMap(({ input, answer = input }) => [[input, 'input'] as const, [answer, 'answer']]));
+  const unsure = files.filter((file) => !sides.has(file));
+  const byName = sidesOf(unsure, files);
+  const bySide = groupBy(files, (file) => sides.get(file) ?? byName.get(file));
+  return pair(bySide.get('input') ?? [], bySide.get('answer') ?? []);
 }

@@ -5,22 +5,20 @@
 //   key      day 1 big 7           the other words, normalised. An input and its answer file usually share it
 //   stem     day 1 big 7           the key without the ending, even an unknown one such as `.cor`
 //   ending   txt                   what follows the last point
-//   shape    day#/in/big_#.txt     the name without its numbers
-//   family   day1/in/*.txt         the folder if it has a role word, and the ending
-import { fileOf, folderOf, withoutGz } from '../archive/names.ts';
+import { fileOf, withoutGz } from '../archive/names.ts';
 
 /** A pattern for any one of these words, which may use regular-expression syntax. */
 export const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'i');
 
-const INPUT = 'in inp inputs? stdin 输入';
-const ANSWER = 'out ou outputs? stdout ans answers? expected 输出 答案';
+const INPUT = 'in inp inputs? stdin (标准)?输入';
+const ANSWER = 'out ou outputs? stdout ans answers? expected (标准|正确|期望)?(输出|答案)';
 const [INPUT_WORD, ANSWER_WORD] = [INPUT, ANSWER].map(anyOf);
 /** The last ones also name files that are no answers: a patch, an editorial, a judge's log. */
 const ROLE_WORD = anyOf(`${INPUT} ${ANSWER} txt text dat sol solutions? diff res results? exp expect correct ok 结果`);
 
 /** Role words are cut out even where they touch other letters, as in `sampleinput1` or `样例输入`. */
 const TOKEN =
-  /((?:[Ii]nput|[Oo]utput|[Aa]nswer)s?|(?:INPUT|OUTPUT|ANSWER)S?|输入|输出|答案|结果|\d+|[^\p{L}\p{M}\d])|(?<=[a-z])(?=[A-Z])/u;
+  /((?:[Ii]nput|[Oo]utput|[Aa]nswer)s?|(?:INPUT|OUTPUT|ANSWER)S?|(?:标准|正确|期望)?(?:输出|答案)|(?:标准)?输入|结果|\d+|[^\p{L}\p{M}\d])|(?<=[a-z])(?=[A-Z])/u;
 
 /** A path as words, numbers and single separators: `in/Max_01.txt` is `in`, `/`, `Max`, `_`, `01`, `.`, `txt`. */
 export const tokensOf = (path: string): string[] => path.normalize('NFC').split(TOKEN).filter(Boolean);
@@ -48,6 +46,9 @@ const ANY_TEST = /\b(tests?|cases?|data|files?|std)(?!\p{L})|测试|数据|文�
 export const looseKeyOf = (path: string): string => keyOf(path.replace(ANY_TEST, '/'));
 export const withoutEnding = (path: string): string => withoutGz(path).replace(/\.\p{L}[\p{L}\p{M}]*$/u, '');
 
+/** Any ending, such as `.md5` or `.001`. */
+export const withoutLastEnding = (path: string): string => withoutGz(path).replace(/\.[^./]*$/, '');
+
 /** `1.cor` and `1_out_win.txt` have the stem of `1.in`. */
 export const stemOf = (path: string): string => keyOf(withoutEnding(path).replace(/(?<=\d[._-]out)[._-][^\d/]*$/i, ''));
 
@@ -62,7 +63,7 @@ export const KEYS: ((path: string) => string)[] = [
 
 export const endingOf = (path: string): string => /\.(\p{L}[^.]*)$/u.exec(fileOf(path))?.[1].toLowerCase() ?? '';
 
-export const shapeOf = (path: string): string => withoutGz(path).toLowerCase().replace(/\d+/g, '#');
+export const withoutNumbers = (path: string): string => withoutGz(path).toLowerCase().replace(/\d+/g, '#');
 
 /** `out/1.in` has both roles, and `input1.key` neither. */
 export type Role = { input: boolean; answer: boolean };
@@ -82,9 +83,12 @@ export function roleOf(path: string): Role {
 
 export const hasRole = (path: string): boolean => Object.values(roleOf(path)).includes(true);
 
-/** Empty for `*.txt`, which says nothing about a file's side. */
-export const familyOf = (path: string): string =>
-  `${hasRole(folderOf(path)) ? folderOf(path) : ''}*.${endingOf(path)}`.replace(/^\*\.(txt)?$/, '');
+/** A whole folder, stem or ending is an answer's word, perhaps with a number. `negative_answer.txt` may be an input. */
+export const isNamedAsAnswer = (path: string): boolean =>
+  path
+    .split(/[./]/)
+    .map((step) => wordsOf(step).filter((word) => !isNumber(word)))
+    .some((words) => words.length > 0 && words.every((word) => ANSWER_WORD.test(word)));
 
 /** One term's values for these names. An empty value matches nothing, so it is left out. */
 export const termSet = (term: (name: string) => string, names: string[]): Set<string> =>

@@ -33,7 +33,7 @@ const membersFile = (service: Service, run: Run, shard: number): WorkFile<Member
 
 /** A rejection here is of the whole archive. The name changes with the format, so that an older one is never read as this. */
 const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
-  workFile(service, run, `findings-v5-${shard}`);
+  workFile(service, run, `findings-v6-${shard}`);
 
 const listedFile = (service: Service, run: Run): WorkFile<string> => workFile(service, run, 'listed');
 

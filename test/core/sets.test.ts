@@ -69,7 +69,7 @@ test.for([
   [
     'an input copied over a second answer',
     '1.in=input:1 1.ans=right:1 1.out=input:1',
-    '1.in>1.ans:match 1.out!conflicting-answer',
+    '1.in>1.ans:match 1.out!misnamed-input',
   ],
   [
     'a link to a folder that was saved as text',
@@ -189,10 +189,10 @@ test.for([
     'q1.txt=input:1 a1.txt=text:Killed',
     'q1.txt>:solved a1.txt!ambiguous-answer',
   ],
-  ['text like tests that have no numbers', 'a.dat=input:1 b.dat=text:Killed', 'a.dat>:solved b.dat!ambiguous-answer'],
+  ['text like tests that have no numbers', 'a.dat=input:1 b.dat=text:Killed', 'a.dat>:solved b.dat>:rejected'],
   ['text with only their ending', `${ONE} nohup.out=text:started\n`, MATCH],
   ['text with the number of a test', '1.in=input:1 项目1.dev=text:[Project]\n 1.o=binary', '1.in>:solved'],
-  ["zeros in the inputs' folder", 'in/a=input:1 in/b=zeros', 'in/a>:solved in/b!invalid-input'],
+  ["zeros in the inputs' folder", 'in/a=input:1 in/b=zeros', 'in/a>:solved in/b>:rejected'],
   ['the name of a file, as a setting', `${ONE} output.name=text:1.out\n`, MATCH],
   ['a source that iCloud has not downloaded', `${ONE} .std.cpp.icloud=binary .git/.1.in.icloud=binary`, MATCH],
   ["a drive's root", `${ONE} $RECYCLE.BIN/S-1/$R0.out=wrong:1`, MATCH],

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { endingOf, familyOf, keyOf, roleOf, shapeOf, stemOf, wordsOf } from '../../core/test-set/words.ts';
+import { endingOf, keyOf, roleOf, stemOf, wordsOf } from '../../core/test-set/words.ts';
 
 test('the table at the top of words.ts gives the real value of each term', () => {
   const source = readFileSync('core/test-set/words.ts', 'utf8');
@@ -14,7 +14,5 @@ test('the table at the top of words.ts gives the real value of each term', () =>
     key: keyOf(name),
     stem: stemOf(name),
     ending: endingOf(name),
-    shape: shapeOf(name),
-    family: familyOf(name),
   });
 });

@@ -164,3 +164,60 @@ export const messySets = fc
 /** No name is used twice, or for both a file and a folder. */
 export const fitsOnDisk = (files) =>
   files.every(([name], at) => !files.some(([other], to) => at !== to && `${other}/`.startsWith(`${name}/`)));
+
+const ID_KINDS = [
+  fc.nat(999).map(String),
+  fc.stringMatching(/^[b-z]{5,7}$/),
+  fc.tuple(fc.stringMatching(/^[b-z]{5,7}$/), fc.nat(9)).map((parts) => parts.join('')),
+  fc
+    .array(fc.integer({ min: 0x4e00, max: 0x9fa5 }), { minLength: 1, maxLength: 3 })
+    .map((codes) => String.fromCharCode(...codes)),
+];
+
+/** Four ids: numbers, words, both or Chinese; all of one kind, or mixed. */
+export const inventedIds = fc
+  .constantFrom(...ID_KINDS, fc.oneof(...ID_KINDS))
+  .chain((kind) => fc.uniqueArray(fc.noBias(kind), { minLength: 4, maxLength: 4 }));
+
+/** A function from an id to the names of its input and its answer file. */
+export const inventedForms = fc
+  .tuple(fc.uniqueArray(word, { minLength: 2, maxLength: 2 }), pattern)
+  .map(([roles, shape]) =>
+    Object.assign((id) => roles.map((role) => shape.replaceAll('$', role).replace('#', id)), {
+      [fc.toStringMethod]: () => `${shape} ${roles}`,
+    }),
+  );
+
+/** Each gives what is left of one file. */
+const fileDamage = fc.oneof(
+  fc.oneof(...Object.values(CLUTTER).slice(0, 5)).map((content) => (name) => [[name, Buffer.from(content)]]),
+  fc.constant((name) => [[name, 'zeros']]),
+  fc.tuple(fc.stringMatching(/^(gpg|[a-z]{7}|[a-z]\d)$/), CLUTTER.binary).map(([ending, bytes]) => (name) => [
+    [`${name}.${ending}`, bytes],
+  ]),
+  fc.constant(() => []),
+);
+
+/** A function that breaks both files of a test. It leaves at least one of them. */
+export const testDamage = fc.oneof(
+  {
+    weight: 9,
+    arbitrary: fc
+      .tuple(fileDamage, fileDamage)
+      .map((ways) => (names) => names.flatMap((name, side) => ways[side](name)))
+      .filter((damage) => damage(['x', 'y']).length > 0),
+  },
+  {
+    weight: 1,
+    arbitrary: fc.constant(([input, answer]) => [
+      [input, 'right:0'],
+      [answer, 'input:0'],
+    ]),
+  },
+);
+
+/** The first test suffers, if there is any `damage`. */
+export const setOf = (namesOf, ids, damage) =>
+  ids.flatMap((id, k) =>
+    k === 0 && damage ? damage(namesOf(id)) : sound([{ input: namesOf(id)[0], answer: namesOf(id)[1], k }]),
+  );

@@ -102,4 +102,16 @@ export default {
   '{0} has changed since it was checked; pack the set again': '{0} 在检查之后又被改动了，请重新打包',
   'an archive is opened only when it comes alone; drop or choose one at a time':
     '压缩包只有单独给出时才会被打开；请一次只拖入或选择一个',
+  'a pointer to a file or folder that is in the set': '指针文件，它代表的文件或文件夹已经在数据里',
+  'it holds an input, and {0} holds an answer; swap the two files':
+    '里面是一份输入，而答案在 {0} 里；请把这两个文件对调',
+  'the input is in {0}; swap the two files': '输入在 {0} 里；请把这两个文件对调',
+  'a link of git-annex (run `git annex get` and `git annex unlock`)':
+    'git-annex 的链接（请运行 `git annex get` 和 `git annex unlock`）',
+  'this is a git-annex pointer, not the file itself; run `git annex get` and `git annex unlock` to fetch it':
+    '这是 git-annex 的指针，不是文件本身；请运行 `git annex get` 和 `git annex unlock` 取回文件',
+  'this is a DVC pointer, and its data is missing; run `dvc pull` to fetch it':
+    '这是 DVC 的指针，它的数据还不在这里；请运行 `dvc pull` 取回',
+  'this is a link that rclone saved as text; copy the set with `rclone copy --copy-links`':
+    '这是被 rclone 存成文本的链接；请用 `rclone copy --copy-links` 复制这套数据',
 };

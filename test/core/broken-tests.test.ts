@@ -1,0 +1,139 @@
+// A test that is broken beyond recognition is still a test, by the forms of the set's other names.
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { check } from '../support/archives.ts';
+import { inventedForms, inventedIds, setOf, testDamage } from '../support/invented-sets.ts';
+import { samples } from '../support/sample.ts';
+import { LFS_POINTER, setAsZip } from '../support/sets.ts';
+
+const isOk = async (files) => (await check(setAsZip(files))).ok === true;
+
+test('no set with a broken test is ok, whatever its forms and ids', () =>
+  fc.assert(
+    fc.asyncProperty(inventedForms, inventedIds, testDamage, async (namesOf, ids, damage) => {
+      const files = setOf(namesOf, ids, damage);
+      expect(await isOk(files), files.map(([name]) => name).join('\n')).toBe(false);
+    }),
+    samples(4000),
+  ));
+
+test('renaming the ids never changes ok', () =>
+  fc.assert(
+    fc.asyncProperty(
+      inventedForms,
+      inventedIds,
+      inventedIds,
+      fc.option(testDamage, { freq: 2 }),
+      async (namesOf, ids, others, damage) => {
+        const [before, after] = [ids, others].map((each) => setOf(namesOf, each, damage));
+        expect(await isOk(after), [...before, ...after].map(([name]) => name).join('\n')).toBe(await isOk(before));
+      },
+    ),
+    samples(2000),
+  ));
+
+const TRACEBACK = 'text:Traceback (most recent call last):\n  File "gen.py", line 3\nMemoryError\n';
+const CRASH = 'text:Segmentation fault\n';
+const WORDS = ['small', 'neg', 'max'];
+
+/** The files that are at fault, each with its verdict or its code. With one form, the sound tests have no answers. */
+async function faultsIn(forms, ids, more) {
+  const tests = ids.flatMap((id, k) =>
+    forms.split(' ').map((form, side) => [form.replace('*', id), `${side ? 'right' : 'input'}:${k}`]),
+  );
+  const { ok, cases, unchecked } = await check(setAsZip([...tests, ...Object.entries(more)]));
+  const faults = [...cases.filter(({ verdict }) => !/match$|solved/y.test(verdict)), ...unchecked];
+  expect(ok).toBe(faults.length === 0);
+  return faults.map(({ name, verdict, code }) => `${name}:${verdict ?? code}`).join(' ');
+}
+
+test.for([
+  ['*_in.txt *_out.txt', WORDS, { 'big_in.txt': TRACEBACK }, 'big_in.txt:rejected'],
+  ['*_in.txt *_out.txt', WORDS, { 'big_in.txt': TRACEBACK, 'big_out.txt': CRASH }, 'big_in.txt:rejected'],
+  ['*_in.txt *_out.txt', WORDS, { 'big_in.txt': 'zeros', 'big_out.txt': 'zeros' }, 'big_in.txt:rejected'],
+  [
+    '*.in *.out',
+    WORDS,
+    { 'big.in.gpg': 'binary', 'big.out.gpg': 'binary' },
+    'big.in.gpg:invalid-input big.out.gpg:answer-without-input',
+  ],
+  ['entrada/*.txt salida/*.txt', WORDS, { 'entrada/big.txt.gpg': 'binary' }, 'entrada/big.txt.gpg:invalid-input'],
+  ['duel.input.* duel.output.*', WORDS, { 'duel.input.big': TRACEBACK }, 'duel.input.big:rejected'],
+  ['duel.input.* duel.output.*', WORDS, { 'duel.input.sum': TRACEBACK }, 'duel.input.sum:rejected'],
+  ['*.in *.out', ['sample1', 'max2'], { 'random1.out': CRASH }, 'random1.out:answer-without-input'],
+  ['*.in *.out', ['1', '2'], { 'big.out': 'zeros' }, 'big.out:answer-without-input'],
+  ['*.in *.out', ['1', '2'], { 'limit.in': TRACEBACK }, 'limit.in:rejected'],
+  ['*.in *.out', ['1', '2'], { '3.in.docx': 'binary', '2.in.docx': 'binary' }, '3.in.docx:invalid-input'],
+  ['*.txt *.out', ['1', '2'], { '3.txt': TRACEBACK, 'todo.txt': CRASH }, '3.txt:rejected'],
+  ['*.txt *.out', WORDS, { 'big.txt': TRACEBACK, '待办.txt': CRASH, 'notes.txt': CRASH }, 'big.txt:rejected'],
+  ['*.in', WORDS, { 'big.ans': CRASH }, 'big.ans:answer-without-input'],
+  ['duel.input.*', ['a', 'b'], {}, ''],
+  ['*_in.txt', WORDS, { 'big_in.txt': TRACEBACK }, 'big_in.txt:rejected'],
+  ['*_in.txt', WORDS, { 'big_out.txt': CRASH }, 'big_out.txt:answer-without-input'],
+  ['entrada_*.txt', ['1', '2'], { 'entrada_big.txt': TRACEBACK }, 'entrada_big.txt:rejected'],
+  ['duel.input.*', WORDS, { 'duel.input.big': 'zeros' }, 'duel.input.big:rejected'],
+  ['t*.txt', ['1', '2'], { 't3.txt': TRACEBACK, 'todo.txt': CRASH }, 't3.txt:invalid-input'],
+  ['*.in *.out', WORDS, { 'a.out': 'binary', 'nohup.out': CRASH, 'std.out': 'binary', 'std.cpp': CRASH }, ''],
+  ['in/* out/*', WORDS, { 'in/gen.py': CRASH, 'in/README.md': CRASH, 'in/README': CRASH }, ''],
+  ['input*.txt output*.txt', ['1', '2'], { 'input_format.txt': CRASH, 'input_gen.py': CRASH }, ''],
+  ['input*.txt output*.txt', WORDS, { 'inputlimit.txt': CRASH }, 'inputlimit.txt:rejected'],
+  ['input.* output.*', ['001', '002'], { 'input.cpp': CRASH }, ''],
+])('%s, with the ids %j and %j', async ([forms, ids, more, faults]) => {
+  expect(await faultsIn(forms, ids, more)).toBe(faults);
+});
+
+describe('a swapped pair', () => {
+  test.for([
+    ['in/*.txt out/*.txt', WORDS],
+    ['in/*.txt out/*.txt', ['small']],
+    ['entrada/*.txt salida/*.txt', WORDS],
+    ['*_entrada.txt *_salida.txt', WORDS],
+    ['q*.txt a*.txt', ['1', '2']],
+    ['*.txt *.out', ['1']],
+    ['*.in *.out', ['1']],
+  ])('of %s is misnamed beside %j', async ([forms, ids]) => {
+    const [input, answer] = forms.replaceAll('*', /\d/.test(ids[0]) ? '7' : 'big').split(' ');
+    const faults = await faultsIn(forms, ids, { [input]: 'right:9', [answer]: 'input:9' });
+    expect(faults.split(' ').sort()).toEqual([`${input}:misnamed-input`, `${answer}:misnamed-input`].sort());
+  });
+
+  test('is misnamed by its own role words, where there is no other test', async () => {
+    const { error } = await check(setAsZip({ 'in/big.txt': 'right:1', 'out/big.txt': 'input:1' }));
+    expect(error.message).toContain('in/big.txt was not checked: it holds 4; the input is in out/big.txt; swap');
+  });
+});
+
+describe('a pointer', () => {
+  const DVC = 'text:outs:\n- md5: 22a1a2931c8370d3aeedd7183606fd7f\n  size: 14445097\n  path: max.in\n';
+  const ANNEX = '/annex/objects/SHA256E-s39553726--4d7a.in';
+  const ONE = { '1.in': 'input:1', '1.out': 'right:1' };
+
+  test.for([
+    ['max.in.dvc', DVC, 'pointer', 'dvc pull'],
+    ['secret.dvc', DVC, 'pointer', 'dvc pull'],
+    ['max.in', `text:${ANNEX}\n`, 'pointer', 'git annex get'],
+    ['secret', `text:../.git${ANNEX}`, 'pointer', 'git annex get'],
+    ['max.in', `link:.git${ANNEX}`, 'link', 'git annex get'],
+    ['2.in.rclonelink', 'text:1.in', 'link', 'rclone'],
+    ['secret.rclonelink', 'text:7', 'link', 'rclone'],
+    ['secret', `text:${LFS_POINTER}`, 'lfs-pointer', 'git lfs pull'],
+  ])('%s is reported while its data is missing (%#)', async ([name, content, code, remedy]) => {
+    const { unchecked } = await check(setAsZip({ ...ONE, [name]: content, 'secret.d/.gitignore': 'text:' }));
+    expect(unchecked).toMatchObject([{ name, code, message: expect.stringContaining(remedy) }]);
+  });
+
+  test('is skipped once its data is there, or if it stands for a document', async () => {
+    const pointers = ['1.in.dvc', '1.out.dvc', '1.out.rclonelink', 'secret.dvc', 'statement.pdf.dvc'];
+    const files = { ...ONE, 'secret/2.in': 'input:2', ...Object.fromEntries(pointers.map((name) => [name, DVC])) };
+    expect(await check(setAsZip(files))).toMatchObject({ ok: true, skipped: pointers.map((name) => ({ name })) });
+  });
+});
+
+test.for([
+  ['input.txt', 'output.txt', 'expected_output.txt'],
+  ['1_input.txt', '1_output.txt', '1_expected_output.txt'],
+  ['输入.txt', '输出.txt', '期望输出.txt'],
+])('beside %s and %s, %s is the answer file', async ([input, output, expected]) => {
+  const { cases } = await check(setAsZip({ [input]: 'input:1', [output]: 'right:1', [expected]: 'wrong:1' }));
+  expect(cases).toMatchObject([{ verdict: 'mismatch', answerFile: expected }]);
+});
