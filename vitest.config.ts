@@ -34,7 +34,7 @@ export default defineConfig(({ mode }) => ({
     experimental: { viteModuleRunner: false },
     // More than the cores, since the end-to-end tests spend much of their time waiting.
     maxWorkers: 3,
-    testTimeout: 120_000,
+    testTimeout: mode === 'long' ? 400_000 : 120_000,
     hookTimeout: 120_000,
   },
 }));

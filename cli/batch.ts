@@ -1,14 +1,14 @@
 import { t } from '../core/language/language.ts';
 import { resultJson } from '../core/report/json.ts';
 import { asRejected } from '../core/result.ts';
-import { COMMON, existing, parse, TEXT } from './arguments.ts';
-import { checkPath, hintsFor, IGNORE, nameOf } from './check-set.ts';
+import { COMMON, existing, parse } from './arguments.ts';
+import { checkPath, hintsFor, nameOf, SET_FLAGS } from './check-set.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
 import { showSet } from './show-set.ts';
 import { print } from './terminal.ts';
 
 export async function batchCommand(args: string[]): Promise<number> {
-  const { values, positionals: inputs } = parse(args, { ...COMMON, out: TEXT, ignore: IGNORE });
+  const { values, positionals: inputs } = parse(args, { ...COMMON, ...SET_FLAGS });
   const { out, json, force, ignore = [], ...options } = values;
   const [path] = inputs;
   if (inputs.length !== 1)

@@ -2,20 +2,22 @@
 
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import type { ReadOptions } from '../core/input/read.ts';
 import { isUntidy } from '../core/report/headline.ts';
 import { type ArchiveResult, namesIn } from '../core/result.ts';
 import { type CheckedSet, checkSet } from '../core/test-set/check.ts';
+import type { SetOptions } from '../core/test-set/finding.ts';
 import { allStraysIn, straysIn } from '../core/test-set/strays.ts';
+import { FLAG, TEXT } from './arguments.ts';
 import { withProgress } from './progress.ts';
 import { asPattern, ignoreFlags, patternsFor, quoted } from './shell.ts';
 import { threadsFor } from './threads.ts';
 
 export const nameOf = (path: string): string => basename(resolve(path));
 
-export const IGNORE = { type: 'string', multiple: true } as const;
+/** What `batch`, `pack` and `submit` all take. */
+export const SET_FLAGS = { out: TEXT, complete: FLAG, ignore: { ...TEXT, multiple: true } } as const;
 
-export const checkPath = (path: string, options: ReadOptions, patterns: string[]): Promise<CheckedSet> =>
+export const checkPath = (path: string, options: SetOptions, patterns: string[]): Promise<CheckedSet> =>
   withProgress(nameOf(path), async (onProgress) => {
     const ignore =
       patterns.length > 0 ? (await import('../core/test-set/ignore.ts')).ignoring(patterns.map(asPattern)) : undefined;
@@ -24,9 +26,9 @@ export const checkPath = (path: string, options: ReadOptions, patterns: string[]
     return checkSet(source, options, { ignore, inThreads, onProgress });
   });
 
-/** The patterns that would clear every alarm but a mismatch. */
-export const ignorePatternsFor = ({ findings, result }: CheckedSet): Promise<string[]> =>
-  patternsFor(result.ok ? [] : allStraysIn(findings, result), namesIn(result));
+/** The patterns that would clear every alarm that is not about a valid input. */
+export const ignorePatternsFor = ({ findings, result, options }: CheckedSet): Promise<string[]> =>
+  patternsFor(result.ok ? [] : allStraysIn(findings, result, options), namesIn(result));
 
 /** What to suggest after a check: the flags that clear its alarms, and `pack` if that would take the set. */
 export interface Hints {
@@ -38,12 +40,12 @@ export interface Hints {
 export async function hintsFor(
   path: string,
   result: ArchiveResult,
-  { strict, ignore = [] }: { strict?: boolean; ignore?: string[] },
+  { strict, complete, ignore = [] }: SetOptions & { ignore?: string[] },
   checked?: CheckedSet,
 ): Promise<Hints> {
-  const again = (options: ReadOptions): Promise<CheckedSet | undefined> =>
+  const again = (options: SetOptions): Promise<CheckedSet | undefined> =>
     checkPath(path, options, ignore).catch(() => undefined);
-  const withStrays = straysIn(result).length > 0 && (checked ?? (await again({ strict })));
+  const withStrays = straysIn(result).length > 0 && (checked ?? (await again({ strict, complete })));
   const toIgnore = withStrays ? await ignorePatternsFor(withStrays) : [];
   if (!isUntidy(result)) return { toIgnore };
   const { planPack, refusalOf } = await import('../core/pack/plan.ts');

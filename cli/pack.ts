@@ -6,9 +6,9 @@ import { planPack } from '../core/pack/plan.ts';
 import { pack } from '../core/pack/write.ts';
 import { packNotes, packTable, subtaskLines } from '../core/report/pack-text.ts';
 import { asRejected, namesIn } from '../core/result.ts';
-import { existing, FLAG, parse, TEXT } from './arguments.ts';
+import { existing, FLAG, parse } from './arguments.ts';
 import { losesInputs, nextBackupPath } from './backup.ts';
-import { checkPath, IGNORE, ignorePatternsFor, nameOf } from './check-set.ts';
+import { checkPath, ignorePatternsFor, nameOf, SET_FLAGS } from './check-set.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { isWithin } from './file-system.ts';
 import { fileRanges } from './files.ts';
@@ -19,15 +19,15 @@ import { showSet } from './show-set.ts';
 import { print, printError } from './terminal.ts';
 
 export async function packCommand(args: string[]): Promise<number> {
-  const { values, positionals: inputs } = parse(args, { out: TEXT, force: FLAG, ignore: IGNORE });
-  const { out, force, ignore = [] } = values;
+  const { values, positionals: inputs } = parse(args, { ...SET_FLAGS, force: FLAG, audit: FLAG });
+  const { out, force, ignore = [], ...options } = values;
   const [path] = inputs;
   if (inputs.length !== 1) throw new UsageError(t`pack takes one archive or folder`);
   if (!out) throw new UsageError(t`pack needs --out FILE.zip`);
   existing(path);
   const save = await claimFile(out, () => isPacked(out), inputs, force);
 
-  const checked = await checkPath(path, {}, ignore).catch(asRejected);
+  const checked = await checkPath(path, options, ignore).catch(asRejected);
   if (!('result' in checked)) {
     showSet(checked);
     return exitCodeOf(checked);

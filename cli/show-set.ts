@@ -16,6 +16,7 @@ import {
   type Unsolved,
   VERDICTS,
 } from '../core/result.ts';
+import { NOT_A_TEST } from '../core/test-set/fates.ts';
 import { type SetAudit, SUGGESTED } from '../core/test-set/set-audit.ts';
 import type { Hints } from './check-set.ts';
 import { ignoreFlags } from './shell.ts';
@@ -29,7 +30,7 @@ interface Context extends Hints {
   label?: string;
   /** Where its files were saved. */
   out?: string;
-  /** For `pack`, which has its own words for the sound cases and the other files. */
+  /** For `pack`, which has its own words for the sound cases, the other files and the subtasks. */
   isBrief?: boolean;
 }
 
@@ -44,6 +45,7 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
   for (const warning of result.warnings)
     if (warning.code === 'unused-ignore') printError(printable(t`warning: ${warning}`));
   const skipped = skippedNames(result).others;
+  const guessed = result.skipped.flatMap(({ name, reason }) => (reason === NOT_A_TEST.message ? name : []));
   const ignored = ignoredPaths(result);
   const counts = VERDICTS.flatMap((verdict) =>
     summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict, cases)}` : [],
@@ -61,11 +63,12 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
     ...shortened(byReason(unchecked), (files) => [
       row(verdictName('unchecked'), t`${someOf(files.map(({ name }) => name))}: ${files[0]}`),
     ]),
+    guessed.length > 0 && t`Skipped as not an input or an answer: ${someOf(guessed)}`,
     ignored.length > 0 && t`Ignored: ${someOf(ignored, t`, `, MAX_IGNORED)}`,
     ...(toIgnore.length > 0
       ? [t`Only if these files are not tests, leave them out by adding:`, `  ${ignoreFlags(toIgnore)}`]
       : []),
-    ...(audit ? auditLines(audit) : []),
+    ...(audit ? auditLines(isBrief ? { ...audit, subtasks: [] } : audit) : []),
     packArguments && t`To put the files in the judge's form: p8888 pack ${packArguments} --out upload.zip`,
     out !== undefined && t`Report: ${join(out, 'report.html')}`,
     out !== undefined && Boolean(audit?.suggestions.length) && t`Tests to add: ${join(out, SUGGESTED)}`,

@@ -10,7 +10,7 @@ import { statusOf } from '../lambda/storage/client.ts';
 import { AccessDenied, type S3Location } from '../lambda/storage/store.ts';
 import { metadataOf, type Options } from '../lambda/storage/uploads.ts';
 import { COMMON, FLAG, parse, TEXT } from './arguments.ts';
-import { type Hints, hintsFor, IGNORE, nameOf } from './check-set.ts';
+import { type Hints, hintsFor, nameOf, SET_FLAGS } from './check-set.ts';
 import { destinationOf, isInBucket } from './destination.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { withProgress } from './progress.ts';
@@ -23,7 +23,7 @@ import { awaitResult, upload } from './upload.ts';
 import { bodyOf, isSet } from './upload-body.ts';
 
 export async function submitCommand(args: string[]): Promise<number> {
-  const options = { ...COMMON, bucket: TEXT, prefix: TEXT, out: TEXT, timeout: TEXT, schedule: FLAG, ignore: IGNORE };
+  const options = { ...COMMON, ...SET_FLAGS, bucket: TEXT, prefix: TEXT, timeout: TEXT, schedule: FLAG };
   const { values, positionals: files } = parse(args, options);
   const seconds = Number(values.timeout ?? 900);
   if (files.length === 0) throw new UsageError(t`submit needs a file or a folder`);

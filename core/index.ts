@@ -28,6 +28,8 @@ export interface SolveOptions {
 }
 
 export interface CheckOptions extends Pick<SolveOptions, 'strict' | 'audit'> {
+  /** The set is `ok` only if every input has an answer file, and no file is skipped as "not an input or an answer". */
+  readonly complete?: boolean;
   /** Patterns, as in `.gitignore`, of members to leave out unread. */
   readonly ignore?: readonly string[];
 }
@@ -55,7 +57,7 @@ export async function solve(source: Source, { schedule, strict, audit }: SolveOp
  */
 export async function checkArchive(
   archive: Uint8Array | ArrayBuffer | Blob,
-  { strict, audit, ignore = [] }: CheckOptions = {},
+  { strict, audit, complete, ignore = [] }: CheckOptions = {},
 ): Promise<ArchiveResult> {
   const bytes = bytesIn(archive);
   if (!bytes && !(archive instanceof Blob)) throw new TypeError('checkArchive() takes bytes or a Blob');
@@ -63,7 +65,7 @@ export async function checkArchive(
   const { checkRanges } = await import('./test-set/check.ts');
   return checkRanges(
     bytes ? bytesRanges(bytes) : blobRanges(archive as Blob),
-    { strict, audit },
+    { strict, audit, complete },
     (archive as File).name,
     ignore.length > 0 ? (await import('./test-set/ignore.ts')).ignoring(ignore) : undefined,
   );

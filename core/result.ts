@@ -80,7 +80,10 @@ export interface Unchecked extends Message {
     | 'lfs-pointer'
     | 'pointer'
     | 'duplicate-name'
-    | 'unreadable-member';
+    | 'unreadable-member'
+    /** These two come only with `complete`. */
+    | 'no-answer'
+    | 'not-a-test';
 }
 
 /** A member that is no part of a test. */

@@ -106,7 +106,7 @@ async function pack(subject: Subject, outcome: Outcome): Promise<void> {
   let isMade = false;
   await perform(
     subject,
-    { strict: false, audit: false },
+    { strict: false, audit: byId<HTMLInputElement>('audit').checked },
     (name) => t`Packing ${name}`,
     async (job) => {
       const parts: Blob[] = [];

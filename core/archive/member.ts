@@ -1,4 +1,5 @@
 import type { Chunks } from '../bytes/chunks.ts';
+import { english } from '../language/language.ts';
 import type { Limits } from './limits.ts';
 import type { Named } from './names.ts';
 
@@ -9,6 +10,8 @@ export interface Member extends Named {
   /** The CRC-32 of the content, where it is known. It tells two members of one name apart. */
   crc?: number;
 }
+
+export const ENCRYPTED = english`this member is encrypted; pack it without a password`;
 
 export type Body =
   /** With its last bytes, where they can be had first, an input is solved as it is read. */

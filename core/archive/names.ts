@@ -58,7 +58,9 @@ export function nameOfKey(key: string): Named {
     .replace(/[%\\]/g, encodeURIComponent)
     .replace(INVISIBLE, encodeURIComponent)
     .split('/')
-    .map((segment) => (safeName(segment) === segment ? segment : escapes(segment) || '%'));
+    .map((segment) => (safeName(segment) === segment ? segment : escapes(segment) || '%'))
+    // `.\1.out` is no hidden file.
+    .map((segment) => segment.replace(/^\.(?=[. ]*%5C)/, '%2E'));
   const [name, escapedName] = [safeName(key), segments.join('/')];
   return name === escapedName ? { name } : { name, escapedName };
 }

@@ -6,7 +6,7 @@ import { Cursor, type Ranges } from '../bytes/cursor.ts';
 import { InputError } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
 import { ARCHIVE_LIMITS } from './limits.ts';
-import type { Body, Entries } from './member.ts';
+import { type Body, ENCRYPTED, type Entries } from './member.ts';
 import { decodePath } from './names.ts';
 import type { ZipMember } from './zip-directory.ts';
 import type { FileEntry } from './zip-js.ts';
@@ -28,8 +28,7 @@ export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = 
 
   async function* unpacked(member: ZipMember): Chunks {
     const { method } = member;
-    if (member.encrypted)
-      throw new InputError('encrypted-member', english`this member is encrypted; pack it without a password`);
+    if (member.encrypted) throw new InputError('encrypted-member', ENCRYPTED);
     if (![STORED, DEFLATE, DEFLATE64].includes(method)) {
       const name = OTHER_METHODS[method] ?? english`method ${method}`;
       throw new InputError('bad-member', english`this member is compressed with ${name}; pack it with Deflate`);

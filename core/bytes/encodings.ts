@@ -46,7 +46,8 @@ export function utf16Order(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefine
     }
     return plausible;
   });
-  if (Math.max(little, big) < Math.min(16, head.length / 4)) return undefined;
+  // More than half must, or `37`, a zero byte and a newline would pass for two characters.
+  if (Math.max(little, big) < Math.min(16, head.length / 4 + 0.5)) return undefined;
   return little >= big ? 'utf-16le' : 'utf-16be';
 }
 

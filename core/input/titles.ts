@@ -3,7 +3,7 @@
 import { concat } from '../bytes/chunks.ts';
 import { InputError } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
-import { excerpt, withoutFormatCharacters } from '../language/text.ts';
+import { excerpt, inNormalForm, withoutFormatCharacters } from '../language/text.ts';
 import { valueCount } from '../solver/problem.ts';
 import { LF } from './characters.ts';
 import { LIMITS } from './limits.ts';
@@ -98,7 +98,7 @@ function textOf(bytes: Uint8Array): string {
 
 /** `2.0` and `1.2e1` are one number each, but `2.5` may be two. */
 function numbersIn(text: string): number[] {
-  const found = withoutFormatCharacters(text.normalize('NFKC')).match(/\d+(\.\d+)?(e[-+]?\d+)?/gi) ?? [];
+  const found = withoutFormatCharacters(inNormalForm(text)).match(/\d+(\.\d+)?(e[-+]?\d+)?/gi) ?? [];
   return found.flatMap((each) =>
     /\.0+$|\..*e/i.test(each) && Number.isInteger(Number(each)) ? Number(each) : each.split(/\D+/).map(Number),
   );

@@ -10,6 +10,10 @@ export const literalPattern = (text: string): string => text.replace(/[$(-+.?[-^
 /** Zero-width spaces, marks of direction and their like take no room, and calculators and chat programs add them. */
 export const withoutFormatCharacters = (text: string): string => text.replace(/\p{Cf}/gu, '');
 
+/** `normalize` sorts a run of marks in quadratic time. So a long run is cut by U+034F, as Unicode's annex 15 advises. */
+export const inNormalForm = (text: string, form = 'NFKC'): string =>
+  text.replace(/[\p{M}\uff9e\uff9f]{30}/gu, '$&\u034f').normalize(form);
+
 /** What cannot be seen, or can move a terminal's cursor or reorder a line. */
 export const UNPRINTABLE = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]/gu;
 

@@ -2,7 +2,7 @@
 import { fileOf, safeName } from '../archive/names.ts';
 import type { Chunks } from '../bytes/chunks.ts';
 import { english } from '../language/language.ts';
-import { excerpt, printable } from '../language/text.ts';
+import { excerpt, inNormalForm, printable } from '../language/text.ts';
 import { type ArchiveResult, type Case, filesOf, skippedNames } from '../result.ts';
 import { groupBy } from '../test-set/collections.ts';
 import { keyOf, roleOf } from '../test-set/words.ts';
@@ -43,25 +43,27 @@ export async function readConfig(
 /** A list or a mapping is never written out, since its aliases may multiply. */
 const asText = (value: unknown): string => (value instanceof Object ? '…' : String(value ?? ''));
 
+const composed = (name: string): string => inNormalForm(name, 'NFC');
+
 /** The tests that a key may mean: none if it names an ignored file, and undefined if it names nothing. */
 function testsByName(folder: string, result: ArchiveResult): (key: string) => Case[] | undefined {
   const { cases } = result;
   const { ignored, others } = skippedNames(result);
   const spare = new Set(others);
   const files = cases.flatMap((test) => filesOf(test).map((name) => ({ name, test })));
-  const spellings = [(name: string) => name.normalize(), (name: string) => fileOf(name).normalize()].map((spell) => ({
+  const spellings = [composed, (name: string) => composed(fileOf(name))].map((spell) => ({
     tests: groupBy(files, ({ name }) => spell(name)),
     ignored: new Set(ignored.map(spell)),
   }));
   const byStem = groupBy(cases, ({ name }) => keyOf(name));
   return (key) => {
-    const name = safeName(key).normalize();
+    const name = composed(safeName(key));
     // The test's answer file may be unwritten, ignored, or one of two that agree.
     const testsWithSameKey = (roleOf(name).answer ? (byStem.get(keyOf(folder + name)) ?? []) : []).filter(
       ({ answerFile }) => !answerFile || spare.has(folder + name),
     );
     // A key is a path from the folder of `config.yml`, or else a file's own name, first of all in that folder.
-    for (const [index, spelt] of [folder.normalize() + name, name].entries()) {
+    for (const [index, spelt] of [composed(folder) + name, name].entries()) {
       const found = spellings[index].tests.get(spelt)?.map(({ test }) => test) ?? testsWithSameKey;
       const inside = found.filter((test) => test.name.startsWith(folder));
       if (found.length > 0 || spellings[index].ignored.has(spelt))

@@ -21,6 +21,8 @@ export interface PlannedTest {
   settings?: Settings;
   /** The subtask that its path names, if it could not go there. */
   movedFrom?: number;
+  /** If the set was checked with an audit. */
+  audit?: Case['audit'];
 }
 
 export interface PackPlan {
@@ -73,11 +75,12 @@ export async function planPack(set: CheckedSet): Promise<PackPlan | Refusal> {
   const own = await ownSettings(set, others);
   if ('message' in own) return own;
   const tests = cases
-    .map(({ name, n = 0, m = 0, answer = 0 }) => ({
+    .map(({ name, n = 0, m = 0, answer = 0, audit }) => ({
       name,
       n,
       m,
       answer,
+      audit,
       ...(own.settings.size > 0 ? { settings: own.settings.get(name) } : placed(name, subtaskOf(n, m) ?? 0)),
     }))
     .sort((x, y) => (x.settings?.subtaskId ?? 0) - (y.settings?.subtaskId ?? 0))

@@ -15,8 +15,8 @@ import { decodeWith, utf16Order } from '../bytes/encodings.ts';
 import { formatError, pointerError } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { english, type Message } from '../language/language.ts';
-import { excerpt, withoutFormatCharacters } from '../language/text.ts';
-import { ConfigError } from './luogu.ts';
+import { excerpt, inNormalForm, withoutFormatCharacters } from '../language/text.ts';
+import { ConfigError, FIELDS } from './luogu.ts';
 
 const MAX_BYTES = 4 << 20;
 
@@ -24,7 +24,7 @@ const WHOLE_NUMBER = /^(0|[1-9]\d{0,14})$/;
 
 /** `"50"` is 50, and so is `５０` in full-width digits. `"true"` is true. */
 export function unquoted(value: unknown): unknown {
-  const text = typeof value === 'string' ? value.normalize('NFKC').trim().toLowerCase() : '';
+  const text = typeof value === 'string' ? inNormalForm(value).trim().toLowerCase() : '';
   return WHOLE_NUMBER.test(text) || text === 'true' || text === 'false' ? JSON.parse(text) : value;
 }
 
@@ -60,10 +60,19 @@ const withPlainSpaces = (text: string): string =>
     withoutFormatCharacters(blanks).replaceAll('\u3000', '  ').replace(/./g, ' '),
   );
 
+const AFTER_A_KEY = new RegExp(`(${FIELDS.join('|')}|\\.(in|out|ans))["']? ?：`);
+const ASCII_COLON = english`write each colon in ASCII, not full-width, with a space after it`;
+
 const CODE_FENCE = /^```\w*$/gm;
 
 /** Null if it is empty. A mapping is a `Map`. */
 export function parseYaml(text: string): unknown {
+  const lines = text.split(/\r\n?|\n/);
+  const faultIn = (index: number, advice: Message): ConfigError =>
+    new ConfigError(english`line ${index + 1} is not valid YAML (${excerpt(lines[index]?.trim() || '…')}); ${advice}`);
+  // YAML takes `score：10` for one word, so the fault would show later, and as another one.
+  const withWideColon = lines.findIndex((line) => AFTER_A_KEY.test(line.split('#', 1)[0]));
+  if (withWideColon >= 0) throw faultIn(withWideColon, ASCII_COLON);
   try {
     const [document = null, second] = loadAll(withPlainSpaces(text).replace(CODE_FENCE, ''), OPTIONS).filter(
       (each) => each !== null,
@@ -73,10 +82,9 @@ export function parseYaml(text: string): unknown {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const index = error.mark?.line ?? 0;
-    const lines = text.split(/\r\n?|\n/);
     const [above = '', line = ''] = [lines[index - 1], lines[index]];
     const advice = ADVICE.find(([sign]) => sign.test(`${error.reason}\n${above}${line}`))?.[1] ?? USUAL_ADVICE;
-    throw new ConfigError(english`line ${index + 1} is not valid YAML (${excerpt(line.trim() || '…')}); ${advice}`);
+    throw faultIn(index, advice);
   }
 }
 
@@ -84,7 +92,7 @@ export function parseYaml(text: string): unknown {
 const ADVICE: [sign: RegExp, advice: Message][] = [
   [/^duplicated mapping key/, english`this name or field is there twice; keep one`],
   [/^tab /, english`indent with spaces, not tabs`],
-  [/\n[^#]*：/, english`write each colon in ASCII, not full-width, with a space after it`],
+  [/\n[^#]*：/, ASCII_COLON],
   [
     /^(deficient|missed comma|.*(quoted scalar|flow collection))/,
     english`a quote or a bracket is not closed, or a comma is missing, in this line or above it`,

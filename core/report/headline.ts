@@ -1,5 +1,6 @@
 // What the command, the report and the page say about a set as a whole.
 
+import { ENCRYPTED } from '../archive/member.ts';
 import { ENGLISH, language, t } from '../language/language.ts';
 import { clauses, grouped } from '../language/text.ts';
 import { type ArchiveResult, type Case, isProblem, skippedNames, type Unchecked } from '../result.ts';
@@ -54,14 +55,20 @@ export function nextStepOf({ cases, unchecked }: ArchiveResult): string | undefi
   const problems = cases.filter(isProblem);
   const more = problems.length + unchecked.length - 1;
   if (more < 0) return undefined;
-  const { name, verdict, answerFile = '' } = problems[0] ?? { ...unchecked[0], verdict: 'unchecked' };
+  const { name, verdict, answerFile = '', error } = problems[0] ?? { ...unchecked[0], verdict: 'unchecked' };
   const steps: Record<string, string> = {
     mismatch: t`Correct the answer in ${answerFile}`,
     rejected: t`Correct the input ${name}`,
     failed: t`Check ${name} again`,
     unchecked: t`Look at the unchecked file ${name}`,
+    'bad-member': t`Replace the damaged file ${name}`,
+    'bad-gzip': t`Replace the damaged file ${name}`,
   };
-  return more > 0 ? t`${steps[verdict]}, then ${grouped(more)} more [file|files]` : steps[verdict];
+  // One password covers all the files, whether the first is an input, an answer file or neither.
+  if ((error ?? (problems[0] ? undefined : unchecked[0]))?.message.includes(ENCRYPTED.message))
+    return t`Make the zip again without a password`;
+  const step = steps[error?.code ?? ''] ?? steps[verdict];
+  return more > 0 ? t`${step}, then ${grouped(more)} more [file|files]` : step;
 }
 
 /** Files that share a reason, which is then given once. */

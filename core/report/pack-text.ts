@@ -6,6 +6,8 @@ import { LUOGU } from '../pack/luogu.ts';
 import { FULL_SCORE, needingLowest, type Subtask, statementSubtasks, subtasksOf, totalOf } from '../pack/scoring.ts';
 import type { Packed } from '../pack/write.ts';
 import { groupBy } from '../test-set/collections.ts';
+import { uncaughtBy } from '../test-set/set-audit.ts';
+import { misreadingName } from './audit-text.ts';
 
 export const isPastLimits = ({ zipBytes, unpackedBytes }: Packed): boolean =>
   zipBytes > LUOGU.zipBytes || unpackedBytes > LUOGU.unpackedBytes;
@@ -70,6 +72,16 @@ function totalNotes(subtasks: Subtask[], isOurs: boolean): Note[] {
   ];
 }
 
+const auditNotes = (subtasks: Subtask[]): Note[] =>
+  subtasks.map(({ id, tests }) => {
+    const names = listed(uncaughtBy(tests).map(misreadingName));
+    if (!tests[0].audit) return false;
+    if (id === undefined) return names !== '' && t`As packed, the tests that have no subtask do not catch ${names}.`;
+    return names
+      ? t`As packed, subtask ${id} does not catch ${names}.`
+      : t`As packed, subtask ${id} catches every misreading.`;
+  });
+
 /** What the setter may not expect. */
 export function packNotes(packed: Packed): string[] {
   const { tests, config = '', duplicates, notRead, others, zipBytes, unpackedBytes } = packed;
@@ -79,6 +91,7 @@ export function packNotes(packed: Packed): string[] {
   const notes = [
     ...subtaskNotes(subtasks, !config),
     ...totalNotes(subtasks, !config),
+    ...auditNotes(subtasks),
     unlisted.length > 0 && t`${config} has no entry for ${someOf(unlisted)}, so Luogu's defaults apply there.`,
     ...tests.map(
       ({ name, n, m, movedFrom, settings }) =>

@@ -4,17 +4,17 @@ import { hasSignature } from '../bytes/chunks.ts';
 import { headText, utf16Order } from '../bytes/encodings.ts';
 import { HEAD_BYTES } from '../bytes/formats.ts';
 import { english, type Message } from '../language/language.ts';
-import { excerpt, withoutFormatCharacters } from '../language/text.ts';
+import { excerpt, inNormalForm, withoutFormatCharacters } from '../language/text.ts';
 
 /** An answer file is one whole number, however it was saved. A head shorter than HEAD_BYTES is the whole file. */
-export function numberIn(head: Uint8Array): { value: number; flaw?: Message } | undefined {
+export function numberIn(head: Uint8Array): { value: number; flaw?: Message; digits?: string } | undefined {
   if (head.length === HEAD_BYTES) return undefined;
   const text = headText(head);
-  const plain = withoutFormatCharacters(text).normalize('NFKC').replace('\u2212', '-').replace('\x1a', '').trim();
-  const digits = /^([-+]?\d{1,15})(\.0*)?$/.exec(plain);
+  const plain = inNormalForm(withoutFormatCharacters(text)).replace('\u2212', '-').replace('\x1a', '').trim();
+  const digits = /^([-+]?\d{1,40})(\.0*)?$/.exec(plain);
   if (!digits) return undefined;
   const value = Number(digits[1]) + 0; // adding 0 turns -0 into 0
-  return { value, flaw: flawOf(head, text, value) };
+  return Number.isSafeInteger(value) ? { value, flaw: flawOf(head, text, value) } : { value, digits: digits[1] };
 }
 
 /** A judge compares text, and ignores only blanks and newlines at the end. */

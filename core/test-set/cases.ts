@@ -4,7 +4,6 @@ import type { Limits } from '../archive/limits.ts';
 import { folderOf, foldersAbove, type Named } from '../archive/names.ts';
 import { misreadingsThatGive } from '../audit/misreadings.ts';
 import { InputError } from '../errors.ts';
-import type { ReadOptions } from '../input/read.ts';
 import type { Warning } from '../input/warnings.ts';
 import { english, type Message } from '../language/language.ts';
 import { excerpt, firstOf, grouped } from '../language/text.ts';
@@ -18,11 +17,13 @@ import {
   type Unchecked,
   VERDICTS,
 } from '../result.ts';
+import { groupBy } from './collections.ts';
 import type { Test } from './facts.ts';
-import type { Finding, Ignore } from './finding.ts';
+import { NOT_A_TEST } from './fates.ts';
+import type { Finding, Ignore, SetOptions } from './finding.ts';
 import { naturally } from './natural-order.ts';
 import { type AuditedCase, auditSet } from './set-audit.ts';
-import { sortMembers } from './sort.ts';
+import { type Sorted, sortMembers } from './sort.ts';
 
 /** These kinds of unchecked member are also warnings. */
 const WARNED = {
@@ -41,13 +42,15 @@ const ONE_NUMBER = rejected({
 /** `findings` are in the archive's order. Throws an `InputError` if the set has no case. */
 export function judge(
   findings: Finding[],
-  { audit }: Pick<ReadOptions, 'audit'> = {},
+  { audit, complete }: SetOptions = {},
   ignore?: Ignore,
   limits?: Limits,
 ): ArchiveResult {
-  const { tests, unchecked, skipped } = sortMembers(findings, ignore?.has, limits);
+  const sorted = sortMembers(findings, ignore?.has, limits);
+  const { tests } = sorted;
   const isForeign = foreignFoldersIn(tests);
   const cases = tests.map((test) => caseOf(test, isForeign(test)));
+  const { unchecked, skipped } = complete ? withNothingExcused(sorted, cases) : sorted;
   const byName = (x: Named, y: Named): number => naturally(x.name, y.name);
   for (const list of [cases, unchecked, skipped]) list.sort(byName);
   if (cases.length === 0) throw noInputs(unchecked, skipped);
@@ -63,6 +66,20 @@ export function judge(
   const ok = unchecked.length === 0 && !cases.some(isProblem);
   const result: ArchiveResult = { version: 1, status: 'solved', ok, summary, warnings, cases, unchecked, skipped };
   return audit ? { ...result, audit: auditSet(auditedCases(tests.map(({ input }) => input).sort(byName))) } : result;
+}
+
+const NO_ANSWER = english`this input has no answer file, and \`complete\` asks for one; add it`;
+const MAY_BE_TEST = english`it is not an input or an answer, and \`complete\` skips no such file; correct or remove it, or leave it out`;
+
+function withNothingExcused({ unchecked, skipped }: Sorted, cases: Case[]): Omit<Sorted, 'tests'> {
+  const guessed = groupBy(skipped, ({ reason }) => reason === NOT_A_TEST.message);
+  const more: Unchecked[] = [
+    ...cases.flatMap(({ name, verdict }) =>
+      verdict === 'solved' ? { name, code: 'no-answer' as const, ...NO_ANSWER } : [],
+    ),
+    ...(guessed.get(true) ?? []).map(({ name }) => ({ name, code: 'not-a-test' as const, ...MAY_BE_TEST })),
+  ];
+  return { unchecked: [...unchecked, ...more], skipped: guessed.get(false) ?? [] };
 }
 
 const auditedCases = (inputs: Finding[]): AuditedCase[] =>
@@ -84,7 +101,7 @@ function foreignFoldersIn(tests: Test[]): (test: Test) => boolean {
 function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
   const { name } = input;
   const result = 'result' in input ? input.result : ONE_NUMBER;
-  const expected = answerFile?.kind === 'number' ? answerFile.value : undefined;
+  const expected = answerFile?.kind === 'number' && !answerFile.digits ? answerFile.value : undefined;
   const paired = { answerFile: answerFile?.name, expected };
   if (result.status !== 'solved') {
     const { error } = result;
@@ -105,6 +122,10 @@ function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
       ...solved,
       error: { code: lost ? lost.code : 'unreadable-answer', ...message },
     };
+  }
+  if (answerFile.digits) {
+    const message = english`the answer is ${answer}, and ${answerFile.name} says ${answerFile.digits}`;
+    return { name, verdict: 'mismatch', ...solved, error: { code: 'unreadable-answer', ...message } };
   }
   if (answerFile.value !== answer) {
     const explainedBy = audit && misreadingsThatGive(audit.misreadings, answerFile.value);

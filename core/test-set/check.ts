@@ -5,14 +5,14 @@ import { sizeCounter } from '../archive/limits.ts';
 import type { Member, SetSource } from '../archive/member.ts';
 import { withDistinctNames } from '../archive/names.ts';
 import type { Ranges } from '../bytes/cursor.ts';
-import type { ReadOptions } from '../input/read.ts';
 import type { ArchiveResult } from '../result.ts';
 import { judge } from './cases.ts';
 import { examineEntry } from './examine.ts';
-import { type Finding, findingOf, type Ignore, unpackedSize } from './finding.ts';
+import { type Finding, findingOf, type Ignore, type SetOptions, unpackedSize } from './finding.ts';
 
 export interface CheckedSet {
   source: SetSource;
+  options: SetOptions;
   /** Undefined for a tar. */
   members?: Member[];
   /** In the source's order. */
@@ -31,10 +31,10 @@ export interface Plan {
 }
 
 /** Each step throws an `InputError` if the set as a whole cannot be checked. */
-export async function checkSet(source: SetSource, options: ReadOptions, plan: Plan = {}): Promise<CheckedSet> {
+export async function checkSet(source: SetSource, options: SetOptions, plan: Plan = {}): Promise<CheckedSet> {
   const members = await listSet(source);
   const findings = await examine(source, members, options, plan);
-  return { source, members, findings, result: judgeSet(source, findings, options, plan.ignore) };
+  return { source, options, members, findings, result: judgeSet(source, findings, options, plan.ignore) };
 }
 
 /** Undefined for a tar. The names are those that the report will show. */
@@ -49,7 +49,7 @@ export async function listSet<M extends Member>(source: SetSource<M>): Promise<M
 export async function examine(
   source: SetSource,
   members: Member[] | undefined,
-  options: ReadOptions,
+  options: SetOptions,
   { ignore, inThreads, onProgress, bytesElsewhere = 0 }: Plan = {},
 ): Promise<Finding[]> {
   const unread = (member: Member): Finding => findingOf(member, { kind: 'ignored' });
@@ -75,7 +75,7 @@ export async function examine(
 export function judgeSet(
   { kind, limits }: SetSource,
   findings: Finding[],
-  options: ReadOptions,
+  options: SetOptions,
   ignore?: Ignore,
 ): ArchiveResult {
   findings.map(unpackedSize).forEach(sizeCounter(kind, limits));
@@ -85,7 +85,7 @@ export function judgeSet(
 /** `name` is only for an error's message. */
 export async function checkRanges(
   ranges: Ranges,
-  options: ReadOptions,
+  options: SetOptions,
   name?: string,
   ignore?: Ignore,
 ): Promise<ArchiveResult> {

@@ -83,7 +83,11 @@ export type Untested = Skipped | Unchecked;
 function entryFor(file: Finding, { why, code, ignored }: Fate): Untested {
   const { message: reason, ...template } = why;
   if (!code) return { name: file.name, reason, ...template, ...(ignored && { ignored }) };
-  return { name: file.name, code, ...(file.kind === 'number' ? english`it holds ${file.value}; ${why}` : why) };
+  return {
+    name: file.name,
+    code,
+    ...(file.kind === 'number' ? english`it holds ${file.digits ?? file.value}; ${why}` : why),
+  };
 }
 
 function decide<Facts extends { file: Finding }>(rows: Row<Facts>[], facts: Facts): Untested | undefined {
@@ -103,6 +107,6 @@ export function fateOfLeftover(facts: LeftoverFacts): Untested {
   const fate = decide(LEFTOVERS, facts) ?? entryFor(file, report('invalid-input', invalid));
   if (!('code' in fate) || file.kind !== 'number' || !input || answer?.kind !== 'number' || answer.value === file.value)
     return fate;
-  const twoPrograms = english`it holds ${file.value}, and ${shortName(answer.name)} holds ${answer.value}; if both are answers to ${shortName(input.name)}, two programs disagree; if not, rename or remove this file`;
+  const twoPrograms = english`it holds ${file.digits ?? file.value}, and ${shortName(answer.name)} holds ${answer.digits ?? answer.value}; if both are answers to ${shortName(input.name)}, two programs disagree; if not, rename or remove this file`;
   return { ...fate, ...twoPrograms };
 }

@@ -3,6 +3,7 @@
 import { bytesRead } from '../archive/limits.ts';
 import type { Member } from '../archive/member.ts';
 import type { Pointer } from '../bytes/formats.ts';
+import type { ReadOptions } from '../input/read.ts';
 import type { Message } from '../language/language.ts';
 import type { Solved, Unsolved } from '../result.ts';
 
@@ -24,8 +25,8 @@ export type NotInput =
 export type Content =
   /** A valid input. Under `strict` it may be rejected all the same. */
   | { kind: 'input'; result: Solved | Unsolved; digest?: string }
-  /** `flaw` is what a judge would stumble on. Under `strict` such an answer file is refused. */
-  | { kind: 'number'; value: number; flaw?: Message; isRefused?: boolean }
+  /** `flaw` is what a judge would stumble on. Under `strict` such an answer file is refused. `digits` are there if `value` is not exact. */
+  | { kind: 'number'; value: number; digits?: string; flaw?: Message; isRefused?: boolean }
   /** `result` is the reader's, and `start` the start of the text. */
   | { kind: NotInput; result: Unsolved; start: string; ours?: OurOutput }
   /** It stands for a file that a tool keeps elsewhere. `result` names the tool. */
@@ -58,6 +59,9 @@ export function answerOf(finding: Finding): number | undefined {
   if (finding.kind === 'number') return finding.value;
   return finding.kind === 'input' && finding.result.status === 'solved' ? finding.result.answer : undefined;
 }
+
+/** With `complete`, each input must have an answer file, and no file is skipped for its content. */
+export type SetOptions = ReadOptions & { complete?: boolean };
 
 /** The members that the user leaves out, by the names that the report shows. */
 export interface Ignore {

@@ -3,7 +3,7 @@
 import { headText } from '../bytes/encodings.ts';
 import { archiveFormat, binaryFormat, HEAD_BYTES } from '../bytes/formats.ts';
 import type { ErrorInfo } from '../errors.ts';
-import { withoutFormatCharacters } from '../language/text.ts';
+import { inNormalForm, withoutFormatCharacters } from '../language/text.ts';
 import type { NotInput } from './finding.ts';
 
 const NUMBER = /^[-+−]?\d+(\.\d*)?(e[-+]?\d+)?$/i;
@@ -29,9 +29,7 @@ export function kindOf(head: Uint8Array, error: ErrorInfo): NotInput {
 
 /** The lines that are not blank. Zero bytes are dropped, since UTF-32 and a crash both leave them among the numbers. */
 const linesOf = (head: Uint8Array): string[] =>
-  withoutFormatCharacters(headText(head))
-    .replaceAll('\0', '')
-    .normalize('NFKC')
+  inNormalForm(withoutFormatCharacters(headText(head)).replaceAll('\0', ''))
     .split(/[\r\n]+/)
     .flatMap((line) => line.trim() || []);
 

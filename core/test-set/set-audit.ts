@@ -62,8 +62,8 @@ export function suggestionFor(misreading: Misreading): Suggestion {
   return { misreading, input: `${input.replaceAll('/', '\n')}\n`, answer };
 }
 
-const uncaughtBy = (cases: AuditedCase[]): Misreading[] =>
-  MISREADING_NAMES.filter((name) => cases.every(({ audit, answer }) => audit.misreadings[name] === answer));
+export const uncaughtBy = (cases: { answer: number; audit?: InputAudit }[]): Misreading[] =>
+  MISREADING_NAMES.filter((name) => cases.every(({ audit, answer }) => audit?.misreadings[name] === answer));
 
 /** The names in each group of inputs that have the same numbers. */
 export const duplicatesAmong = (inputs: { name: string; digest: string }[]): string[][] =>

@@ -15,7 +15,7 @@ import { byProductsAmong, documentsAmong, placeFactsOf } from './non-tests.ts';
 import { pair } from './pairing.ts';
 import { roleOf } from './words.ts';
 
-type Sorted = { tests: Test[]; unchecked: Unchecked[]; skipped: Skipped[] };
+export type Sorted = { tests: Test[]; unchecked: Unchecked[]; skipped: Skipped[] };
 
 /** A folder, a zip and a browser each list a set in their own order, which must not show in its result. */
 const byName = (x: Finding, y: Finding): number => (x.name < y.name ? -1 : Number(x.name > y.name));

@@ -6,6 +6,7 @@
 //   stem     day 1 big 7           the key without the ending, even an unknown one such as `.cor`
 //   ending   txt                   what follows the last point
 import { fileOf, withoutGz } from '../archive/names.ts';
+import { inNormalForm } from '../language/text.ts';
 
 /** A pattern for any one of these words, which may use regular-expression syntax. */
 export const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+/).join('|')})$`, 'i');
@@ -21,7 +22,7 @@ const TOKEN =
   /((?:[Ii]nput|[Oo]utput|[Aa]nswer)s?|(?:INPUT|OUTPUT|ANSWER)S?|(?:标准|正确|期望)?(?:输出|答案)|(?:标准)?输入|结果|\d+|[^\p{L}\p{M}\d])|(?<=[a-z])(?=[A-Z])/u;
 
 /** A path as words, numbers and single separators: `in/Max_01.txt` is `in`, `/`, `Max`, `_`, `01`, `.`, `txt`. */
-export const tokensOf = (path: string): string[] => path.normalize('NFC').split(TOKEN).filter(Boolean);
+export const tokensOf = (path: string): string[] => inNormalForm(path, 'NFC').split(TOKEN).filter(Boolean);
 
 export const isWord = (token: string): boolean => /^[\p{L}\p{M}\d]/u.test(token);
 export const isNumber = (token: string): boolean => /^\d/.test(token);

@@ -9,12 +9,14 @@ import { JOB_ID, STAGES } from '../storage/jobs.ts';
 const SCHEDULE = 'Also return an optimal battle, second by second';
 const STRICT = "Refuse whatever a judge's validator would";
 const AUDIT = 'Also give the subtask, the ranges, and the answer under each common misreading of the statement';
+const COMPLETE = 'For a test set: every input must have an answer file, and no file may be skipped for its content';
 
 const flag = z.enum(['true', 'false', '1', '0']).optional();
 export const Switches = z.strictObject({
   schedule: flag.describe(SCHEDULE),
   strict: flag.describe(STRICT),
   audit: flag.describe(AUDIT),
+  complete: flag.describe(COMPLETE),
 });
 
 export const Ignore = z
@@ -25,6 +27,7 @@ export const JobOptions = z.strictObject({
   schedule: z.boolean().optional().describe(SCHEDULE),
   strict: z.boolean().optional().describe(STRICT),
   audit: z.boolean().optional().describe(AUDIT),
+  complete: z.boolean().optional().describe(COMPLETE),
   ignore: Ignore.optional(),
 });
 

@@ -48,7 +48,8 @@ async function solveFile(service: Service, upload: Upload, body: Chunks): Promis
   const input = await unpack(body).catch(asRejected);
   if ('error' in input) return isRequest && !upload.badOption ? undefined : { upload, result: input };
   try {
-    if (upload.badOption) return { upload, result: badOption(upload) };
+    // `complete` does nothing for one input, so only a set minds its value.
+    if (upload.badOption && !upload.badOption.startsWith('complete=')) return { upload, result: badOption(upload) };
     const format = readableArchive(input);
     if (format) return await checkSet(service, upload, format, input.chunks);
     const result = await solveInput(service, upload, input);
@@ -94,6 +95,7 @@ async function checkFolder(service: Service, upload: Upload): Promise<Outcome> {
 }
 
 async function checkSet(service: Service, upload: Upload, format: Run['format'], download?: Chunks): Promise<Outcome> {
+  if (upload.badOption) return { upload, result: badOption(upload) };
   const result = await (await import('./one-call.ts')).checkInOneCall(service, upload, format, download);
   return result ? { upload, result } : { upload, format };
 }

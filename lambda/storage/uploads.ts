@@ -7,7 +7,7 @@ import { type Result, rejected, type Unsolved } from '../../core/result.ts';
 import type { ObjectInfo, S3Location, Version } from './store.ts';
 
 /** The options that an object's metadata can turn on. */
-export const SWITCHES = ['schedule', 'strict', 'audit'] as const;
+export const SWITCHES = ['schedule', 'strict', 'audit', 'complete'] as const;
 
 const [ON, OFF] = [/^(true|t|yes|y|on|enabled?|1)$/i, /^(false|f|no|n|off|disabled?|0)$/i];
 
@@ -79,7 +79,7 @@ export function decodePattern(encoded: string): string {
 }
 
 export function uploadOf({ bucket, key }: S3Location, { etag, bytes, modified, metadata }: ObjectInfo): Upload {
-  const [schedule, strict, audit] = SWITCHES.map((option) => isOn(metadata[option] ?? 'off') === true);
+  const [schedule, strict, audit, complete] = SWITCHES.map((option) => isOn(metadata[option] ?? 'off') === true);
   const unknown = SWITCHES.find((option) => isOn(metadata[option] ?? 'off') === undefined);
   const badOption = unknown && `${unknown}=${metadata[unknown]}`;
   const { ignore } = metadata;
@@ -87,10 +87,11 @@ export function uploadOf({ bucket, key }: S3Location, { etag, bytes, modified, m
   // the text must itself fit in metadata.
   const newer = [
     audit && 'audit',
+    complete && 'complete',
     ...[ignore, badOption].map((text) => text && hash('sha256', text).slice(0, 32)),
   ].filter(Boolean);
   const fingerprint = [etag, modified, schedule, strict, ...newer].join();
-  return { bucket, key, etag, bytes, fingerprint, schedule, strict, audit, ignore, badOption };
+  return { bucket, key, etag, bytes, fingerprint, schedule, strict, audit, complete, ignore, badOption };
 }
 
 export const badOption = (upload: Upload): Unsolved =>

@@ -84,7 +84,7 @@ test('the pattern that is printed for a name matches it, and no other', () => {
 });
 
 test.skipIf(process.platform === 'win32')(
-  'pasting the printed flags clears every unchecked and rejected file, and hides no other test',
+  'pasting the printed flags clears every unchecked and rejected file that is no valid input, and hides no other test',
   async () => {
     const awkward = ["it's $HOME.zip", '-a.zip', '[1]*.zip', '#x.zip', '备份 (2).zip', 'hack.txt'];
     const files = [
@@ -109,10 +109,10 @@ test.skipIf(process.platform === 'win32')(
     ];
     const after = JSON.parse((await promisify(execFile)('sh', shell, { cwd })).stdout);
     const before = await check(setAsZip(files));
-    expect(after.unchecked).toEqual([]);
-    expect(after.warnings).toEqual([]);
+    expect(after.unchecked.map(({ code }) => code)).toEqual(['misnamed-input', 'duplicate-name']);
+    expect(after.warnings.map(({ code }) => code)).toEqual(['duplicate-name']);
     expect(after.cases.map(({ name }) => name)).toEqual(
-      before.cases.flatMap(({ name, verdict }) => (name === 'twice.in' || verdict === 'rejected' ? [] : name)),
+      before.cases.flatMap(({ name, verdict }) => (verdict === 'rejected' ? [] : name)),
     );
   },
 );
@@ -186,4 +186,19 @@ test.for(['batch', 'pack'])(
 
 test('no flag is printed for a file that has the name of a folder', async () => {
   expect(await patternsFor(['old', 'a.zip'], ['old', 'old/1.out', 'a.zip'])).toEqual(['a.zip']);
+});
+
+test('no flag is printed for a valid input, nor for one that only strict rejects', async () => {
+  const files = { ...ONE, '2.in': `text:${inputOf(2).trim()}`, '2.out': 'wrong:2', '3.ans': 'input:3', 'x.zip': 'zip' };
+  const { stdout } = await p8888(['batch', setAsFolder(files, join(cwd, 'valid')), '--strict']);
+  expect(stdout.match(/--ignore \S+/g)).toEqual(['--ignore x.zip']);
+});
+
+test('the first five files that are skipped for their content are named, and --complete skips none', async () => {
+  const notes = Object.fromEntries([...'uvwxyz'].map((name) => [name, 'text:to do']));
+  const set = setAsFolder({ ...ONE, ...notes, '2.in': 'input:2', 'std.cpp': 'text:' }, join(cwd, 'notes'));
+  const [usual, complete] = [await p8888(['batch', set]), await p8888(['batch', set, '--complete'])];
+  expect(usual).toMatchObject({ status: 0, stdout: expect.stringContaining('an answer: u, v, w, x, y and 1 more\n') });
+  expect(complete).toMatchObject({ status: 1, stdout: expect.stringContaining('2.in: this input has no answer file') });
+  expect(complete.stdout.match(/(?<=--ignore )\S+/g)).toEqual(Object.keys(notes));
 });

@@ -177,3 +177,20 @@ test.concurrent.for([
   expect(batch.stdout.includes('p8888 pack')).toEqual(packs);
   expect(pack.status === 0).toEqual(packs);
 });
+
+test('--audit speaks of the subtasks as packed, and batch says that its own are by size', async () => {
+  // Only `a.in` catches `empty-battle`. By its size it is in subtask 1, and by its folder in subtask 2.
+  setAsFolder({ 'subtask2/a.in': 'text:1 1\n-5\n-7\n-2\n1 1 1 1\n', 'subtask1/b.in': 'input:1' }, join(cwd, 'weak'));
+  const { stdout } = await run('pack weak --out weak.zip --audit');
+  expect(stdout).toMatch(/As packed, subtask 1 does not catch empty-battle/);
+  expect(stdout).toMatch(/As packed, subtask 2 does not catch (?!.*empty-battle)/);
+  expect(stdout).not.toMatch(/by size|scored on its own/);
+  expect((await run('batch weak --audit')).stdout).toContain('These subtasks are by size');
+  expect((await run('pack weak --out weak.zip')).stdout).not.toContain('As packed');
+});
+
+test('--complete packs nothing while an answer file is missing', async () => {
+  setAsFolder({ '1.in': 'input:1' }, join(cwd, 'lone'));
+  const { status } = await run('pack lone --out lone.zip --complete');
+  expect({ status, isWritten: existsSync(join(cwd, 'lone.zip')) }).toEqual({ status: 1, isWritten: false });
+});

@@ -15,6 +15,7 @@ const root = scratchFolder((remove) => afterAll(remove));
 const optionsOf = ({ flags = [] }) => ({
   strict: flags.includes('--strict'),
   audit: flags.includes('--audit'),
+  complete: flags.includes('--complete'),
   ignore: flags.filter((_, at) => flags[at - 1] === '--ignore'),
 });
 
@@ -32,7 +33,7 @@ describe('a set gives what it lists, and accounts for every file', () => {
     if (answers) expect((await answerNamesOf(result)).sort()).toEqual(answers);
     if (!files) return;
     expect(await check(await setAsTar(files), optionsOf(set))).toEqual(result);
-    const all = [...result.cases, ...result.unchecked, ...result.skipped];
+    const all = [...result.cases, ...result.unchecked.filter(({ code }) => code !== 'no-answer'), ...result.skipped];
     const accounted = all.flatMap((each) => [each.name, each.answerFile ?? []].flat());
     expect(accounted.sort()).toEqual(Array.from(rowsOf(files), ([file]) => file).sort());
   });

@@ -56,8 +56,13 @@ drop.invoke = async (event) => {
   return invoke(event);
 };
 
-async function byBucket(path, folder, { id, options: { strict, audit, ignore } }) {
-  const metadata = { strict: String(strict), audit: String(audit), ignore: ignore.map(encodeURIComponent).join() };
+async function byBucket(path, folder, { id, options: { strict, audit, complete, ignore } }) {
+  const metadata = {
+    strict: String(strict),
+    audit: String(audit),
+    complete: String(complete),
+    ignore: ignore.map(encodeURIComponent).join(),
+  };
   const { source, ...result } = await cloud.drop(`${folder}/${id}`, readFileSync(path), metadata);
   const hadRun = cloud.s3Calls().some(({ caller, key }) => caller === 'shard' && key === source.key);
   if (result.status === 'solved') expect(hadRun).toBe(folder === 'by-run');
@@ -91,7 +96,8 @@ const bySubmit = async ({ folder, flags }) => ({
 const tab = await openPage();
 
 /** The page has no patterns. It presses "Leave out" beside the files that they match, and gives their names as `ignore`. */
-async function byPage(give, { options: { strict, audit, ignore } }) {
+async function byPage(give, { options: { strict, audit, complete, ignore } }) {
+  if (complete) return undefined; // it has no such switch, since its headline says as much
   const { page } = tab;
   await tab.reload();
   await page.setChecked('#strict', strict);

@@ -1,10 +1,12 @@
 // A file that was spoilt on its way is refused with the cause and the remedy, in both languages.
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { nextStepOf } from '../../core/report/headline.ts';
 import { generate } from '../../tools/bench/generate.ts';
 import { check, tarOf, zipOf } from '../support/archives.ts';
 import { SAMPLE_2 } from '../support/cases.ts';
 import { englishIn, inChinese } from '../support/chinese.ts';
+import { checked, packedOf } from '../support/pack.ts';
 import { resultOf, simd } from '../support/solvers.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -59,4 +61,49 @@ test.for([
 test('UTF-16 whose title has the bytes of two ASCII numbers is read', async () => {
   const bytes = Buffer.from(`\ufeffशशशश\n${SAMPLE_2}`, 'utf16le');
   for (const each of [bytes, Buffer.from(bytes).swap16()]) expect((await resultOf(simd, each)).answer).toBe(15);
+});
+
+const withAnswer = (answer, overrides) =>
+  check(
+    zipOf([
+      ['1.in', SAMPLE_2],
+      ['1.out', answer, overrides],
+    ]),
+  );
+
+test.for([
+  ['37\0\n', 'it holds `37<U+0000>`'],
+  ['-1000000000000000000\n', 'the answer is 15, and 1.out says -1000000000000000000'],
+  ['9223372036854775807', 'the answer is 15, and 1.out says 9223372036854775807'],
+])('the answer file %j is quoted as it is', async ([answer, says]) => {
+  const [only] = (await withAnswer(answer)).cases;
+  expect(only).toMatchObject({
+    verdict: 'mismatch',
+    expected: undefined,
+    error: { message: expect.stringContaining(says) },
+  });
+});
+
+test.for(['1.in:\n  score：10', '1.in: { score：10 }', '1.in： { score: 10 }'])(
+  'the colon of %j is named',
+  async (config) => {
+    const { message } = await packedOf(await checked(zipOf({ '1.in': SAMPLE_2, 'config.yml': config })));
+    expect(message).toContain('write each colon in ASCII');
+  },
+);
+
+test('a report is headed by what is wrong with the zip, if its files are not at fault', async () => {
+  const locked = await check(zipOf([['1.in', SAMPLE_2, { flags: 1 }]]));
+  for (const result of [locked, await withAnswer('15', { flags: 1 })])
+    expect(nextStepOf(result)).toBe('Make the zip again without a password');
+  expect(nextStepOf(await check(zipOf([['1.in', SAMPLE_2, { crc: 1 }]])))).toBe('Replace the damaged file 1.in');
+});
+
+test('no long run of marks reaches `normalize`, which would sort it in quadratic time', async () => {
+  const normalize = vi.spyOn(String.prototype, 'normalize');
+  onTestFinished(() => normalize.mockRestore());
+  const marks = (count) => '\u0315'.repeat(count) + '\u0300'.repeat(count);
+  const { cases } = await check(zipOf({ [`a${marks(99)}.in`]: `Test 1 ${marks(25_000)}\n${SAMPLE_2}` }));
+  expect(cases[0].answer).toBe(15);
+  expect(normalize.mock.contexts.filter((text) => /[\u0300\u0315]{31}/.test(text))).toEqual([]);
 });

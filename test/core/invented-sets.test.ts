@@ -4,8 +4,9 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ignorePatternsFor } from '../../cli/check-set.ts';
 import { patternsFor } from '../../cli/shell.ts';
-import { withDistinctNames } from '../../core/archive/names.ts';
+import { fileOf, folderOf, withDistinctNames } from '../../core/archive/names.ts';
 import { printable } from '../../core/language/text.ts';
+import { filesOf } from '../../core/result.ts';
 import { check } from '../support/archives.ts';
 import { anySet, cluttered, clutterOf, HARMS, inventedSets, messySets, sound } from '../support/invented-sets.ts';
 import { checked } from '../support/pack.ts';
@@ -28,7 +29,11 @@ test('prose and binary clutter changes nothing in a sound set, even if answers a
       const files = sound(tests).filter((_, at) => at % 2 === 0 || at < 2 * answers);
       const clean = await check(setAsZip(files));
       fc.pre(clean.ok);
-      expect(await check(setAsZip(cluttered(files, clutter)))).toMatchObject({ ok: true, cases: clean.cases });
+      // Any name in a test's folder may be that of a test, if the test's own has no role word (`in/1.txt`) or no pair shows it.
+      const showsRole = (name) => answers > 0 && tests[0].roles.some((role) => fileOf(name).includes(role));
+      const open = files.flatMap(([name]) => (showsRole(name) ? [] : folderOf(name)));
+      const all = cluttered(files, clutter).filter((file) => files.includes(file) || !open.includes(folderOf(file[0])));
+      expect(await check(setAsZip(all))).toMatchObject({ ok: true, cases: clean.cases });
     }),
     samples(200),
   ));
@@ -53,7 +58,7 @@ test('the order of the members changes nothing', () =>
     samples(400),
   ));
 
-test('the printed patterns clear every alarm but a mismatch, and hide no file of a mismatch', async () => {
+test('the printed patterns clear every alarm but a mismatch or a misnamed input, and hide no valid test', async () => {
   const mismatchesOf = ({ cases }) => cases.filter(({ verdict }) => verdict === 'mismatch');
   let cleared = 0;
   await fc.assert(
@@ -63,9 +68,10 @@ test('the printed patterns clear every alarm but a mismatch, and hide no file of
       fc.pre(before?.result.cases.some(({ answer }) => answer !== undefined) === true);
       const after = await check(zip, { ignore: await ignorePatternsFor(before) });
       const ignored = after.skipped.flatMap(({ name, ignored }) => (ignored ? name : []));
-      const kept = mismatchesOf(before.result).flatMap(({ name, answerFile }) => [name, answerFile]);
-      expect(kept.filter((name) => ignored.includes(name))).toEqual([]);
-      expect(after.ok).toEqual(kept.length === 0);
+      const valid = before.result.cases.filter(({ answer }) => answer !== undefined);
+      expect(valid.flatMap(filesOf).filter((name) => ignored.includes(name))).toEqual([]);
+      const misnamed = before.result.unchecked.filter(({ code }) => code === 'misnamed-input');
+      expect(after.ok).toEqual(mismatchesOf(before.result).length + misnamed.length === 0);
       expect(after.summary.rejected).toBe(0);
       expect(after.warnings).toEqual([]);
       if (after.ok && !before.result.ok) cleared++;

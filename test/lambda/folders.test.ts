@@ -39,6 +39,11 @@ test('a request checks its folder and no other, each input keeps its own result,
   expect(String(await cloud.read('results/t/p8888.check/report.csv'))).not.toContain('mismatch');
 });
 
+test('a key with a backslash after its point is no hidden file', async () => {
+  await sync('dos', { ...ONE, '.\\1.out': 'wrong:1' });
+  expect(await ask('dos')).toMatchObject({ ok: false, skipped: [] });
+});
+
 test.for([
   ['a time', '1735000000', {}, 'a set'],
   ['words, under strict', 'please', { strict: 'true' }, 'a set'],

@@ -8,11 +8,11 @@ import { cloudForTests } from '../support/suite.ts';
 const cloud = await cloudForTests();
 const { post } = await apiOf(cloud);
 const CRLF = SAMPLE_2.replaceAll('\n', '\r\n');
-const ALL = { schedule: 'true', strict: 'true', audit: 'true', ignore: 'a%20b,%E6%97%A7' };
+const ALL = { schedule: 'true', strict: 'true', audit: 'true', complete: 'true', ignore: 'a%20b,%E6%97%A7' };
 
 test.for([
-  ['?schedule=1&strict=true&audit=on&ignore=a+b&ignore=旧', undefined, ALL],
-  ['', { schedule: true, strict: true, audit: true, ignore: ['a b', '旧'] }, ALL],
+  ['?schedule=1&strict=true&audit=on&complete=1&ignore=a+b&ignore=旧', undefined, ALL],
+  ['', { schedule: true, strict: true, audit: true, complete: true, ignore: ['a b', '旧'] }, ALL],
   ['?strict=true&%69gnore=a', { strict: true, ignore: ['a'] }, { strict: 'true', ignore: 'a' }],
   ['?strict=false&X-Amz-Date=1', { audit: true }, { audit: 'true' }],
 ])('POST /jobs%s with %j', async ([query, options, metadata]) => {
@@ -59,6 +59,14 @@ test('a bad value rejects an archive too, until the same bytes come with a good 
   const zip = setAsZip({ '1.in': 'input:1' });
   expect((await cloud.drop('set.zip', zip, { audit: 'maybe' })).error.message).toContain('`audit=maybe`');
   expect((await cloud.drop('set.zip', zip, { audit: 'no' })).ok).toBe(true);
+});
+
+test('complete does nothing for one input, and the same set with it is a new upload', async () => {
+  for (const complete of ['true', '50%']) expect((await cloud.drop('one.in', SAMPLE_2, { complete })).answer).toBe(15);
+  const zip = setAsZip({ '1.in': 'input:1' });
+  expect((await cloud.drop('lone.zip', zip)).ok).toBe(true);
+  expect((await cloud.drop('lone.zip', zip, { complete: 'true' })).unchecked).toMatchObject([{ code: 'no-answer' }]);
+  expect((await cloud.drop('lone.zip', zip, { complete: '50%' })).error.code).toBe('bad-option');
 });
 
 test('a pattern that is past the limits makes no job', async () => {

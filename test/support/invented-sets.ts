@@ -53,7 +53,7 @@ const testNames = fc
     words.map((own, k) => [`${k + 1}`, `0${k}`, `${k % 2}_${k}`, `${stem}${k}`, `${own}${k}`, own][style]),
   );
 
-/** Each test is `{ input, answer, k }`: its two names, and the number for `input:K`. Several may have one answer. */
+/** Each test is `{ input, answer, k, roles }`: its two names, the number for `input:K`, and the set's role words. Several may have one answer. */
 export const inventedSets = (isAlike) =>
   fc
     .tuple(
@@ -70,6 +70,7 @@ export const inventedSets = (isAlike) =>
         input: nameOf(first, roles[0], own),
         answer: nameOf(isAlike ? first : second, roles[1], own),
         k: k % answers,
+        roles,
       }));
     });
 

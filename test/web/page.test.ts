@@ -207,6 +207,14 @@ describe.skipIf(!tab)('in Chromium', () => {
     expect(await page.textContent('.pack')).toContain("1.in is outside the statement's bounds");
   });
 
+  test('with the audit on, packing says what each subtask of the zip fails to catch', async () => {
+    await page.check('#audit');
+    await choose('weak.zip', setAsZip({ 'subtask2/a.in': 'input:1' }));
+    await tab.packed();
+    expect(await page.textContent('.packed')).toContain('As packed, subtask 2 does not catch empty-battle');
+    await tab.reload();
+  });
+
   test('a folder with a zip in it goes from the alarm to upload.zip in two clicks', async () => {
     const set = setAsFolder({ '1.in': 'input:1', '1.out': 'right:1', 'data.zip': 'zip' }, join(folder, 'working'));
     await page.setInputFiles('#folder', set);

@@ -127,4 +127,7 @@ export default {
   'cannot reach S3 ({0}); check the network, AWS_REGION and AWS_ENDPOINT_URL':
     '连不上 S3（{0}），请检查网络、AWS_REGION 和 AWS_ENDPOINT_URL',
   'timed out': '连接超时',
+  'Fail a set if an input has no answer file, or a file is not an input or an answer':
+    '只要有输入缺少答案文件，或有文件既不是输入也不是答案，就算不通过',
+  'Skipped as not an input or an answer: {0}': '以下文件既不是输入也不是答案，已跳过：{0}',
 };

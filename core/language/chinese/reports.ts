@@ -131,4 +131,11 @@ export default {
   '{0} ({1} times)': '{0}（共 {1} 处）',
   '{0} and {1} more': '{0} 及另外 {1} 个文件',
   ', ': '、',
+  'As packed, the tests that have no subtask do not catch {0}.': '打包后，未指定子任务的测试点卡不掉以下错解：{0}。',
+  'As packed, subtask {0} does not catch {1}.': '打包后，子任务 {0} 卡不掉以下错解：{1}。',
+  'As packed, subtask {0} catches every misreading.': '打包后，子任务 {0} 能卡掉这里列出的每种错解。',
+  'These subtasks are by size. For those of the zip, pack the set with the audit on.':
+    '这里的子任务是按数据规模划分的。要看 zip 里实际的子任务，请在打包时开启错解分析。',
+  'Make the zip again without a password': '请去掉密码，重新生成 zip',
+  'Replace the damaged file {0}': '请替换损坏的文件 {0}',
 };

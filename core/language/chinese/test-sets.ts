@@ -114,4 +114,8 @@ export default {
     '这是 DVC 的指针，它的数据还不在这里；请运行 `dvc pull` 取回',
   'this is a link that rclone saved as text; copy the set with `rclone copy --copy-links`':
     '这是被 rclone 存成文本的链接；请用 `rclone copy --copy-links` 复制这套数据',
+  'this input has no answer file, and `complete` asks for one; add it':
+    '这个输入没有答案文件，而 `complete` 要求每个输入都有；请补上',
+  'it is not an input or an answer, and `complete` skips no such file; correct or remove it, or leave it out':
+    '它既不是输入文件，也不是答案文件，而 `complete` 不会跳过这样的文件；请改正、删除或忽略它',
 };
