@@ -1,4 +1,4 @@
-// The first state of an archive's run.
+// The first state of a test set's run.
 
 import type { Context } from 'aws-lambda';
 import { onRun, type RunInput } from '../aws/run-input.ts';

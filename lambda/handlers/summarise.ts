@@ -1,4 +1,4 @@
-// The last state of an archive's run.
+// The last state of a test set's run.
 
 import type { Context } from 'aws-lambda';
 import { onRun, type RunInput } from '../aws/run-input.ts';

@@ -124,7 +124,7 @@ const Pending = z.object({
   version,
   status: z.literal('pending'),
   stage: z.enum(STAGES).describe('Nothing has arrived; nor has it, and the URL is past its time; the file is there'),
-  progress: z.object({ done: z.int(), total: z.int() }).optional().describe("The shards of a large archive's run"),
+  progress: z.object({ done: z.int(), total: z.int() }).optional().describe("The shards of a large set's run"),
 });
 
 export const JobResult = z.union([

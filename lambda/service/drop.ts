@@ -1,8 +1,8 @@
 // What happens to an object that is dropped under inbox/: it gets its result, or if it is a large test set, a run.
-import { isSetResult, PENDING } from '../../core/result.ts';
+import { PENDING } from '../../core/result.ts';
 import type { ObjectEvent } from '../storage/uploads.ts';
 import { type Publication, publish, reconcile } from './publish.ts';
-import { isFinal, NO_RUN, type Published, publishedResult } from './result-metadata.ts';
+import { isFinal, type Published, publishedResult } from './result-metadata.ts';
 import type { Service } from './service.ts';
 import { hasSideFiles } from './side-files.ts';
 import { type Outcome, solveObject } from './solve-object.ts';
@@ -17,7 +17,7 @@ export async function processDrop(service: Service, event: ObjectEvent): Promise
     const published = outcome && (await publishOutcome(service, event, outcome, earlier));
     if (outcome && published?.isFirst && (await finishFirstDrop(service, event, outcome, published))) return;
     // The check that won may have listed the folder before this request came, so a check that lost is made again.
-    if ((await settleRace(service, event, outcome)) && (published || !outcome?.listed)) return;
+    if ((await settleRace(service, event, outcome)) && (published || !outcome?.listedAt)) return;
   }
   throw new Error('The object keeps changing');
 }
@@ -39,12 +39,16 @@ async function solveAsItIs(service: Service, event: ObjectEvent): Promise<{ outc
 function publishOutcome(
   service: Service,
   { eventId }: ObjectEvent,
-  { upload, result, format, listed }: Outcome,
+  { upload, result, format, listedAt }: Outcome,
   earlier: Published | undefined,
 ): Promise<Publication | undefined> {
-  if (!result) return publish(service, upload, PENDING, { eventId, format }, { earlier });
-  const check = listed && { id: NO_RUN, eventId, format: 'folder' as const, listed };
-  return publish(service, upload, result, check || (isSetResult(result) ? { id: NO_RUN } : {}), { earlier });
+  if (!result) return publish(service, upload, PENDING, { by: 'starter', earlier, eventId, format });
+  return publish(
+    service,
+    upload,
+    result,
+    listedAt ? { by: 'folder', earlier, eventId, listedAt } : { by: 'drop', earlier },
+  );
 }
 
 /** True for the usual drop, which has no result before it and so needs no reconcile. */

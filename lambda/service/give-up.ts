@@ -13,16 +13,17 @@ const CAPPED_ADVICE = english`${ADVICE}. After a time-out, raise the construct's
 
 export async function giveUpObject(given: Service, event: ObjectEvent): Promise<void> {
   const service = acceptingDenials(given);
+  const writer = { by: 'give-up', eventId: event.eventId } as const;
   const published = await publishedResult(service, event);
   const upload = await currentUpload(service, event);
   if (upload && 'unreadable' in upload) {
     const wasAnswered = published && isFinal(published) && published.fingerprint.startsWith(`${event.etag},`);
-    if (!wasAnswered) await publish(service, upload, failed(upload.unreadable.code, upload.unreadable));
+    if (!wasAnswered) await publish(service, upload, failed(upload.unreadable.code, upload.unreadable), writer);
   } else if (upload) {
     const isAboutThisUpload = !event.etag || event.etag === upload.etag;
     const leftItPending = published?.status === 'pending' && published.eventId === event.eventId;
     const reason = english`the service gave up after repeated errors or time-outs; ${service.limits?.advice ? CAPPED_ADVICE : ADVICE}`;
-    if (isAboutThisUpload || leftItPending) await publish(service, upload, failed('gave-up', reason));
+    if (isAboutThisUpload || leftItPending) await publish(service, upload, failed('gave-up', reason), writer);
   }
   await reconcileAndRequeue(service, event);
 }
@@ -31,12 +32,8 @@ export async function giveUpObject(given: Service, event: ObjectEvent): Promise<
 export async function giveUpRun(given: Service, run: Run, status: string): Promise<void> {
   const service = acceptingDenials(given);
   const how = status.toLowerCase().replace('_', '-');
-  await publish(
-    service,
-    run.upload,
-    failed(`run-${how}`, english`the archive's run ended early (${how}); ${ADVICE}`),
-    run,
-  );
+  const result = failed(`run-${how}`, english`the run that checks this set ended early (${how}); ${ADVICE}`);
+  await publish(service, run.upload, result, { by: 'run', run });
   await reconcileAndRequeue(service, run.upload);
 }
 

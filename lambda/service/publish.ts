@@ -13,7 +13,7 @@
 import { createHash } from 'node:crypto';
 import { english } from '../../core/language/language.ts';
 import { resultJson } from '../../core/report/json.ts';
-import { failed, type Result } from '../../core/result.ts';
+import { failed, isSetResult, type Result } from '../../core/result.ts';
 import { ObjectChanged, type S3Location } from '../storage/store.ts';
 import type { Run, StoredResult, Upload } from '../storage/uploads.ts';
 import {
@@ -32,22 +32,64 @@ import { repairSideFiles, replaceSideFiles } from './side-files.ts';
 /** Lost races that one call follows, before it leaves the rest to a retry. */
 const MAX_ROUNDS = 8;
 
+/** Who publishes. `earlier` is the `result.json` from before the work began, and `listedAt` the time of a folder's listing. */
+export type Writer =
+  /** `drop`, with the result of an input or an archive. */
+  | { by: 'drop'; earlier: Published | undefined }
+  /** `drop`, with the result of a folder. */
+  | { by: 'folder'; earlier: Published | undefined; eventId: string; listedAt: string }
+  /** `drop`, with the `pending` of a run that it is about to start. */
+  | { by: 'starter'; earlier: Published | undefined; eventId: string; format: Run['format'] }
+  /** A run, with its result or its failure. */
+  | { by: 'run'; run: Run; listedAt?: string; incomplete?: boolean }
+  /** `give-up`, with the failure of an event. */
+  | { by: 'give-up'; eventId: string };
+
 /** A result that has been written, and whether there was none before it. */
 export type Publication = ResultMetadata & { isFirst: boolean };
 
-function mayReplace(old: Published | undefined, next: ResultMetadata, earlier: Published | undefined): boolean {
-  if (next.check && next.status === 'pending')
-    return old?.fingerprint !== next.fingerprint || old.eventId !== next.eventId;
-  if (next.check && next.run === NO_RUN) return old?.etag === earlier?.etag;
-  if (next.check && old?.run !== next.run) return false;
-  // Another run of the same upload may do better, so only the run that is waited for reports a failure.
-  const isFailureOfRun = next.run !== undefined && next.status !== 'pending' && !isFinal(next);
-  if (isFailureOfRun && old?.run !== next.run) return false;
-  if (old?.fingerprint !== next.fingerprint) return true;
-  // A rejection may be for lack of memory, which a later deployment has.
-  if (isFinal(old)) return old.status === 'rejected' && isFinal(next);
-  if (next.status === 'pending') return old.eventId !== next.eventId;
-  return next.status !== 'failed' || !old.incomplete;
+/** Rule 2. A rejection may be for lack of memory, which a later deployment has. */
+const improves = (old: ResultMetadata, next: ResultMetadata): boolean =>
+  isFinal(old) ? old.status === 'rejected' && isFinal(next) : next.status !== 'failed' || !old.incomplete;
+
+function mayReplace(writer: Writer, old: Published | undefined, next: ResultMetadata): boolean {
+  const own = old?.fingerprint === next.fingerprint ? old : undefined;
+  switch (writer.by) {
+    case 'drop':
+      return !own || improves(own, next);
+    case 'folder':
+      return old?.etag === writer.earlier?.etag;
+    case 'starter':
+      return !own || (own.eventId !== writer.eventId && (writer.format === 'folder' || !isFinal(own)));
+    case 'run': {
+      // A run that is no longer waited for may be behind, so it may bring only a final result, and only of an archive.
+      const isWanted = old?.run === writer.run.id || (writer.run.format !== 'folder' && isFinal(next));
+      return isWanted && (!own || improves(own, next));
+    }
+    case 'give-up':
+      // Another event's run may still succeed, and reports its own failure if it does not.
+      return !own || (improves(own, next) && (own.status !== 'pending' || own.eventId === writer.eventId));
+  }
+}
+
+/** What a writer stores with its result. */
+function signatureOf(service: Service, writer: Writer, result: Result): Partial<ResultMetadata> {
+  const checkOf = ({ format }: Pick<Run, 'format'>): string | undefined => (format === 'folder' ? 'run' : undefined);
+  switch (writer.by) {
+    case 'folder':
+      return { run: NO_RUN, eventId: writer.eventId, check: service.newRunId() };
+    case 'starter':
+      return { eventId: writer.eventId, check: checkOf(writer) };
+    case 'run':
+      return {
+        run: writer.run.id,
+        eventId: writer.run.eventId,
+        check: checkOf(writer.run),
+        incomplete: writer.incomplete,
+      };
+    default:
+      return { run: isSetResult(result) ? NO_RUN : undefined };
+  }
 }
 
 /**
@@ -66,49 +108,41 @@ function bodyOf(
 
 /**
  * Undefined if the rules refuse the result. `result.json` goes last, so whoever sees it finds its files. A `pending`
- * result gets a new run's id. The caller, or the run that it starts, must `reconcile` afterwards. `seen` has the
- * `result.json` from before the work began.
+ * result gets a new run's id. The caller, or the run that it starts, must `reconcile` afterwards.
  */
 export async function publish(
   service: Service,
   upload: Upload,
   result: Result,
-  run: Partial<Run> & { incomplete?: boolean; listed?: string } = {},
-  seen?: { earlier: Published | undefined },
+  writer: Writer,
 ): Promise<Publication | undefined> {
-  const next: ResultMetadata = {
-    status: result.status,
-    fingerprint: upload.fingerprint,
-    run: run.id,
-    eventId: run.eventId,
-    incomplete: run.incomplete,
-    check: run.format !== 'folder' ? undefined : run.id === NO_RUN ? service.newRunId() : 'run',
-  };
+  const next = { status: result.status, fingerprint: upload.fingerprint, ...signatureOf(service, writer, result) };
+  const source = { ...upload, listed: 'listedAt' in writer ? writer.listedAt : undefined };
   const done = (isFirst: boolean): Publication => {
     service.onPublished(result, upload);
     return { ...next, isFirst };
   };
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    // The first round trusts that there is still no result. That news is old, so it overwrites no side file.
-    const isGuess = round === 0 && seen !== undefined && !seen.earlier;
+    // The first round trusts that there is still no result. Another worker may have written one since, so that round
+    // overwrites no side file.
+    const isGuess = round === 0 && 'earlier' in writer && !writer.earlier;
     const old = isGuess ? undefined : await publishedResult(service, upload);
     // When a reply is lost, the SDK repeats the write. The repeat then fails its condition, because the first landed.
     if (round > 0 && old && isSameResult(old, next)) return done(false);
-    if (!mayReplace(old, next, seen?.earlier)) return undefined;
-    if (old && (await currentUpload(service, upload))?.fingerprint !== upload.fingerprint) return undefined;
+    if (!mayReplace(writer, old, next)) return undefined;
+    if (!isGuess && (await currentUpload(service, upload))?.fingerprint !== upload.fingerprint) return undefined;
 
     // Each round takes a new id. An earlier round's write may have landed unseen, and its run may be over by now.
     if (result.status === 'pending') next.run = service.newRunId();
     if (!(await replaceSideFiles(service, upload, old, next, result, isGuess))) continue;
     const location = service.layout.resultFile(upload, 'result.json');
     const options = { metadata: toStored(next), ifEtag: old?.etag ?? null };
-    if (await service.store.put(location, bodyOf(result, { ...upload, listed: run.listed }, old), options))
-      return done(!old);
+    if (await service.store.put(location, bodyOf(result, source, old), options)) return done(!old);
   }
   throw new Error('The result keeps changing');
 }
 
-const DELETED = failed('deleted', english`the archive was deleted before it had been read`);
+const DELETED = failed('deleted', english`the archive or the request was deleted before the check had ended`);
 
 export interface Reconciled {
   published?: Published;

@@ -35,14 +35,14 @@ const membersFile = (service: Service, run: Run, shard: number): WorkFile<Member
 const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
   workFile(service, run, `findings-v6-${shard}`);
 
-const listedFile = (service: Service, run: Run): WorkFile<string> => workFile(service, run, 'listed');
+const listedAtFile = (service: Service, run: Run): WorkFile<string> => workFile(service, run, 'listed');
 
 const progress = ({ store, layout }: Service, run: Run): RunProgress =>
   progressOf(store, layout, run.upload.bucket, run.id);
 
 /** Splits the set into shards, and returns their numbers. A tar is one. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {
-  if (run.format === 'folder') await listedFile(service, run).write(new Date().toISOString());
+  if (run.format === 'folder') await listedAtFile(service, run).write(new Date().toISOString());
   try {
     const members = await listSet(sourceOf(service, run));
     const shards = members ? shardsForRun(members) : [];
@@ -85,7 +85,7 @@ export async function examineShard(service: Service, run: Run, shard: number): P
 
 const SHARD_FAILED = failed(
   'shard-failed',
-  english`the service gave up on this part of the archive; drop the archive again`,
+  english`the service gave up on this part of the set; drop the archive or the request again`,
 );
 
 export async function summariseRun(service: Service, run: Run, shards: number): Promise<void> {
@@ -101,8 +101,13 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
     // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
     result = incomplete ? SHARD_FAILED : asRejected(error);
   }
-  const listed = run.format === 'folder' ? await listedFile(service, run).read() : undefined;
-  await publish(service, run.upload, result, { ...run, listed, incomplete: incomplete && result.status === 'solved' });
+  const listedAt = run.format === 'folder' ? await listedAtFile(service, run).read() : undefined;
+  await publish(service, run.upload, result, {
+    by: 'run',
+    run,
+    listedAt,
+    incomplete: incomplete && result.status === 'solved',
+  });
   await reconcileAndRequeue(service, run.upload);
 }
 

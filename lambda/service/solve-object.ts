@@ -14,10 +14,10 @@ import { badOption, type Run, type Upload } from '../storage/uploads.ts';
 import type { Service } from './service.ts';
 import type { Streamed } from './stream-object.ts';
 
-/** A result, or the format of a set that needs a run. `listed` is for the result of a folder. */
+/** A result, or the format of a set that needs a run. `listedAt` is for the result of a folder. */
 export type Outcome =
-  | { upload: Upload; result: Solved | ArchiveResult | Unsolved; listed?: string; format?: never }
-  | { upload: Upload; format: Run['format']; result?: never; listed?: never };
+  | { upload: Upload; result: Solved | ArchiveResult | Unsolved; listedAt?: string; format?: never }
+  | { upload: Upload; format: Run['format']; result?: never; listedAt?: never };
 
 /** Below this size, the solving that waits for the last line is too short to be worth another request. */
 const MIN_BYTES_FOR_TAIL = 8 << 20;
@@ -34,7 +34,7 @@ export async function solveObject(
   if (body instanceof Unreadable) return { upload, result: failed(body.code, body) };
   try {
     const outcome = await solveFile(service, upload, body);
-    if (outcome) return outcome;
+    if (!('request' in outcome)) return outcome;
     return (await isDone()) ? undefined : await checkFolder(service, upload);
   } catch (error) {
     if (error instanceof ObjectChanged) return undefined;
@@ -42,11 +42,14 @@ export async function solveObject(
   }
 }
 
-/** Undefined for a request: an object of that name which holds no input and no archive. */
-async function solveFile(service: Service, upload: Upload, body: Chunks): Promise<Outcome | undefined> {
+/** An object that has a request's name, and holds no input and no archive, is a request. This is the start of its bytes. */
+type FolderRequest = { request: Uint8Array };
+
+async function solveFile(service: Service, upload: Upload, body: Chunks): Promise<Outcome | FolderRequest> {
   const isRequest = isRequestName(upload.key);
   const input = await unpack(body).catch(asRejected);
-  if ('error' in input) return isRequest && !upload.badOption ? undefined : { upload, result: input };
+  if ('error' in input)
+    return isRequest && !upload.badOption ? { request: new Uint8Array() } : { upload, result: input };
   try {
     // `complete` does nothing for one input, so only a set minds its value.
     if (upload.badOption && !upload.badOption.startsWith('complete=')) return { upload, result: badOption(upload) };
@@ -55,7 +58,7 @@ async function solveFile(service: Service, upload: Upload, body: Chunks): Promis
     const result = await solveInput(service, upload, input);
     if (result.status === 'solved') return { upload, result };
     if (await isZipAfterAll(service, upload, input)) return await checkSet(service, upload, 'zip');
-    return isRequest && !(await holdsInput(service, upload, result)) ? undefined : { upload, result };
+    return isRequest && !(await holdsInput(service, upload, result)) ? { request: input.head } : { upload, result };
   } finally {
     await release(input.chunks);
   }
@@ -89,9 +92,9 @@ async function checkFolder(service: Service, upload: Upload): Promise<Outcome> {
     const message = english`this folder holds everyone's files, so it cannot be checked as one set; put the tests and the request in a folder of their own`;
     return { upload, result: rejected({ code: 'bad-folder', ...message }) };
   }
-  const listed = new Date().toISOString();
+  const listedAt = new Date().toISOString();
   const outcome = await checkSet(service, upload, 'folder');
-  return outcome.result ? { ...outcome, listed } : outcome;
+  return outcome.result ? { ...outcome, listedAt } : outcome;
 }
 
 async function checkSet(service: Service, upload: Upload, format: Run['format'], download?: Chunks): Promise<Outcome> {

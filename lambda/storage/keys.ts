@@ -9,7 +9,7 @@ import type { S3Location } from './store.ts';
 export const JOBS = 'jobs/';
 /** Under inbox/ and results/: what `p8888 submit` uploads. */
 export const SUBMITTED = 'submitted/';
-/** Under the working folder: what belongs to an archive's run. */
+/** Under the working folder: what belongs to a test set's run. */
 export const RUNS = 'runs/';
 
 /** An S3 key holds at most 1,024 bytes. */

@@ -289,7 +289,7 @@ describe('giving up', () => {
   test('three denials of HEAD are final here, and any other error is thrown', async () => {
     for (const [denials, outcome] of [
       [2, 'gave-up'],
-      [3, 'access-denied'],
+      [ALWAYS, 'access-denied'],
     ]) {
       const world = oneWorker();
       world.refuse(/HEAD inbox/, new AccessDenied(), denials);

@@ -11,10 +11,7 @@ export default {
   "{0}. After a time-out, raise the construct's `maxMemorySize`, which limits the CPU too":
     '{0}。如果是超时，请调高构造的 `maxMemorySize`，它也限制了 CPU',
   'the service gave up after repeated errors or time-outs; {0}': '云端服务多次出错或处理超时，已经放弃；{0}',
-  "the archive's run ended early ({0}); {1}": '压缩包的检查提前中止了（{0}）；{1}',
-  'the archive was deleted before it had been read': '压缩包还没读完就被删除了',
-  'the service gave up on this part of the archive; drop the archive again':
-    '服务没能检查压缩包的这一部分，请重新上传压缩包',
+  'the run that checks this set ended early ({0}); {1}': '这组测试数据的检查提前中止了（{0}）；{1}',
   'the metadata {0} is neither on nor off; write `true` or `false`':
     '元数据 {0} 既不表示开也不表示关；请写 `true` 或 `false`',
   "the service may not read this object; check its owner, its encryption key and the bucket's policy":
@@ -31,4 +28,7 @@ export default {
     '`ignore` 里的 {0} 无法解码；请把每一项按 UTF-8 做百分号编码，例如 `%E6%97%A7`',
   '{0}, or send it through /jobs': '{0}；或者通过 /jobs 提交',
   '{0}; `curl -d` strips newlines, so use --data-binary': '{0}；`curl -d` 会去掉换行，请改用 --data-binary',
+  'the archive or the request was deleted before the check had ended': '检查还没结束，压缩包或请求就被删除了',
+  'the service gave up on this part of the set; drop the archive or the request again':
+    '服务放弃了这组测试数据的这一部分；请重新上传压缩包或请求',
 };
