@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
+import { folderOf } from '../core/archive/names.ts';
 import { t, translated } from '../core/language/language.ts';
 import { resultJson } from '../core/report/json.ts';
 import { type ArchiveResult, asRejected, isSetResult, namesIn } from '../core/result.ts';
@@ -81,11 +82,11 @@ function metadataFor(options: Options): Record<string, string> {
   }
 }
 
-/** Gives the upload's ETag. A request has random bytes, so that this tells its result from every other. */
+/** Gives the upload's ETag. A request names its folder, so that a copy of it is refused, and has random bytes to tell its result from every other. */
 const send = (file: string, input: S3Location, metadata: Record<string, string>, patterns: string[]): Promise<string> =>
   withProgress(nameOf(file), async (onProgress) => {
     const body = isInBucket(file)
-      ? Readable.from([Buffer.from(`p8888 ${randomUUID()}\n`)])
+      ? Readable.from([Buffer.from(`s3://${input.bucket}/${folderOf(input.key)}\n${randomUUID()}\n`)])
       : await bodyOf(file, patterns, onProgress);
     return upload(input, body, metadata).finally(() => body.destroy());
   });

@@ -1,23 +1,29 @@
 import { Annotations, Duration, RemovalPolicy, Stack, Token } from 'aws-cdk-lib';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
-import { type BucketLayout, JOBS, SUBMITTED } from '../lambda/storage/keys.ts';
+import { type BucketLayout, JOBS, RUNS, SUBMITTED } from '../lambda/storage/keys.ts';
 import { acknowledge } from './nag.ts';
 import { checkWhole } from './sizing.ts';
 
-const expireWork = ({ work }: BucketLayout): s3.LifecycleRule => ({
-  prefix: work,
-  expiration: Duration.days(7),
-  noncurrentVersionExpiration: Duration.days(1),
-});
+const WORK_DAYS = 7;
 
-export function newBucket(scope: Construct, layout: BucketLayout): s3.IBucket {
+/** A job's marker must not outlive its result. S3 may refuse rules whose prefixes overlap, so then each folder has its own. */
+function expireWork({ work }: BucketLayout, jobDays = WORK_DAYS): s3.LifecycleRule[] {
+  const folders = jobDays < WORK_DAYS ? { [work + RUNS]: WORK_DAYS, [work + JOBS]: jobDays } : { [work]: WORK_DAYS };
+  return Object.entries(folders).map(([prefix, days]) => ({
+    prefix,
+    expiration: Duration.days(days),
+    noncurrentVersionExpiration: Duration.days(1),
+  }));
+}
+
+export function newBucket(scope: Construct, layout: BucketLayout, jobDays?: number): s3.IBucket {
   const bucket = new s3.Bucket(scope, 'Bucket', {
     blockPublicAccess: s3.BlockPublicAccess.BLOCK_ALL,
     encryption: s3.BucketEncryption.S3_MANAGED,
     enforceSSL: true,
     removalPolicy: RemovalPolicy.RETAIN,
-    lifecycleRules: [expireWork(layout), { abortIncompleteMultipartUploadAfter: Duration.days(1) }],
+    lifecycleRules: [...expireWork(layout, jobDays), { abortIncompleteMultipartUploadAfter: Duration.days(1) }],
   });
   // The bucket outlives the stack, and must stay TLS-only when it does.
   bucket.policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
@@ -29,9 +35,9 @@ export function newBucket(scope: Construct, layout: BucketLayout): s3.IBucket {
   return bucket;
 }
 
-export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: BucketLayout): s3.IBucket {
+export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: BucketLayout, jobDays?: number): s3.IBucket {
   if (bucket instanceof s3.Bucket) {
-    bucket.addLifecycleRule(expireWork(layout));
+    for (const rule of expireWork(layout, jobDays)) bucket.addLifecycleRule(rule);
   } else {
     const advice = `An imported bucket cannot be given a lifecycle rule from here: add one that expires ${layout.work} after 7 days.`;
     Annotations.of(scope).addWarningV2('p8888-solver:work-expiry', advice);
@@ -48,17 +54,25 @@ export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: Bucket
 }
 
 /** A lifecycle rule counts whole days. */
-export function expireJobs(bucket: s3.IBucket, { inbox, results }: BucketLayout, expiration: Duration): void {
-  const days = expiration.isUnresolved() ? Token.asNumber(expiration) : expiration.toDays({ integral: false });
+export function wholeDays(retention: Duration): number {
+  const days = retention.isUnresolved() ? Token.asNumber(retention) : retention.toDays({ integral: false });
   checkWhole('jobRetention, in days,', days, 1, 36_500);
+  return days;
+}
+
+export function expireJobs(bucket: s3.IBucket, { inbox, results, work }: BucketLayout, days: number): void {
   const prefixes = [inbox, results].flatMap((folder) => [folder + JOBS, folder + SUBMITTED]);
   if (!(bucket instanceof s3.Bucket)) {
-    const rules = prefixes.map((Prefix) => ({ Filter: { Prefix }, Status: 'Enabled', Expiration: { Days: days } }));
+    const rules = [...prefixes, work + JOBS].map((Prefix) => ({
+      Filter: { Prefix },
+      Status: 'Enabled',
+      Expiration: { Days: days },
+    }));
     throw new Error(
       `jobRetention cannot add a lifecycle rule to an imported bucket. Leave the prop out, and add these rules to the bucket yourself: ${JSON.stringify(rules)}`,
     );
   }
-  for (const prefix of prefixes) bucket.addLifecycleRule({ prefix, expiration });
+  for (const prefix of prefixes) bucket.addLifecycleRule({ prefix, expiration: Duration.days(days) });
 }
 
 /** Lets pages of these origins use the presigned URLs of jobs. */

@@ -16,7 +16,7 @@ import { BucketLayout } from '../lambda/storage/keys.ts';
 import { addAlarms } from './alarms.ts';
 import { type ApiOptions, SolverApi } from './api.ts';
 import { ArchiveRuns } from './archive-runs.ts';
-import { adoptBucket, allowOrigins, expireJobs, newBucket } from './bucket.ts';
+import { adoptBucket, allowOrigins, expireJobs, newBucket, wholeDays } from './bucket.ts';
 import { warnOfConflicts } from './conflicts.ts';
 import { addDashboard } from './dashboard.ts';
 import { acknowledgeOwnWildcards } from './nag.ts';
@@ -118,10 +118,11 @@ export class P8888Solver extends Construct {
 
     const layout = new BucketLayout(props.prefix);
     this.layout = layout;
-    this.bucket = props.bucket ? adoptBucket(this, props.bucket, layout) : newBucket(this, layout);
+    const jobDays = props.jobRetention && wholeDays(props.jobRetention);
+    this.bucket = props.bucket ? adoptBucket(this, props.bucket, layout, jobDays) : newBucket(this, layout, jobDays);
     warnOfConflicts(this, props.bucket ?? this.bucket, layout);
     if (allowedOrigins.length > 0) allowOrigins(this, props.bucket ?? this.bucket, allowedOrigins);
-    if (props.jobRetention) expireJobs(props.bucket ?? this.bucket, layout, props.jobRetention);
+    if (jobDays) expireJobs(props.bucket ?? this.bucket, layout, jobDays);
     const network = vpc && { vpc, vpcSubnets, securityGroups: [new SecurityGroup(this, 'Functions', { vpc })] };
     const service = Names.uniqueResourceName(this, { maxLength: 100 });
     this.service = service;

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { type Context, Hono } from 'hono';
 import { accepts } from 'hono/accepts';
@@ -6,9 +7,9 @@ import { InputError } from '../../core/errors.ts';
 import { battleSvg } from '../../core/report/svg.ts';
 import { type ArchiveResult, asRejected, failed, isSetResult, rejected } from '../../core/result.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
-import { allowedOrigins, layout, memoryGuard, servesPage, setting } from '../aws/settings.ts';
+import { allowedOrigins, layout, memoryGuard, servesPage } from '../aws/settings.ts';
 import { logger, record } from '../aws/telemetry.ts';
-import { createJob, deleteJob, jobKey, jobResult, newJobId } from '../storage/jobs.ts';
+import { createJob, readJob, removeJob } from './jobs.ts';
 import { openApiDocument } from './openapi.ts';
 import { badRequest, checked, HttpError, merged, parsedJson, queryOf } from './requests.ts';
 import { JobOptions } from './schemas.ts';
@@ -72,26 +73,26 @@ app.post('/jobs', async (c) => {
   const body = checked(JobOptions, c.env.body.length > 0 ? parsedJson(c.env.body) : {}, 'the options');
   const options = merged(query.options, body);
   ignoring(options.ignore ?? []); // throws if a pattern is past the limits
-  const id = newJobId();
-  logger.appendKeys({ key: jobKey(layout, id) });
-  const job = await inTime(c, createJob(setting('BUCKET'), layout, id, options));
+  const id = randomBytes(16).toString('hex');
+  logger.appendKeys({ key: layout.jobKey(id) });
+  const upload = await inTime(c, createJob(id, options));
   logger.info('job created');
   // Refusing an unknown key would break a caller who has always sent one.
   const warnings = query.unknown.length > 0 ? query.unknown : undefined;
-  return c.json({ ...job, warnings }, 201, { location: `/jobs/${job.id}`, 'cache-control': 'no-store' });
+  return c.json({ id, upload, warnings }, 201, { location: `/jobs/${id}`, 'cache-control': 'no-store' });
 });
 
 app.get('/jobs/:id', async (c) => {
-  logger.appendKeys({ key: jobKey(layout, c.req.param('id')) });
-  const result = await inTime(c, jobResult(setting('BUCKET'), layout, c.req.param('id')));
+  logger.appendKeys({ key: layout.jobKey(c.req.param('id')) });
+  const result = await inTime(c, readJob(c.req.param('id')));
   if (!result) throw NO_SUCH_JOB;
   if (result.status === 'pending') c.header('retry-after', result.progress ? '5' : RETRY_SECONDS[result.stage]);
   return c.json(isSetResult(result) ? fitted(result) : result, 200, { 'cache-control': 'no-store' });
 });
 
 app.delete('/jobs/:id', async (c) => {
-  logger.appendKeys({ key: jobKey(layout, c.req.param('id')) });
-  const outcome = await inTime(c, deleteJob(setting('BUCKET'), layout, c.req.param('id')));
+  logger.appendKeys({ key: layout.jobKey(c.req.param('id')) });
+  const outcome = await inTime(c, removeJob(c.req.param('id')));
   if (outcome === 'unknown') throw NO_SUCH_JOB;
   if (outcome === 'busy') {
     c.header('retry-after', RETRY_SECONDS.solving);

@@ -4,7 +4,8 @@ import * as z from 'zod';
 import { MISREADING_NAMES } from '../../core/audit/misreadings.ts';
 import type * as result from '../../core/result.ts';
 import { VERDICTS } from '../../core/result.ts';
-import { JOB_ID, STAGES } from '../storage/jobs.ts';
+import { STAGES } from '../service/jobs.ts';
+import { JOB_ID } from '../storage/keys.ts';
 
 const SCHEDULE = 'Also return an optimal battle, second by second';
 const STRICT = "Refuse whatever a judge's validator would";

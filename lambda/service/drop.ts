@@ -3,7 +3,7 @@ import { PENDING } from '../../core/result.ts';
 import type { ObjectEvent } from '../storage/uploads.ts';
 import { type Publication, publish, reconcile } from './publish.ts';
 import { isFinal, type Published, publishedResult } from './result-metadata.ts';
-import type { Service } from './service.ts';
+import { currentUpload, type Service } from './service.ts';
 import { hasSideFiles } from './side-files.ts';
 import { type Outcome, solveObject } from './solve-object.ts';
 import { streamObject } from './stream-object.ts';
@@ -58,6 +58,9 @@ async function finishFirstDrop(
   { upload, result, format }: Outcome,
   published: Publication,
 ): Promise<boolean> {
+  // A job may have been deleted meanwhile. If its upload is still there, so is any racing worker, who will reconcile.
+  if (result && service.layout.jobMarker(upload))
+    return (await currentUpload(service, upload))?.fingerprint === upload.fingerprint;
   // On a first drop, a racing worker can only have deleted our side files. Check those, and skip the full reconcile.
   if (result) return result.status === 'solved' && hasSideFiles(service, upload, published);
   // The run reconciles at its end.

@@ -5,6 +5,9 @@ import { folderOf, nameOfKey } from '../../core/archive/names.ts';
 import { type Chunks, failing, peek, release } from '../../core/bytes/chunks.ts';
 import { FileError } from '../../core/errors.ts';
 import { english } from '../../core/language/language.ts';
+import { failed } from '../../core/result.ts';
+import { type Finding, findingOf } from '../../core/test-set/finding.ts';
+import { isRequestName } from '../../core/test-set/markers.ts';
 import {
   AccessDenied,
   ObjectChanged,
@@ -34,7 +37,7 @@ export function folderSource(store: ObjectStore, request: S3Location, limits: Li
     async list() {
       const count = memberCounter(limits);
       const members: ObjectMember[] = [];
-      for await (const object of store.list(folder)) {
+      for await (const { modified: _, ...object } of store.list(folder)) {
         if (object.key === request.key) continue;
         const named = nameOfKey(object.key.slice(folder.key.length));
         const isFolder = object.key.endsWith('/') && object.bytes === 0;
@@ -68,7 +71,22 @@ async function* readAhead(store: ObjectStore, members: ObjectMember[]): Entries 
   }
 }
 
-const CHANGED = english`it was changed or deleted after the folder was listed; ask for the check again when the upload has ended`;
+const CHANGED = english`it was added, changed or deleted after the folder was listed; ask for the check again when the upload has ended`;
+
+/** Lists the folder again. `findings` are those of `members`, in their order. What has come, changed or gone becomes unreadable. */
+export async function withChanges(source: SetSource, members: Member[], findings: Finding[]): Promise<Finding[]> {
+  const now = new Map((((await source.list?.()) ?? []) as ObjectMember[]).map((member) => [member.key, member]));
+  const changed = (member: Member): Finding | [] =>
+    isRequestName(member.name)
+      ? []
+      : findingOf(member, { kind: 'unreadable', result: failed('unreadable-file', CHANGED) });
+  const known = (members as ObjectMember[]).flatMap((member, at) => {
+    const isSame = now.get(member.key)?.etag === member.etag;
+    now.delete(member.key);
+    return isSame ? findings[at] : changed(member);
+  });
+  return [...known, ...[...now.values()].flatMap(changed)];
+}
 
 /** A `FileError` is about this object alone. Any other error is transient, and the whole check is tried again. */
 async function* contentOf(store: ObjectStore, object: Version): Chunks {

@@ -11,6 +11,7 @@ import { SHARD_BYTES } from '../../core/test-set/shards.ts';
 import { rangesOf } from '../storage/store.ts';
 import { patternsOf, type Run, type Upload } from '../storage/uploads.ts';
 import { withFirstRead } from './first-read.ts';
+import { withChanges } from './folder.ts';
 import type { Service } from './service.ts';
 import { sourceOf } from './sources.ts';
 
@@ -42,11 +43,14 @@ export async function checkInOneCall(
     const inTime: Ranges = { size, read: (start, end) => observed(read(start, end), () => signal.throwIfAborted()) };
     const source = sourceOf(service, { upload, format }, ONE_CALL, inTime);
     const options = { strict: upload.strict, audit: upload.audit, memory, signal };
-    const findings = await examine(source, await listSet(source), options, { ignore });
+    const members = await listSet(source);
+    const findings = await examine(source, members, options, { ignore });
     const lacksMemory = findings.some(
       (each) => each.kind === 'unreadable' && each.result.error.code === 'not-enough-memory',
     );
-    return lacksMemory ? undefined : judgeSet(source, findings, upload, ignore);
+    if (lacksMemory) return undefined;
+    const current = format === 'folder' ? await withChanges(source, members ?? [], findings) : findings;
+    return judgeSet(source, current, upload, ignore);
   } catch (error) {
     const hasOutgrown = error === signal.reason || (error instanceof InputError && error.code === 'too-large');
     return hasOutgrown ? undefined : asRejected(error);

@@ -14,7 +14,7 @@ import { createHash } from 'node:crypto';
 import { english } from '../../core/language/language.ts';
 import { resultJson } from '../../core/report/json.ts';
 import { failed, isSetResult, type Result } from '../../core/result.ts';
-import { ObjectChanged, type S3Location } from '../storage/store.ts';
+import { findVersion, ObjectChanged, type S3Location } from '../storage/store.ts';
 import type { Run, StoredResult, Upload } from '../storage/uploads.ts';
 import {
   isFinal,
@@ -150,13 +150,17 @@ export interface Reconciled {
   unanswered?: Upload;
 }
 
-/** Repairs the side files, and ends a `pending` whose input is gone. */
+/** Repairs the side files. If the input is gone, it ends a `pending`, and removes the result of a deleted job. */
 export async function reconcile(service: Service, input: S3Location): Promise<Reconciled> {
   for (let round = 0; round < MAX_ROUNDS; round++) {
     try {
       const published = await publishedResult(service, input);
       if (await repairSideFiles(service, input, published)) continue;
       const current = await currentUpload(service, input);
+      if (!current && published && (await isDeletedJob(service, input))) {
+        await service.store.delete(published);
+        continue;
+      }
       if (!current && published?.status === 'pending') {
         await publishDeleted(service, published);
         continue;
@@ -169,6 +173,12 @@ export async function reconcile(service: Service, input: S3Location): Promise<Re
     }
   }
   throw new Error('The result keeps changing');
+}
+
+/** For an input that is gone. By a listing, since no worker may read a marker. */
+async function isDeletedJob({ store, layout }: Service, input: S3Location): Promise<boolean> {
+  const marker = layout.jobMarker(input);
+  return marker !== undefined && !(await findVersion(store, marker));
 }
 
 async function publishDeleted(service: Service, pending: Published): Promise<void> {

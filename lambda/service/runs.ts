@@ -12,6 +12,7 @@ import { RUNS } from '../storage/keys.ts';
 import { progressOf, type RunProgress } from '../storage/progress.ts';
 import { ObjectChanged, readJson } from '../storage/store.ts';
 import { patternsOf, type Run } from '../storage/uploads.ts';
+import { withChanges } from './folder.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import type { Service } from './service.ts';
 import { sourceOf } from './sources.ts';
@@ -92,15 +93,13 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
   const findings = await collectFindings(service, run, shards);
   const incomplete =
     Array.isArray(findings) && findings.some((each) => 'result' in each && each.result === SHARD_FAILED);
-  let result: ArchiveResult | Unsolved;
-  try {
-    result = Array.isArray(findings)
-      ? judgeSet(sourceOf(service, run), findings, run.upload, ignoring(patternsOf(run.upload.ignore)))
-      : findings;
-  } catch (error) {
-    // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
-    result = incomplete ? SHARD_FAILED : asRejected(error);
-  }
+  // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
+  const result = Array.isArray(findings)
+    ? await judgeRun(service, run, shards, findings).catch((error) => {
+        const rejection = asRejected(error);
+        return incomplete ? SHARD_FAILED : rejection;
+      })
+    : findings;
   const listedAt = run.format === 'folder' ? await listedAtFile(service, run).read() : undefined;
   await publish(service, run.upload, result, {
     by: 'run',
@@ -109,6 +108,15 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
     incomplete: incomplete && result.status === 'solved',
   });
   await reconcileAndRequeue(service, run.upload);
+}
+
+async function judgeRun(service: Service, run: Run, shards: number, findings: Finding[]): Promise<ArchiveResult> {
+  const source = sourceOf(service, run);
+  const ignore = ignoring(patternsOf(run.upload.ignore));
+  if (run.format !== 'folder') return judgeSet(source, findings, run.upload, ignore);
+  const members: Member[][] = [];
+  for (let shard = 0; shard < shards; shard++) members.push((await membersFile(service, run, shard).read()) ?? []);
+  return judgeSet(source, await withChanges(source, members.flat(), findings), run.upload, ignore);
 }
 
 /** A shard that kept failing has left no findings, so its members count as failed. */

@@ -5,7 +5,6 @@ import { bytesRanges } from '../../core/bytes/cursor.ts';
 import { archiveFormat, readableArchive } from '../../core/bytes/formats.ts';
 import { type Unpacked, unpack } from '../../core/bytes/gzip.ts';
 import { TAIL_BYTES } from '../../core/input/read.ts';
-import { english } from '../../core/language/language.ts';
 import { type ArchiveResult, asRejected, failed, rejected, type Solved, type Unsolved } from '../../core/result.ts';
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
 import { isRequestName } from '../../core/test-set/markers.ts';
@@ -35,7 +34,7 @@ export async function solveObject(
   try {
     const outcome = await solveFile(service, upload, body);
     if (!('request' in outcome)) return outcome;
-    return (await isDone()) ? undefined : await checkFolder(service, upload);
+    return (await isDone()) ? undefined : await checkFolder(service, upload, outcome);
   } catch (error) {
     if (error instanceof ObjectChanged) return undefined;
     throw error;
@@ -87,11 +86,9 @@ async function holdsInput({ store, memory }: Service, upload: Upload, { error }:
   return (await solveChunks(store.range(upload, 0, upload.bytes), { memory }).catch(asRejected)).status === 'solved';
 }
 
-async function checkFolder(service: Service, upload: Upload): Promise<Outcome> {
-  if (service.layout.isInSharedFolder(upload.key)) {
-    const message = english`this folder holds everyone's files, so it cannot be checked as one set; put the tests and the request in a folder of their own`;
-    return { upload, result: rejected({ code: 'bad-folder', ...message }) };
-  }
+async function checkFolder(service: Service, upload: Upload, { request }: FolderRequest): Promise<Outcome> {
+  const refusal = (await import('./request.ts')).refusalOf(service.layout, upload, request);
+  if (refusal) return { upload, result: rejected({ code: 'bad-folder', ...refusal }) };
   const listedAt = new Date().toISOString();
   const outcome = await checkSet(service, upload, 'folder');
   return outcome.result ? { ...outcome, listedAt } : outcome;

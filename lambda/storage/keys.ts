@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { folderOf } from '../../core/archive/names.ts';
 import type { SideFile } from '../../core/result.ts';
+import { isRequestName } from '../../core/test-set/markers.ts';
 import type { S3Location } from './store.ts';
 
 /** Under each of the three folders: what belongs to the API's jobs. */
@@ -11,6 +12,8 @@ export const JOBS = 'jobs/';
 export const SUBMITTED = 'submitted/';
 /** Under the working folder: what belongs to a test set's run. */
 export const RUNS = 'runs/';
+
+export const JOB_ID = /^[0-9a-f]{32}$/;
 
 /** An S3 key holds at most 1,024 bytes. */
 const MAX_KEY_BYTES = 1024;
@@ -56,6 +59,17 @@ export class BucketLayout {
     return { bucket: input.bucket, key: `${this.results}${folder}/${file}` };
   }
 
+  /** A job is an ordinary drop, at a key that is made of its id. */
+  jobKey(id: string): string {
+    return `${this.inbox}${JOBS}${id}`;
+  }
+
+  /** The marker tells a job that has no upload yet from one that never was. Undefined if `input` is no job's upload. */
+  jobMarker({ bucket, key }: S3Location): S3Location | undefined {
+    const id = key.slice(this.jobKey('').length);
+    return JOB_ID.test(id) && key === this.jobKey(id) ? { bucket, key: `${this.work}${JOBS}${id}` } : undefined;
+  }
+
   /** Whether a key lies directly in a folder that holds the files of all users. */
   isInSharedFolder(key: string): boolean {
     return ['', JOBS, SUBMITTED].includes(folderOf(key).slice(this.inbox.length));
@@ -65,6 +79,8 @@ export class BucketLayout {
   reasonToIgnore(key: string): string | undefined {
     if (!key.startsWith(this.inbox)) return `outside ${this.inbox}`;
     if (key.endsWith('/')) return 'a folder marker';
+    // The files in a hidden folder get no results of their own, but they can be checked as a set.
+    if (isRequestName(key)) return undefined;
     if (/\/(\.|__MACOSX\/)|\/(thumbs\.db|desktop\.ini)$/i.test(key.slice(this.prefix.length))) return 'a hidden file';
     return /\.(out|ans)$/i.test(key) ? 'an answer file' : undefined;
   }

@@ -61,9 +61,9 @@ export const s3Store: ObjectStore = {
   async *list({ bucket, key: Prefix }) {
     // XML cannot carry every character that a key can.
     for await (const page of paginateListObjectsV2({ client: s3 }, { Bucket: bucket, Prefix, EncodingType: 'url' })) {
-      for (const { Key = '', ETag, Size } of page.Contents ?? []) {
-        const { etag, bytes } = infoOf({ ETag, ContentLength: Size });
-        yield { bucket, key: page.EncodingType === 'url' ? decodeKey(Key) : Key, etag, bytes };
+      for (const { Key = '', ETag, Size, LastModified } of page.Contents ?? []) {
+        const { etag, bytes, modified } = infoOf({ ETag, ContentLength: Size, LastModified });
+        yield { bucket, key: page.EncodingType === 'url' ? decodeKey(Key) : Key, etag, bytes, modified };
       }
     }
   },

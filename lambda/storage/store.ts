@@ -23,6 +23,7 @@ export interface ObjectInfo {
 
 /** One version of an object. */
 export type Version = S3Location & Pick<ObjectInfo, 'etag' | 'bytes'>;
+export type ListedVersion = Version & Pick<ObjectInfo, 'modified'>;
 
 export interface PutOptions {
   metadata?: Metadata;
@@ -38,7 +39,7 @@ export interface ObjectStore {
   /** Bytes `start` to `end` of this version, or `ObjectChanged`. */
   range(version: Version, start: number, end: number): Chunks;
   /** Every object whose key starts with `prefix.key`, in the order of their keys' bytes. It is no snapshot. */
-  list(prefix: S3Location): AsyncIterable<Version>;
+  list(prefix: S3Location): AsyncIterable<ListedVersion>;
   /** False if the condition did not hold. */
   put(location: S3Location, body: string | Uint8Array, options?: PutOptions): Promise<boolean>;
   /** May throw `AccessDenied`. */
@@ -79,7 +80,7 @@ export const rangesOf = (store: ObjectStore, version: Version): Ranges => ({
 });
 
 /** By a listing, and so for a caller who may not read the object. */
-export async function findVersion(store: ObjectStore, location: S3Location): Promise<Version | undefined> {
+export async function findVersion(store: ObjectStore, location: S3Location): Promise<ListedVersion | undefined> {
   for await (const first of store.list(location)) return first.key === location.key ? first : undefined;
   return undefined;
 }

@@ -22,6 +22,14 @@ test('jobRetention expires jobs and submitted files with their results, and noth
   });
 });
 
+test("under 7 days, a job's marker expires with its result", () => {
+  expect(expiriesWith(() => ({ jobRetention: Duration.days(3) }))).toMatchObject({
+    'p8888-work/runs/': 7,
+    'p8888-work/jobs/': 3,
+    'results/jobs/': 3,
+  });
+});
+
 test('it takes whole days, and for an imported bucket gives the rules to add', () => {
   expect(() => expiriesWith(() => ({ jobRetention: Duration.hours(36) }))).toThrow('jobRetention, in days');
   const imported = (stack) => ({ jobRetention: Duration.days(3), bucket: Bucket.fromBucketName(stack, 'B', 'theirs') });

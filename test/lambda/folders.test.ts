@@ -2,6 +2,7 @@
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { processDrop } from '../../lambda/service/drop.ts';
+import { giveUpObject } from '../../lambda/service/give-up.ts';
 import { offlineEnv } from '../../tools/local/offline.ts';
 import { apiOf } from '../support/api.ts';
 import { verdictsOf, zipOf } from '../support/archives.ts';
@@ -24,13 +25,13 @@ const ask = (folder, metadata, body = '') => cloud.drop(`${folder}/p8888.check`,
 test('a request checks its folder and no other, each input keeps its own result, and asking again sees a change', async () => {
   await sync('t', { ...ONE, 'a b+c/样例%20.in': 'input:2', 'a b+c/样例%20.out': 'wrong:2' });
   await sync('t2', { '9.out': 'right:9' });
-  const started = new Date().toISOString();
+  const started = Date.now();
   const first = await ask('t');
   expect({ verdicts: verdictsOf(first), unchecked: first.unchecked }).toEqual({
     verdicts: { '1.in': 'match', 'a b+c/样例%20.in': 'mismatch' },
     unchecked: [],
   });
-  expect(first.source.listed >= started).toBe(true);
+  expect(Date.parse(first.source.listed)).toBeGreaterThanOrEqual(started);
   expect(await cloud.files('t/p8888.check')).toEqual(['answers.zip', 'report.csv', 'report.html', 'result.json']);
   expect((await cloud.result('t/1.in')).answer).toBe(4);
 
@@ -94,6 +95,23 @@ test.for([
   });
 });
 
+test("a copy of submit's request is rejected, in another folder or another bucket", async () => {
+  await Promise.all(['v1', 'v1/v2', 'v10'].map((folder) => sync(folder, ONE)));
+  expect((await submit('s3://p8888/inbox/v1/')).status).toBe(0);
+  const request = String(await cloud.read('inbox/v1/p8888.check'));
+  const copied = { error: { code: 'bad-folder', message: expect.stringContaining('copied') } };
+  for (const folder of ['v10', 'v1/v2']) expect(await ask(folder, {}, request)).toMatchObject(copied);
+  expect(await ask('v1', {}, request.replace('p8888', 'other'))).toMatchObject(copied);
+  expect(await ask('v1', {}, request.replace('v1', 'v1/v2'))).toMatchObject(copied);
+});
+
+test('a request in a hidden folder checks it, and its files get no results of their own', async () => {
+  await sync('.sets/tests', { ...ONE, 'gen.py': 'text:print(1)' });
+  expect((await submit('s3://p8888/inbox/.sets/tests/')).status).toBe(0);
+  expect(verdictsOf(await cloud.result('.sets/tests/p8888.check'))).toEqual({ '1.in': 'match' });
+  expect((await cloud.list('results/.sets/')).filter((key) => !key.startsWith('tests/p8888.check/'))).toEqual([]);
+});
+
 test('a listing of several pages is followed to its end', async () => {
   const markers = Array.from({ length: 1100 }, (_, k) => [`a${k}/`, 'text:']);
   await sync('many', [...markers, ['z.in', 'input:1'], ['z.out', 'wrong:1']]);
@@ -108,6 +126,40 @@ async function checkedInMemory(objects) {
   const file = (name) => bucket.objects.get(`results/t/p8888.check/${name}`).body;
   return { ...JSON.parse(file('result.json')), answers: Object.keys(unzipSync(file('answers.zip'))) };
 }
+
+/** Checks a sound folder, which is changed just after its last file has been read. */
+async function checkedWhile(change, way, metadata) {
+  const world = oneWorker(way === 'a run' ? { archiveDeadline: AbortSignal.abort() } : {});
+  const { bucket } = world;
+  for (const [name, content] of rowsOf({ ...ONE, 'old.log': 'text:x' })) bucket.set(`inbox/t/${name}`, content);
+  bucket.set('inbox/t/p8888.check', '', metadata);
+  const set = (name, content) =>
+    content ? bucket.set(`inbox/t/${name}`, content) : bucket.objects.delete(`inbox/t/${name}`);
+  const reads = () => world.requests.filter((label) => label.startsWith('GET a range of inbox/t/1.')).length;
+  world.before(/^(LIST inbox|PUT results)/, () => reads() > 1 && set(...change), ALWAYS);
+  await processDrop(world.service, { bucket: 'b', key: 'inbox/t/p8888.check', eventId: 'e' });
+  if (way === 'a run') await world.finish();
+  const { ok, cases, unchecked } = JSON.parse(bucket.objects.get('results/t/p8888.check/result.json').body);
+  const named = [...cases, ...unchecked].filter((each) => /after the folder was listed/.test(JSON.stringify(each)));
+  return { ok, named: named.map(({ name }) => name) };
+}
+
+test.for(['one call', 'a run'])('a file that comes, changes or goes during %s is named', async (way) => {
+  for (const change of [['2.in', inputOf(2)], ['1.in', inputOf(2)], ['1.out', '9'], ['1.out'], ['old.log']])
+    expect(await checkedWhile(change, way)).toEqual({ ok: false, named: expect.arrayContaining([change[0]]) });
+  for (const change of [['.x/2.in', '1'], ['new.log', '1'], ['old.log', 'y'], ['old.log'], ['s/p8888.check', '1']])
+    expect(await checkedWhile(change, way, { ignore: '*.log' })).toEqual({ ok: true, named: [] });
+});
+
+test("an old dead letter leaves a newer request's run alone", async () => {
+  const world = oneWorker({ archiveDeadline: AbortSignal.abort() });
+  for (const [name, content] of rowsOf(ONE)) world.bucket.set(`inbox/t/${name}`, content);
+  const request = { bucket: 'b', key: 'inbox/t/p8888.check', etag: world.bucket.set('inbox/t/p8888.check', '').etag };
+  await processDrop(world.service, { ...request, eventId: 'new' });
+  await giveUpObject(world.service, { ...request, eventId: 'old' });
+  await world.finish();
+  expect(JSON.parse(world.bucket.objects.get('results/t/p8888.check/result.json').body)).toMatchObject({ ok: true });
+});
 
 test('markers and requests are no members, in the bucket or in batch', async () => {
   const markers = { s_$folder$: 'text:', 's/p8888.check': 'text:7', 's/2.in': 'input:2' };
@@ -161,7 +213,6 @@ test.for([
   [['s3://p8888/myinbox/t'], 'is outside inbox/'],
   [['s3://p8888/inbox/'], "everyone's files"],
   [['s3://p8888/inbox/t', '--bucket', 'other'], 'not in the bucket'],
-  [['s3://p8888/inbox/.t/'], 'hidden'],
 ])('submit %s is refused', async ([args, says]) => {
   expect(await submit(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(says) });
 });

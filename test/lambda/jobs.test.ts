@@ -8,6 +8,7 @@ import { offlineEnv } from '../../tools/local/offline.ts';
 import { apiOf } from '../support/api.ts';
 import { zipForRun, zipOf } from '../support/archives.ts';
 import { inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { s3Event } from '../support/cloud.ts';
 import { allows } from '../support/iam.ts';
 import { cloudForTests, intercept } from '../support/suite.ts';
 
@@ -64,14 +65,91 @@ test.for([
   for (const method of ['GET', 'DELETE']) expect((await call(method, `/jobs/${id}`)).status).toBe(404);
 });
 
-test('a second upload is being worked on, although the first has its result', async () => {
-  const { id, upload } = await runJob(SAMPLE_2);
+test('an id that no job can have is unknown, and S3 is not asked', async () => {
+  const id = 'a'.repeat(32);
+  for (const other of [`..%2F${id}`, `${id}%2F..`, 'a'])
+    for (const method of ['GET', 'DELETE']) expect((await call(method, `/jobs/${other}`)).status).toBe(404);
+  expect(cloud.s3Calls()).toEqual([]);
+});
+
+test('a job has an empty marker, and links to the files that its result has', async () => {
+  const { id, result } = await runJob(SAMPLE_2);
+  expect(String(await cloud.read(`p8888-work/jobs/${id}`))).toBe('');
+  expect(Object.values(result.links).map((link) => new URL(link).pathname)).toEqual(
+    ['result.json', 'answer.out'].map((file) => `/p8888/results/jobs/${id}/${file}`),
+  );
+});
+
+test.for([
+  ['an input', SAMPLE_1, SAMPLE_2, { answer: 15 }],
+  ['a zip', zipOf({ '1.in': SAMPLE_2, '1.out': '15' }), zipOf({ '1.in': SAMPLE_2, '1.out': '16' }), { ok: false }],
+])("a second upload of %s is pending, and never has the first one's result", async ([, first, second, expected]) => {
+  const { id, upload } = await runJob(first);
   const { reached, release } = hold({ caller: 'drop', method: 'GET' });
-  await fetch(upload.url, { method: 'PUT', body: SAMPLE_1 });
+  await fetch(upload.url, { method: 'PUT', body: second });
   await reached;
-  expect((await call('DELETE', `/jobs/${id}`)).status).toBe(409);
+  const [got, deleted] = [await call('GET', `/jobs/${id}`), await call('DELETE', `/jobs/${id}`)];
   release();
   await cloud.quiet();
+  expect({ got: got.body, deleted: deleted.status }).toEqual({
+    got: { version: 1, status: 'pending', stage: 'solving' },
+    deleted: 409,
+  });
+  expect((await call('GET', `/jobs/${id}`)).body).toMatchObject(expected);
+});
+
+test('a result whose upload has expired still stands', async () => {
+  const { id } = await runJob(SAMPLE_2);
+  await cloud.remove(`inbox/jobs/${id}`);
+  expect((await call('GET', `/jobs/${id}`)).body.answer).toBe(15);
+});
+
+test('a job that is deleted while the same bytes are solved again stays deleted', async () => {
+  const { id, upload } = await runJob(SAMPLE_2);
+  const asking = hold({ caller: 'drop', method: 'HEAD', key: 'result.json' });
+  await fetch(upload.url, { method: 'PUT', body: SAMPLE_2 });
+  await asking.reached;
+  await expect
+    .poll(() => cloud.s3Calls().filter((each) => each.caller === 'drop' && each.method === 'GET' && each.status))
+    .toHaveLength(2);
+  const { status } = await call('DELETE', `/jobs/${id}`);
+  asking.release();
+  await cloud.quiet();
+  expect({ status, left: await keysOf(id) }).toEqual({ status: 204, left: [] });
+  expect((await call('GET', `/jobs/${id}`)).status).toBe(404);
+});
+
+const STEPS = ['inbox/jobs/ID', 'results/jobs/ID/result.json', 'results/jobs/ID/answer.out', 'p8888-work/jobs/ID'];
+test.for(STEPS.flatMap((key) => ['a late event', 'a PUT'].map((what) => [what, key])))(
+  'after %s just before DELETE removes %s, the job is whole or gone',
+  async ([what, key]) => {
+    const { id, upload } = await runJob(SAMPLE_2);
+    intercept(cloud, { caller: 'api', method: 'DELETE', key: key.replace('ID', id) }, async () => {
+      if (what === 'a PUT') await fetch(upload.url, { method: 'PUT', body: SAMPLE_1 });
+      else await cloud.enqueue('drop', s3Event(`inbox/jobs/${id}`));
+      await cloud.quiet();
+    });
+    await call('DELETE', `/jobs/${id}`);
+    await cloud.quiet();
+    const { status, body } = await call('GET', `/jobs/${id}`);
+    const files = await cloud.files(`jobs/${id}`);
+    expect(status === 404 ? { left: await keysOf(id) } : { what, answer: body.answer, files }).toBeOneOf([
+      { left: [] },
+      { what: 'a PUT', answer: 45, files: ['answer.out', 'result.json'] },
+    ]);
+  },
+);
+
+test("a job's first drop makes as many requests as any other", async () => {
+  const requestsOf = async (drop) => {
+    cloud.proxy.calls.length = 0;
+    await drop();
+    return cloud.s3Calls().filter(({ caller }) => caller === 'drop').length;
+  };
+  expect({
+    job: await requestsOf(() => runJob(SAMPLE_2)),
+    other: await requestsOf(() => cloud.drop('first.in', SAMPLE_2)),
+  }).toEqual({ job: 5, other: 5 });
 });
 
 test('the API may delete nothing but jobs, and may not read an upload', () => {

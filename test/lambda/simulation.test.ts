@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { simulateFolder } from './simulation/folders.ts';
+import { simulateJob } from './simulation/jobs.ts';
 import { firstFault, simulate } from './simulation/simulate.ts';
+import { checksRun } from './simulation/world.ts';
 
 // `npm run simulate` goes on from these to 100,000.
 test('500 schedules leave nothing wrong, stale, missing or lost', async () => {
@@ -21,8 +23,10 @@ test('without the condition on the side files of a first drop, it finds one over
   );
 });
 
-test('300 schedules of a folder leave nothing wrong either', async () => {
+test('300 schedules of a folder and 500 of a job leave nothing wrong either, and meet every check', async () => {
   expect(await firstFault(1, 300, {}, simulateFolder)).toBeUndefined();
+  expect(await firstFault(1, 500, {}, simulateJob)).toBeUndefined();
+  expect(Object.keys(checksRun).filter((check) => checksRun[check] === 0)).toEqual([]);
 });
 
 test('without conditional writes, it finds an older check of a folder replacing a newer one', async () => {

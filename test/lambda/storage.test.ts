@@ -1,10 +1,10 @@
-// The bucket's layout, an upload's options, and the API's jobs.
+// The bucket's layout, an upload's options, and a job's URL.
 import { hash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { createJob, deleteJob, jobResult, newJobId } from '../../lambda/storage/jobs.ts';
 import { BucketLayout } from '../../lambda/storage/keys.ts';
+import { signUpload } from '../../lambda/storage/presign.ts';
 import { metadataOf, patternsOf, uploadOf } from '../../lambda/storage/uploads.ts';
-import { ok, scriptedS3 } from '../support/scripted-s3.ts';
+import { scriptedS3 } from '../support/scripted-s3.ts';
 
 const layout = new BucketLayout('team');
 
@@ -82,39 +82,19 @@ describe('options', () => {
   });
 });
 
-describe('a job', () => {
-  const { reply, requests } = scriptedS3();
-  const id = newJobId();
+describe("a job's URL", () => {
+  const { requests } = scriptedS3();
 
   test('S3: a presigned PUT would carry the checksum of an empty body, so it has none; its options are signed headers', async () => {
-    reply(ok());
-    const { upload, ...job } = await createJob('bucket', layout, id, { strict: true });
+    const upload = await signUpload({ bucket: 'bucket', key: layout.jobKey('id') }, metadataOf({ strict: true }), 900);
     const { pathname, searchParams } = new URL(upload.url);
-    expect([job, pathname, upload]).toMatchObject([
-      { id },
-      `/bucket/team/inbox/jobs/${id}`,
-      { method: 'PUT', headers: { 'x-amz-meta-strict': 'true' } },
-    ]);
+    expect({ pathname, upload, requests }).toMatchObject({
+      pathname: '/bucket/team/inbox/jobs/id',
+      upload: { method: 'PUT', headers: { 'x-amz-meta-strict': 'true' } },
+      requests: [],
+    });
     expect(searchParams.get('X-Amz-SignedHeaders')).toBe('host;x-amz-meta-strict');
     expect(searchParams.get('X-Amz-Expires')).toEqual(String(upload.expiresIn));
     expect(upload.url).toEqual(expect.not.stringMatching(/checksum/i));
-    expect(requests).toMatchObject([{ method: 'PUT', path: `/bucket/team/p8888-work/jobs/${id}`, body: '' }]);
-  });
-
-  test('is unknown under an id that is not one, and S3 is not asked', async () => {
-    for (const other of [`../${id}`, `${id}/..`, 'a']) {
-      expect(await jobResult('bucket', layout, other)).toBeUndefined();
-      expect(await deleteJob('bucket', layout, other)).toBe('unknown');
-    }
-    expect(requests).toEqual([]);
-  });
-
-  test('links to the files that its result has', async () => {
-    reply(ok('{"status":"solved","answer":1}'));
-    const { answer, links } = await jobResult('bucket', layout, id);
-    expect(answer).toBe(1);
-    expect(Object.values(links).map((link) => new URL(link).pathname)).toEqual(
-      ['result.json', 'answer.out'].map((file) => `/bucket/team/results/jobs/${id}/${file}`),
-    );
   });
 });

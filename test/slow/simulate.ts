@@ -2,15 +2,22 @@
 
 import { parseArgs } from 'node:util';
 import { simulateFolder } from '../lambda/simulation/folders.ts';
+import { simulateJob } from '../lambda/simulation/jobs.ts';
 import { firstFault } from '../lambda/simulation/simulate.ts';
+import { checksRun } from '../lambda/simulation/world.ts';
 
 const { values } = parseArgs({
   options: { schedules: { type: 'string', default: '100000' }, seed: { type: 'string', default: '1' } },
 });
 const [seed, count] = [Number(values.seed), Number(values.schedules)];
-const fault = (await firstFault(seed, count)) ?? (await firstFault(seed, Math.ceil(count / 5), {}, simulateFolder));
+const fifth = Math.ceil(count / 5);
+const fault =
+  (await firstFault(seed, count)) ??
+  (await firstFault(seed, fifth, {}, simulateFolder)) ??
+  (await firstFault(seed, fifth, {}, simulateJob));
+console.table(checksRun);
 console.log(
   fault ??
-    `${values.schedules} schedules of one key and a fifth as many of a folder, from seed ${seed}: 0 wrong, 0 stale, 0 missing, 0 lost`,
+    `${values.schedules} schedules of one key and a fifth as many each of a folder and a job, from seed ${seed}: 0 wrong, 0 stale, 0 missing, 0 lost`,
 );
 process.exitCode = fault ? 1 : 0;

@@ -4,8 +4,6 @@ export default {
   "raise the construct's `{0}` from {1} to at least {2} MB": '请把 CDK 构造的 `{0}` 从 {1} 提高到至少 {2} MB',
   "this folder holds everyone's files, so it cannot be checked as one set; put the tests and the request in a folder of their own":
     '这个文件夹里有所有人的文件，不能当作一套数据来检查；请把测试点和请求放进单独的文件夹',
-  'it was changed or deleted after the folder was listed; ask for the check again when the upload has ended':
-    '列出文件夹之后，它被改动或删除了；请等上传结束后重新发起检查',
   'the input is not known to be at fault: drop it again, or ask the operator to read the logs':
     '问题不一定出在输入上：请重新上传，或请管理员查看日志',
   "{0}. After a time-out, raise the construct's `maxMemorySize`, which limits the CPU too":
@@ -31,4 +29,8 @@ export default {
   'the archive or the request was deleted before the check had ended': '检查还没结束，压缩包或请求就被删除了',
   'the service gave up on this part of the set; drop the archive or the request again':
     '服务放弃了这组测试数据的这一部分；请重新上传压缩包或请求',
+  'it was added, changed or deleted after the folder was listed; ask for the check again when the upload has ended':
+    '列出文件夹之后，它被添加、修改或删除了；请等上传结束后重新请求检查',
+  'this request names another folder or bucket, so it was copied here, perhaps before the tests were; when all of them are here, write a new request or run `p8888 submit` on this folder':
+    '这个请求写的是另一个文件夹或存储桶，说明它是被复制过来的，那时测试数据可能还没复制完；请等数据齐全后写一个新的请求，或对这个文件夹运行 `p8888 submit`',
 };

@@ -49,12 +49,10 @@ export class MemoryBucket {
             .filter((key) => key.startsWith(prefix) && key > after)
             .sort()
             .slice(0, 2)
-            .map((key) => ({
-              bucket,
-              key,
-              etag: this.objects.get(key).info.etag,
-              bytes: this.objects.get(key).info.bytes,
-            })),
+            .map((key) => {
+              const { etag, bytes, modified } = this.objects.get(key).info;
+              return { bucket, key, etag, bytes, modified };
+            }),
         );
         yield* page;
       }

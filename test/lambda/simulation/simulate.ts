@@ -8,7 +8,7 @@ import { newWorld } from './world.ts';
 const input = (k) => `1 1\n1\n2\n${k}\n0 0 0 0\n`;
 const stored = (k) => [['1.in', input(k), { method: 0 }]];
 /** Each upload, and the answer that it must get. */
-const UPLOADS = [
+export const UPLOADS = [
   { body: input(1), answer: 4 },
   { body: input(1), answer: 4, metadata: { strict: 'true' } },
   { body: input(2), answer: 5 },
@@ -50,7 +50,7 @@ export function simulate(seed, options = {}) {
   }
 
   function inspect(result) {
-    const { newest, gaveUp } = world;
+    const { newest, givenUp } = world;
     const answer = result?.answer ?? result?.cases?.[0].answer;
     if (!newest) return undefined;
     if (!result) return 'missing: there is no result';
@@ -58,7 +58,7 @@ export function simulate(seed, options = {}) {
     if (stamp !== (newest.unreadable === 'sse-c-encrypted' ? 'unreadable' : newestFingerprint()))
       return 'stale: the result is of another upload';
     if (result.status === 'failed' || result.summary?.failed) {
-      const isExplained = gaveUp || (newest.unreadable && result.error?.code === newest.unreadable);
+      const isExplained = givenUp.size > 0 || (newest.unreadable && result.error?.code === newest.unreadable);
       return isExplained
         ? undefined
         : `missing: ${result.error?.code ?? 'a case failed'}, although nothing was given up`;

@@ -12,6 +12,15 @@ import { Scheduler } from './scheduler.ts';
 const DELIVERIES = 3;
 const MAX_STEPS = 20_000;
 
+/** How often each check has had something to look at. A check that never has would pass whatever the code does. */
+export const checksRun = {};
+
+/** `fault` if the check applies and does not hold. */
+export function unless(applies, holds, fault) {
+  checksRun[fault] = (checksRun[fault] ?? 0) + Number(Boolean(applies));
+  return applies && !holds ? fault : undefined;
+}
+
 export function newWorld(seed, INPUT, options) {
   const draw = seeded(Math.imul(seed, 0x9e3779b1) | 1);
   const scheduler = new Scheduler(draw, [0, 2, 8][draw(0, 2)]);
@@ -23,7 +32,9 @@ export function newWorld(seed, INPUT, options) {
   const started = new Set();
   const path = INPUT.key.slice('inbox/'.length);
   const RESULT = `results/${path}/result.json`;
-  const world = { draw, scheduler, bucket, later, enqueue, RESULT, run, gaveUp: false, fault: undefined };
+  /** The ids of the events and runs that the service has given up on, in whole or in part. */
+  const givenUp = new Set();
+  const world = { draw, scheduler, bucket, later, enqueue, retried, RESULT, run, givenUp, fault: undefined };
   let ids = 0;
 
   function later(action) {
@@ -32,14 +43,14 @@ export function newWorld(seed, INPUT, options) {
   }
 
   /** Runs `work` until it succeeds or has used up its tries. */
-  function retried(name, work, { tries = Number.POSITIVE_INFINITY, onDone = () => {}, onExhausted }) {
+  function retried(name, work, { id, tries = Number.POSITIVE_INFINITY, onDone = () => {}, onExhausted }) {
     const isDoomed = onExhausted && scheduler.chance(doomRate);
     const attempt = (left) =>
       later(() => {
         const onEnd = (succeeded) => {
           if (succeeded) return onDone();
           if (left > 1) return attempt(left - 1);
-          world.gaveUp = true;
+          givenUp.add(id);
           onExhausted();
         };
         scheduler.start(name, (request) => work(serviceFor(request)), onEnd, isDoomed);
@@ -50,8 +61,14 @@ export function newWorld(seed, INPUT, options) {
   function enqueue(etag) {
     const event = { ...INPUT, etag, eventId: `event-${++ids}` };
     const onExhausted = () => retried('give-up', (service) => giveUpObject(service, event), {});
-    do retried(`drop(${event.eventId})`, (service) => processDrop(service, event), { tries: DELIVERIES, onExhausted });
+    do
+      retried(`drop(${event.eventId})`, (service) => processDrop(service, event), {
+        id: event.eventId,
+        tries: DELIVERIES,
+        onExhausted,
+      });
     while (scheduler.chance(35));
+    return event;
   }
 
   function startRun(run) {
@@ -59,7 +76,7 @@ export function newWorld(seed, INPUT, options) {
     started.add(run.id);
     const onExhausted = () => retried('give-up', (service) => giveUpRun(service, run, 'FAILED'), {});
     const task = (name, work, then, otherwise = onExhausted) =>
-      retried(`${name}(${run.id})`, work, { tries: DELIVERIES, onDone: then, onExhausted: otherwise });
+      retried(`${name}(${run.id})`, work, { id: run.id, tries: DELIVERIES, onDone: then, onExhausted: otherwise });
     let shards = [];
     const summarise = () => task('summarise', (service) => summariseRun(service, run, shards.length));
     const examine = ([shard, ...rest]) => {
@@ -73,7 +90,7 @@ export function newWorld(seed, INPUT, options) {
     task('plan', plan, () => examine(shards));
     // An aborted execution's functions go on running.
     if (scheduler.chance(doomRate / 3)) {
-      world.gaveUp = true;
+      givenUp.add(run.id);
       onExhausted();
     }
   }
@@ -81,7 +98,7 @@ export function newWorld(seed, INPUT, options) {
   const serviceFor = (request) => ({
     store: bucket.storeFor(request, true),
     layout: new BucketLayout(),
-    requeue: ({ etag }) => request('requeue', () => enqueue(etag)),
+    requeue: ({ etag }) => request('requeue', () => void enqueue(etag)),
     startRun: (run) => request(`start ${run.id}`, () => startRun(run)),
     newRunId: () => `run-${++ids}`,
     onPublished() {},
