@@ -1,37 +1,74 @@
-// A press of "Leave out" is a choice about some content, and not about a name. It lapses when that content changes.
+// A press of "Leave out" is a choice about some content, for some reason. It lapses when either of them changes.
 import { crc32 } from '#platform';
-import type { SetSource } from '../core/archive/member.ts';
-import { asRejected } from '../core/result.ts';
-import { stemOf } from '../core/test-set/words.ts';
+import { withDistinctNames } from '../core/archive/names.ts';
+import { reopen } from '../core/archive/reopen.ts';
+import { planPack } from '../core/pack/plan.ts';
+import { type ArchiveResult, asRejected, filesOf } from '../core/result.ts';
+import { type CheckedSet, judgeSet } from '../core/test-set/check.ts';
+import type { Ignore } from '../core/test-set/finding.ts';
+
+/** The size and the checksum of each file, by its name. */
+export type Contents = Map<string, string>;
 
 export interface Choice {
   names: string[];
-  /** What the files held when they were left out. A choice that has just been made has none yet. */
-  content?: string;
+  /** What the files held when the report was made. */
+  contents: (string | undefined)[];
+  /** The reason is that the set cannot be packed with them. Otherwise it is that they could not be checked. */
+  isForPacking: boolean;
 }
 
-/** The choices that still hold. Files of the same stem count too: once `9.in` has come, `9.out` is no stray any more. */
-export async function stillValid(choices: Choice[], source: SetSource): Promise<Choice[]> {
-  if (choices.length === 0) return [];
-  const contents = new Map(choices.flatMap(({ names }) => names.map((name): [string, string[]] => [stemOf(name), []])));
-  const listsFor = ({ name, escapedName = name }: { name: string; escapedName?: string }): string[][] =>
-    [...new Set([name, escapedName].map(stemOf))].flatMap((stem) =>
-      contents.has(stem) ? [contents.get(stem) ?? []] : [],
-    );
-  const entries = source.read((await source.list?.())?.filter((member) => listsFor(member).length > 0) ?? []);
-  for await (const entry of entries) {
-    const lists = listsFor(entry);
-    let crc = 0;
-    try {
-      for await (const chunk of entry.type === 'file' && lists.length > 0 ? entry.chunks : []) crc = crc32(chunk, crc);
-    } catch (error) {
-      crc = entry.crc ?? 0;
-      asRejected(error);
-    }
-    for (const list of lists) list.push([entry.name, entry.bytes, entry.type === 'link' ? entry.target : crc].join());
+/** The files that the report offers to leave out. */
+export const offersIn = ({ cases, unchecked }: ArchiveResult): string[] => [
+  ...cases.filter(({ answer }) => answer === undefined).flatMap(filesOf),
+  ...unchecked.map(({ name }) => name),
+];
+
+export async function contentsOf(set: CheckedSet, names: string[]): Promise<Contents> {
+  const wanted = new Set(names);
+  const members = withDistinctNames(set.findings.map((each, position) => ({ ...each, position }))).filter(({ name }) =>
+    wanted.has(name),
+  );
+  // A zip lists its checksums.
+  const unknown = set.source.kind === 'zip' ? [] : members;
+  let at = 0;
+  for await (const chunks of reopen(set, unknown)) {
+    const member = unknown[at++];
+    member.crc = 0;
+    for await (const chunk of chunks) member.crc = crc32(chunk, member.crc);
   }
-  return choices.flatMap(({ names, content }) => {
-    const now = JSON.stringify(names.map((name) => contents.get(stemOf(name))?.sort()));
-    return (content ?? now) === now ? { names, content: now } : [];
-  });
+  return new Map(members.map(({ name, bytes, crc }) => [name, `${bytes} ${crc}`]));
+}
+
+export const isUnchanged = ({ names, contents }: Choice, now: Contents): boolean =>
+  names.every((name, at) => now.get(name) === contents[at]);
+
+export function ignoreOf(choices: Choice[]): Ignore {
+  const names = new Set(choices.flatMap((choice) => choice.names));
+  return { has: (name) => names.has(name) };
+}
+
+/** Throws an `InputError` if no input is left. */
+export const leavingOut = (set: CheckedSet, choices: Choice[]): CheckedSet =>
+  choices.length > 0 ? { ...set, result: judgeSet(set.source, set.findings, set.options, ignoreOf(choices)) } : set;
+
+/** The choices that the page would offer again. `set` was checked with nothing left out. */
+export async function stillValid(choices: Choice[], set: CheckedSet, now: Contents): Promise<Choice[]> {
+  const valid: Choice[] = [];
+  const offered = new Set(offersIn(set.result));
+  // One choice may bring about the reason for another. A reason not to pack is known only for a set that is `ok`.
+  async function offersAfterOthers({ names, isForPacking }: Choice): Promise<string[]> {
+    const rest = leavingOut(set, valid);
+    if (!isForPacking) return offersIn(rest.result);
+    const plan = await planPack(rest);
+    return rest.result.ok ? ('message' in plan && plan.leaveOut) || [] : names;
+  }
+  for (const choice of [...choices].sort((x, y) => Number(x.isForPacking) - Number(y.isForPacking))) {
+    if (!isUnchanged(choice, now)) continue;
+    const isOffered = (): boolean => choice.names.every((name) => offered.has(name));
+    if (!isOffered())
+      for (const name of await offersAfterOthers(choice).catch((error) => asRejected(error) && [])) offered.add(name);
+    if (isOffered()) valid.push(choice);
+  }
+  return choices.filter((choice) => valid.includes(choice));
 }

@@ -1,11 +1,11 @@
 // The page's controls.
 
 import { CHINESE } from '../core/language/chinese.ts';
-import { ENGLISH, language, useLanguage } from '../core/language/language.ts';
+import { ENGLISH, english, language, useLanguage } from '../core/language/language.ts';
 import { byId, showLabels } from './labels.ts';
 import type { Subject } from './messages.ts';
 import { cancel, check, redraw } from './session.ts';
-import { subjectOfDrop, subjectOfFiles, subjectOfText } from './subjects.ts';
+import { NoFiles, subjectOfDrop, subjectOfFiles, subjectOfText } from './subjects.ts';
 
 const SAMPLE_2 = '4 4\n-2 -2 -2 -2\n2 3 4 9\n4 -2 0 4\n0 0 0 0\n-1 0 1 0\n0 0 2 0\n1 2 1 0\n';
 /** A text box takes seconds to lay out megabytes, so more than this is solved without being shown. */
@@ -77,9 +77,14 @@ byId('paste').onclick = () => {
   showPasteBox(Boolean(byId('paste-box').hidden));
   text.focus();
 };
+// Browsers do not tell an empty folder from a dialog that was cancelled. The last result must not pass for that folder's.
+const noFolder = (): void =>
+  checkSubject(Promise.reject(new NoFiles(english`No folder was chosen, or it has no files.`)));
+folderInput.oncancel = noFolder;
 for (const input of [fileInput, folderInput]) {
   input.onchange = () => {
     if (input.files?.length) checkSubject(subjectOfFiles(input.files));
+    else if (input === folderInput) noFolder();
     input.value = ''; // so that the same file can be chosen again after it is corrected
   };
 }

@@ -7,7 +7,7 @@ import type { Refusal } from '../core/pack/luogu.ts';
 import type { Packed } from '../core/pack/write.ts';
 import type { ArchiveResult, Solved, Unsolved } from '../core/result.ts';
 import type { Finding } from '../core/test-set/finding.ts';
-import type { Choice } from './choices.ts';
+import type { Choice, Contents } from './choices.ts';
 
 export interface PageOptions {
   strict: boolean;
@@ -32,6 +32,12 @@ export interface Outcome {
   refusal?: Refusal;
   /** The browser may have hidden some of the set's files from the page. */
   mayLackFiles?: boolean;
+  /** Of the choices that the worker was given, these still hold. */
+  leftOut: Choice[];
+  /** The files of the others, which are now checked. */
+  lapsed?: string[];
+  /** Of the files that may be left out. */
+  contents?: Contents;
 }
 
 /** Each call has an argument and a reply. */
@@ -49,8 +55,6 @@ export type WorkerCalls = {
 /** What the page does for a worker. */
 export type PageCalls = {
   progress(share: number): void;
-  /** Of the choices that the worker was given, these still hold. */
-  keep(choices: Choice[]): void;
   /** Shares the members of a zip or a folder out among more workers. */
   examineInThreads(job: { members: Member[]; options: PageOptions }): Finding[] | Unsolved;
   read(range: { blob: Blob; start: number; end: number }): ArrayBuffer;

@@ -5,8 +5,8 @@ import { attachFilter } from '../core/report/html.ts';
 import type { Choice } from './choices.ts';
 import { byId } from './labels.ts';
 import type { Outcome, PageOptions, Subject } from './messages.ts';
-import { bringIntoView, type Filter, filterIn, setFilter } from './place.ts';
-import { assertUnchanged, FileChanged, identityOf, nameOf } from './subjects.ts';
+import { bringIntoView, filterIn, type Place, placeIn, returnTo, setFilter } from './place.ts';
+import { assertUnchanged, identityOf, NoFiles, nameOf } from './subjects.ts';
 import { failedView, outcomeView, PACKED_NAME, type View } from './views.ts';
 import { inWorkers, type Job } from './workers.ts';
 
@@ -65,18 +65,15 @@ async function perform(
     const own = choicesBySet.get(identity) ?? { leftOut: [] };
     choicesBySet.set(identity, own);
     choices = own;
-    const onChoices = (valid: Choice[]): void => {
-      own.leftOut = valid;
-    };
-    show(await work({ subject, options: { ...switches, ...own }, signal, onProgress, onChoices }));
+    show(await work({ subject, options: { ...switches, ...own }, signal, onProgress }));
   } catch (error) {
     if (signal.aborted) return;
-    if (error instanceof FileChanged) lastSubject = undefined;
+    if (error instanceof NoFiles) lastSubject = undefined;
     show(() => failedView(error as Error, name()));
   }
 }
 
-export function check(subjectNow = lastSubject, place?: typeof keptPlace): void {
+export function check(subjectNow = lastSubject, place?: Place): void {
   keptPlace = place;
   if (!subjectNow) return;
   lastSubject = subjectNow;
@@ -93,16 +90,23 @@ export function check(subjectNow = lastSubject, place?: typeof keptPlace): void 
     async (job) => {
       const { subject, options } = job;
       const outcome = await inWorkers(job, (call) => call('check', { subject, options }));
+      job.signal.throwIfAborted();
+      choices.leftOut = [...outcome.leftOut];
       onPack = () => pack(subject, outcome);
-      return () => outcomeView(outcome, nameOf(subject), choices.leftOut);
+      onLeaveOut = (names) => {
+        const isForPacking = Boolean(outcome.refusal?.leaveOut?.includes(names[0]));
+        choices.leftOut.push({ names, isForPacking, contents: names.map((name) => outcome.contents?.get(name)) });
+      };
+      return () => outcomeView(outcome, nameOf(subject));
     },
   );
 }
 
 let onPack = (): void => {};
+let onLeaveOut = (_names: string[]): void => {};
 
 async function pack(subject: Subject, outcome: Outcome): Promise<void> {
-  onCancel = () => show(() => outcomeView(outcome, nameOf(subject), choices.leftOut));
+  onCancel = () => show(() => outcomeView(outcome, nameOf(subject)));
   let isMade = false;
   await perform(
     subject,
@@ -112,10 +116,9 @@ async function pack(subject: Subject, outcome: Outcome): Promise<void> {
       const parts: Blob[] = [];
       const onBytes = (bytes: Uint8Array<ArrayBuffer>): unknown => parts.push(new Blob([bytes]));
       const packed = await inWorkers({ ...job, onBytes }, (call) => call('pack', { subject, options: job.options }));
-      if ('message' in packed)
-        return () => outcomeView({ ...outcome, refusal: packed }, nameOf(subject), choices.leftOut);
+      if ('message' in packed) return () => outcomeView({ ...outcome, refusal: packed }, nameOf(subject));
       isMade = true;
-      return () => outcomeView(outcome, nameOf(subject), choices.leftOut, { ...packed, zip: new Blob(parts) });
+      return () => outcomeView(outcome, nameOf(subject), { ...packed, zip: new Blob(parts) });
     },
   );
   if (isMade) document.querySelector<HTMLElement>(`[download="${PACKED_NAME}"]`)?.click();
@@ -125,17 +128,17 @@ byId('result').onclick = ({ target }) => {
   const { id, dataset } = target as HTMLElement;
   if (id === 'copy') copyAnswer();
   if (id === 'pack') onPack();
-  if (dataset.leaveOut) choices.leftOut.push({ names: JSON.parse(dataset.leaveOut) });
+  if (dataset.leaveOut) onLeaveOut(JSON.parse(dataset.leaveOut));
   if (dataset.undo) choices.leftOut.splice(Number(dataset.undo), 1);
   if (!dataset.leaveOut && !dataset.undo) return;
   // The report is hidden while the set is checked again. The page keeps its height, so that it does not scroll.
   document.body.style.minHeight = `${document.body.offsetHeight}px`;
-  check(lastSubject, { top: scrollY, filter: filterIn(byId('result')) });
+  check(lastSubject, placeIn(byId('result'), target as HTMLElement));
 };
 
 let urls: string[] = [];
 /** Where the user was in the report, if it is being made again for a press of "Leave out" or "Undo". */
-let keptPlace: { top: number; filter?: Filter } | undefined;
+let keptPlace: Place | undefined;
 
 function show(view: () => View): void {
   const result = byId('result');
@@ -162,7 +165,7 @@ function show(view: () => View): void {
   });
   // Someone who has just flipped a switch may want the other one next.
   if (!document.activeElement?.matches('[type=checkbox]')) byId('outcome').focus({ preventScroll: true });
-  if (place) scrollTo({ top: place.top });
+  if (place) returnTo(place, result);
   else bringIntoView(result);
 }
 

@@ -2,7 +2,8 @@
 
 import { nameFrom } from '../core/archive/names.ts';
 import { utf8 } from '../core/bytes/encodings.ts';
-import { t } from '../core/language/language.ts';
+import { MessageError } from '../core/errors.ts';
+import { english, t } from '../core/language/language.ts';
 import type { LooseFile, Subject } from './messages.ts';
 
 const looseFile = (path: string, blob: Blob): LooseFile => ({ ...nameFrom(utf8(path)), bytes: blob.size, blob });
@@ -19,12 +20,14 @@ export function identityOf(subject: Subject): string {
   return subject.name || names.sort().join('\n');
 }
 
-/** A file has changed on disk since it was chosen. Chrome and Safari then refuse to read it. */
-export class FileChanged extends Error {}
+/** There is nothing to check until the user chooses again. */
+export class NoFiles extends MessageError {}
+
+export const CHANGED = english`The file has changed on disk since you chose it, or cannot be read. Choose or drop it again.`;
 
 const readBefore = new WeakSet<Subject>();
 
-/** Firefox gives such a file's new content, cut to its old size. Only a read of the whole file shows the new size. */
+/** Chrome and Safari refuse to read a file that has changed. Firefox gives its new content, cut to its old size. Only a read of the whole file shows the new size. */
 export async function assertUnchanged(subject: Subject, signal: AbortSignal): Promise<void> {
   if (!readBefore.has(subject)) return void readBefore.add(subject);
   for (const { blob } of 'files' in subject ? subject.files : [subject]) {
@@ -41,7 +44,7 @@ export async function assertUnchanged(subject: Subject, signal: AbortSignal): Pr
         () => bytes === blob.size,
         () => false,
       );
-    if (!isWhole) throw new FileChanged();
+    if (!isWhole) throw new NoFiles(CHANGED);
   }
 }
 

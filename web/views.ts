@@ -14,9 +14,8 @@ import { isPastLimits, packNotes, packTable, subtaskLines } from '../core/report
 import { battleSvg, FRAMES } from '../core/report/svg.ts';
 import { rejectedTitle } from '../core/report/verdicts.ts';
 import { type ArchiveResult, answerFileOf, isInputResult, type Solved, type Unsolved } from '../core/result.ts';
-import type { Choice } from './choices.ts';
 import type { Outcome } from './messages.ts';
-import { FileChanged } from './subjects.ts';
+import { NoFiles } from './subjects.ts';
 
 export const PACKED_NAME = 'upload.zip';
 
@@ -29,15 +28,14 @@ export interface View {
 
 /** `packing` is what came of asking for the zip. */
 export function outcomeView(
-  { result, faulty, answersZip, refusal, mayLackFiles }: Outcome,
+  { result, faulty, answersZip, refusal, mayLackFiles, ...choices }: Outcome,
   name: string,
-  leftOut: Choice[],
   packing?: Packed & { zip: Blob },
 ): View {
   const json = { 'result.json': resultJson(result) };
   if (result.status !== 'solved')
     return {
-      html: rejectedHtml(result, name, faulty) + leftOutHtml(leftOut),
+      html: rejectedHtml(result, name, faulty) + leftOutHtml(choices),
       summary: t`${rejectedTitle(result.error.code)}: ${result.error}`,
       downloads: json,
     };
@@ -53,7 +51,7 @@ export function outcomeView(
         (mayLackFiles
           ? `<p class="none">${t`This browser leaves names such as aux.in out of a dropped folder. If you have one, use “Choose a folder”.`}</p>`
           : '') +
-        leftOutHtml(leftOut) +
+        leftOutHtml(choices) +
         (packing ? packedHtml(packing) : packOfferHtml(result, refusal)) +
         downloadsHtml(),
       leaveOut,
@@ -76,12 +74,16 @@ function leaveOut(names: string[], label?: string): string {
   return `<button type="button" data-leave-out="${escaped(JSON.stringify(names))}"${title}>${label ?? t`Leave out`}</button>`;
 }
 
-function leftOutHtml(leftOut: Choice[]): string {
+function leftOutHtml({ leftOut, lapsed = [] }: Pick<Outcome, 'leftOut' | 'lapsed'>): string {
   const items = leftOut.map(
     ({ names }, index) =>
       `<li>${t`Left out: ${escaped(printable(listed(names)))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
   );
-  return items.length > 0 ? `<ul class="left-out">${items.join('')}</ul>` : '';
+  const note = t`No longer left out, since the file or the reason has changed: ${escaped(printable(listed(lapsed)))}`;
+  return (
+    (lapsed.length > 0 ? `<p class="lapsed warned">${note}</p>` : '') +
+    (items.length > 0 ? `<ul class="left-out">${items.join('')}</ul>` : '')
+  );
 }
 
 function solvedHtml({ answer, n, m, warnings, schedule = [], audit }: Solved, name: string): string {
@@ -135,8 +137,8 @@ function packedHtml(packed: Packed): string {
 
 export function failedView(error: Error, name: string): View {
   const summary =
-    error instanceof FileChanged
-      ? t`The file has changed on disk since you chose it, or cannot be read. Choose or drop it again.`
+    error instanceof NoFiles
+      ? translated(error)
       : t`The browser could not finish (${error}). If memory ran out, close other tabs.`;
   const html = `<p class="subject">${escaped(name)}</p><h2 class="verdict failed">${t`Not checked`}</h2><p class="message">${messageHtml(summary)}</p>`;
   return { html, summary, downloads: {} };

@@ -17,7 +17,7 @@ import { answersZip } from '../core/report/answers-zip.ts';
 import { asRejected, isProblem, rejected, type Unsolved } from '../core/result.ts';
 import { solveChunks } from '../core/solve.ts';
 import { type CheckedSet, checkSet, examine } from '../core/test-set/check.ts';
-import { stillValid } from './choices.ts';
+import { contentsOf, ignoreOf, isUnchanged, leavingOut, offersIn, stillValid } from './choices.ts';
 import {
   connect,
   type LooseFile,
@@ -34,20 +34,18 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
       'blob' in subject &&
       !isNamedAsVolume(subject.name) &&
       !(await formatOf(rangesOf(subject.blob)).catch(asNoFormat));
-    if (isInput) return solveBlob(subject.blob, options);
-    const checked = await checkSubject(subject, options).catch(asRejected);
-    if (!('result' in checked))
-      return { result: (await isSeveralArchives(subject, checked)) ? ONE_AT_A_TIME : checked };
-    const { result } = checked;
-    const refusal = await whyNotPacked(checked, () =>
-      checkSubject(subject, { ...options, strict: false, audit: false }),
-    );
-    const mayLackFiles = 'files' in subject && subject.mayLackFiles;
-    return { result, answersZip: await answersZip(result), refusal, mayLackFiles };
+    const outcome = await (isInput ? solveBlob(subject.blob, options) : outcomeOfSet(subject, options));
+    return { leftOut: options.leftOut, ...outcome };
   },
 
   async pack({ subject, options }) {
     const checked = await checkSubject(subject, options);
+    const contents = await contentsOf(
+      checked,
+      options.leftOut.flatMap(({ names }) => names),
+    );
+    if (!options.leftOut.every((choice) => isUnchanged(choice, contents)))
+      return english`a file that was left out has changed; choose the set again`;
     onProgress(0);
     const plan = await planPack(checked);
     if ('message' in plan) return plan;
@@ -73,6 +71,31 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
 const WRITE_BYTES = 1 << 20;
 
 const onProgress = (share: number): void => void page('progress', share);
+
+type Found = Partial<Outcome> & Pick<Outcome, 'result'>;
+
+/** Files that were left out are read too, since the reason for it may be gone. */
+async function outcomeOfSet(subject: Subject, options: PageOptions): Promise<Found> {
+  const whole = await checkSubject(subject, { ...options, leftOut: [] }).catch(asRejected);
+  if (!('result' in whole)) return { result: (await isSeveralArchives(subject, whole)) ? ONE_AT_A_TIME : whole };
+  const earlier = await contentsOf(
+    whole,
+    options.leftOut.flatMap(({ names }) => names),
+  );
+  const leftOut = await stillValid(options.leftOut, whole, earlier);
+  const { has } = ignoreOf(leftOut);
+  const choices = { leftOut, lapsed: [...earlier.keys()].filter((name) => !has(name)) };
+  try {
+    const checked = leavingOut(whole, leftOut);
+    const { result } = checked;
+    const refusal = await whyNotPacked(checked, () => checkSubject(subject, { leftOut, strict: false, audit: false }));
+    const contents = await contentsOf(whole, [...offersIn(result), ...(refusal?.leaveOut ?? [])]);
+    const mayLackFiles = 'files' in subject && subject.mayLackFiles;
+    return { ...choices, result, answersZip: await answersZip(result), refusal, mayLackFiles, contents };
+  } catch (error) {
+    return { ...choices, result: asRejected(error) };
+  }
+}
 
 /** `strict` stops at a file's form, which packing corrects, and so may hide what packing refuses. */
 async function whyNotPacked(
@@ -107,7 +130,7 @@ async function isSeveralArchives(subject: Subject, { error }: Unsolved): Promise
   return false;
 }
 
-async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
+async function solveBlob(blob: Blob, options: PageOptions): Promise<Found> {
   const ranges = rangesOf(blob);
   const chunks = withShares(ranges.read(0, blob.size), blob.size, onProgress);
   const result = await solveChunks(chunks, { ...options, schedule: true, size: blob.size }).catch(asRejected);
@@ -122,11 +145,8 @@ async function solveBlob(blob: Blob, options: PageOptions): Promise<Outcome> {
 async function checkSubject(subject: Subject, options: PageOptions): Promise<CheckedSet> {
   const source =
     'blob' in subject ? await openArchive(rangesOf(subject.blob), subject.name) : filesSource(subject.files);
-  const choices = await stillValid(options.leftOut, source);
-  await page('keep', choices);
-  const leftOut = new Set(choices.flatMap(({ names }) => names));
   return checkSet(source, options, {
-    ignore: { has: (name) => leftOut.has(name) },
+    ignore: ignoreOf(options.leftOut),
     async inThreads(members) {
       const findings = await page('examineInThreads', { members, options });
       if (Array.isArray(findings)) return findings;

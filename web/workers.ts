@@ -4,9 +4,8 @@ import type { Member } from '../core/archive/member.ts';
 import { InputError } from '../core/errors.ts';
 import { asRejected } from '../core/result.ts';
 import { examineInThreads, type Thread } from '../core/test-set/shards.ts';
-import type { Choice } from './choices.ts';
 import { type Call, connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
-import { FileChanged } from './subjects.ts';
+import { CHANGED, NoFiles } from './subjects.ts';
 
 /** The bundle of worker.ts, put in by the build. A page from `file://` can start a worker only from a blob. */
 declare const WORKER_SOURCE: string;
@@ -24,12 +23,11 @@ export interface Job {
   options: PageOptions;
   signal: AbortSignal;
   onProgress(share: number): void;
-  onChoices(choices: Choice[]): void;
   onBytes?(bytes: Uint8Array<ArrayBuffer>): void;
 }
 
 export function inWorkers<T>(
-  { subject, signal, onProgress, onChoices, onBytes }: Job,
+  { subject, signal, onProgress, onBytes }: Job,
   work: (call: Call<WorkerCalls>) => Promise<T>,
 ): Promise<T> {
   const workers: Worker[] = [];
@@ -42,7 +40,6 @@ export function inWorkers<T>(
       worker.onerror = ({ message }) => reject(new Error(message));
       const call = connect<PageCalls, WorkerCalls>(worker, {
         progress: async (share) => onProgress(share),
-        keep: async (choices) => onChoices(choices),
         write: async (bytes) => onBytes?.(bytes),
         examineInThreads: ({ members, options }) =>
           examineInThreads(members, MAX_WORKERS, (index) => startThread(index, options), onProgress).catch(asRejected),
@@ -51,7 +48,7 @@ export function inWorkers<T>(
             .slice(start, end)
             .arrayBuffer()
             .catch((cause) => {
-              reject(new FileChanged('', { cause }));
+              reject(new NoFiles(CHANGED, { cause }));
               throw cause;
             }),
       });

@@ -141,7 +141,7 @@ async function checkedWhile(change, way, metadata) {
   if (way === 'a run') await world.finish();
   const { ok, cases, unchecked } = JSON.parse(bucket.objects.get('results/t/p8888.check/result.json').body);
   const named = [...cases, ...unchecked].filter((each) => /after the folder was listed/.test(JSON.stringify(each)));
-  return { ok, named: named.map(({ name }) => name) };
+  return { ok, named: named.flatMap(({ name, answerFile = [] }) => [name, answerFile].flat()) };
 }
 
 test.for(['one call', 'a run'])('a file that comes, changes or goes during %s is named', async (way) => {

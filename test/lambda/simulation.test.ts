@@ -23,9 +23,9 @@ test('without the condition on the side files of a first drop, it finds one over
   );
 });
 
-test('300 schedules of a folder and 500 of a job leave nothing wrong either, and meet every check', async () => {
+test('300 schedules of a folder and 1,500 of a job leave nothing wrong either, and meet every check', async () => {
   expect(await firstFault(1, 300, {}, simulateFolder)).toBeUndefined();
-  expect(await firstFault(1, 500, {}, simulateJob)).toBeUndefined();
+  expect(await firstFault(1, 1500, {}, simulateJob)).toBeUndefined();
   expect(Object.keys(checksRun).filter((check) => checksRun[check] === 0)).toEqual([]);
 });
 

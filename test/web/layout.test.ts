@@ -70,6 +70,7 @@ describe.skipIf(!tab).for([
     await button.click();
     await finished();
     expect(await page.evaluate(() => scrollY)).toBe(before);
+    expect(await page.getAttribute(':focus', 'data-leave-out')).toBe('["26.zip"]');
     await page.click('#language');
     expect({
       words: await page.inputValue('[name=words]'),
@@ -77,6 +78,13 @@ describe.skipIf(!tab).for([
       rows: await page.locator('.cases tbody tr:not([hidden])').count(),
     }).toEqual({ words: 'zip', verdict: 'unchecked', rows: 39 });
     await page.click('#language');
+  });
+
+  test('a warning about the packed zip is in view', async () => {
+    await open('set.zip', setAsZip({ ...ONE, 'subtask2/2.in': 'input:2' }));
+    await tab.packed();
+    expect(await page.textContent('.packed .warnings')).toMatch(/total is \d+, not 100/);
+    expect(await isInView('.packed .warnings')).toBe(true);
   });
 
   test('a refusal to pack names all that its button removes, and long names stay inside the window', async () => {

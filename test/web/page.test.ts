@@ -271,6 +271,42 @@ describe.skipIf(!tab)('in Chromium', () => {
     }
   });
 
+  test('a choice holds the content that the report showed, even if the check after it is cancelled', async () => {
+    const files = { '2.in': 'input:2', '2.out': 'wrong:2', '3.in': 'text:1 1\n1\n2\nx\n0 0 0 0\n', '3.out': 'right:3' };
+    for (const content of ['input:3', 'text:1 1\n1\n2\ny\n0 0 0 0\n']) {
+      await tab.reload();
+      const open = (set) => page.setInputFiles('#folder', setAsFolder(set, join(folder, 'cancelled')));
+      await open(files);
+      await finished();
+      await page.evaluate(() => ['.cases button', '#cancel'].map((button) => document.querySelector(button).click()));
+      await open({ ...files, '2.out': 'right:2', '3.in': content });
+      expect(await result()).toMatchObject({ summary: { total: 2 }, skipped: [] });
+      expect(await page.textContent('.lapsed')).toMatch(/^No longer left out.*: 3\.in, 3\.out$/);
+    }
+  });
+
+  test.for([
+    ['an answer gains an input', { 'big_out.txt': 'wrong:9' }, '.cases button', { 'big_in.txt': 'input:9' }],
+    ['settings gain their test', { 'config.yml': 'text:9.in: {score: 5}' }, '.pack button', { '9.in': 'input:9' }],
+  ])('a choice lapses with its reason: %s', async ([, stray, button, later]) => {
+    const files = { 'a_in.txt': 'input:1', 'a_out.txt': 'right:1', ...stray };
+    await tab.reload();
+    await choose('reason.zip', setAsZip(files));
+    await page.click(button);
+    expect((await result()).skipped).toMatchObject([{ ignored: true }]);
+    expect((await choose('reason.zip', setAsZip(files))).skipped).toMatchObject([{ ignored: true }]);
+    await choose('reason.zip', setAsZip({ ...files, ...later }));
+    expect(await page.textContent('.lapsed')).toContain(Object.keys(stray)[0]);
+    expect(await page.locator('.left-out').count()).toBe(0);
+  });
+
+  test.for(['change', 'cancel'])('an empty folder takes the last result away, on a %s event', async (type) => {
+    await choose('green.zip', setAsZip({ '1.in': 'input:1' }));
+    await page.dispatchEvent('#folder', type);
+    await finished();
+    expect(await page.textContent('#result')).toBe('Not checkedNo folder was chosen, or it has no files.');
+  });
+
   test('a dropped folder shows all its files, or says that the browser hides some', async () => {
     await tab.reload();
     await tab.drop([

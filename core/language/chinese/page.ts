@@ -54,4 +54,7 @@ export default {
     '生成用来上传的 zip，包含所有答案文件和 config.yml。',
   'Which file became which': '新旧文件名对照',
   'Not checked': '未检查',
+  'No longer left out, since the file or the reason has changed: {0}': '文件或忽略它的原因已经改变，不再忽略：{0}',
+  'a file that was left out has changed; choose the set again': '被忽略的文件已经改动；请重新选择这套数据',
+  'No folder was chosen, or it has no files.': '没有选择文件夹，或者文件夹里没有文件。',
 };

@@ -13,7 +13,7 @@ export function simulateFolder(seed, options = {}) {
   let [synced, requested, shown] = [0, 0, 0];
   let isMidSync = false;
   /** The last request, with its event. */
-  let last;
+  let last = null;
   /** The step at which an answer file with no input came, and the metadata of the last `pending` that is still there or has failed. */
   let [spoiltAt, pending] = [];
 
