@@ -52,10 +52,10 @@ export function addAlarms(solver: Watched, topic: sns.ITopic | undefined): cloud
   const stuck = 'The dead-letter queue has held messages in 12 of the last 15 minutes.';
   const oldest = queue.metricApproximateAgeOfOldestMessage();
   return [
-    add('GaveUp', solver.metric(METRICS.failed), 'An input, or part of an archive, has a failed result.'),
+    add('GaveUp', solver.metric(METRICS.failed), 'An input, or part of a test set, has a failed result.'),
     add('DeadLettersStuck', deadLetters(solver), stuck, { datapointsToAlarm: 12, evaluationPeriods: 15 }),
     add('Backlog', oldest, 'A drop has waited for an hour.', { threshold: Duration.hours(1).toSeconds() }),
-    add('RunDied', died, "An archive's run failed, timed out or was aborted."),
+    add('RunDied', died, "A test set's run failed, timed out or was aborted."),
     add('ApiErrors', httpApi.metricServerError(), 'The API answered with a 5xx.'),
   ];
 }

@@ -1,6 +1,7 @@
-// The recipe of docs/operations.md that retries failed results, with the real AWS CLI. Needs Debian's awscli and jq.
+// The docs' bash scripts, with the real AWS CLI. Needs Debian's awscli and jq.
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { offlineEnv } from '../../tools/local/offline.ts';
@@ -10,8 +11,40 @@ import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
 
 const cloud = await cloudForTests();
 
+const scriptIn = (page, word) =>
+  readFileSync(inProject(`docs/${page}`), 'utf8')
+    .match(/(?<=```bash\n).*?(?=```)/gs)
+    .find((block) => block.includes(word))
+    .replace(/(?<![$\w])BUCKET(?!=)|your-bucket/g, 'p8888');
+
+const run = (script, cwd = scratchFolder(onTestFinished)) =>
+  promisify(execFile)('bash', ['-ec', `aws() { command aws --endpoint-url ${cloud.endpoint} "$@"; }\n${script}`], {
+    cwd,
+    env: { ...offlineEnv(cloud.endpoint), AWS_DEFAULT_REGION: 'us-east-1' },
+  });
+
+test("the folder's recipe sees a fault of the same size in an old file, and a test that was removed", async () => {
+  const cwd = scratchFolder(onTestFinished);
+  const inTests = (name) => join(cwd, 'examples/tests', name);
+  cpSync(inProject('examples'), join(cwd, 'examples'), { recursive: true });
+  const check = async () => ({
+    status: await run(scriptIn('usage.md', 'p8888.check'), cwd).then(
+      () => 0,
+      ({ code }) => code,
+    ),
+    summary: JSON.parse(readFileSync(join(cwd, 'result.json'))).summary,
+  });
+  expect(await check()).toMatchObject({ status: 0, summary: { match: 3 } });
+  writeFileSync(inTests('2.out'), '17\n');
+  utimesSync(inTests('2.out'), 1, 1);
+  expect(await check()).toMatchObject({ status: 1, summary: { match: 2, mismatch: 1 } });
+  for (const name of ['2.in', '2.out']) rmSync(inTests(name));
+  for (const ending of ['in', 'out']) renameSync(inTests(`3.${ending}`), inTests(`Worst.${ending}`));
+  expect(await check()).toMatchObject({ status: 0, summary: { total: 2, match: 2 } });
+  expect((await cloud.list('results/.sets/tests/')).filter((key) => !key.startsWith('p8888.check/'))).toEqual([]);
+});
+
 test('it lists each failed result, and retries it with its options', async () => {
-  const [recipe] = /(?<=```sh\n)BUCKET=.*?(?=```)/s.exec(readFileSync(inProject('docs/operations.md'), 'utf8'));
   intercept(cloud, { method: 'PUT', key: "坏 it's+1.in/answer.out" }, 'forbidden', ALWAYS);
   intercept(cloud, { caller: 'shard', method: 'PUT', key: '-0.json' }, 'forbidden', ALWAYS);
   const sound = await cloud.drop('sound.in', SAMPLE_2);
@@ -19,12 +52,7 @@ test('it lists each failed result, and retries it with its options', async () =>
   await cloud.drop('set.zip', zipForRun({ '1.in': SAMPLE_2 }));
   cloud.proxy.decide = () => undefined;
 
-  const script = `aws() { command aws --endpoint-url ${cloud.endpoint} "$@"; }\n${recipe.replace(/=.*/, '=p8888')}`;
-  const options = {
-    cwd: scratchFolder(onTestFinished),
-    env: { ...offlineEnv(cloud.endpoint), AWS_DEFAULT_REGION: 'us-east-1' },
-  };
-  const { stdout } = await promisify(execFile)('bash', ['-ec', script], options);
+  const { stdout } = await run(scriptIn('operations.md', 'failed.txt'));
   await cloud.quiet();
   expect(stdout.trim().split('\n').sort()).toEqual(['inbox/set.zip', "inbox/坏 it's+1.in"]);
   expect(await cloud.result("坏 it's+1.in")).toMatchObject({ answer: 15, schedule: expect.any(Array) });
