@@ -6,7 +6,7 @@ export const help = (): string => `${t`Solves Luogu P8888: the greatest energy o
 
 ${t`Usage`}
   p8888 solve [${FILE()}...] [--json] [--schedule] [--strict] [--audit] [--svg ${FILE()}.svg]
-  p8888 batch ${SET()} [--out ${FOLDER()}] [--json] [--strict] [--audit] [--complete]
+  p8888 batch ${SET()}... [--out ${FOLDER()}] [--json] [--strict] [--audit] [--complete]
                [--ignore ${PATTERN()}]...
   p8888 pack ${SET()} --out ${FILE()}.zip [--audit] [--complete] [--ignore ${PATTERN()}]...
   p8888 submit ${FILE()}|${FOLDER()}... --bucket ${t`NAME`} [--prefix ${t`PREFIX`}] [--out ${FOLDER()}] [--json]

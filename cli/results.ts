@@ -14,12 +14,17 @@ import { sideFileContents } from '../core/report/files.ts';
 import { resultJson } from '../core/report/json.ts';
 import { type ArchiveResult, isInputResult, isSetResult, type Result, upgraded } from '../core/result.ts';
 import { filesBeside, ourOutputIn } from '../core/test-set/our-output.ts';
+import { nameOf } from './check-set.ts';
 import { contentOf, isOurMarkup, sealed } from './ours.ts';
 import { claimOutput, type Files } from './output.ts';
 import { printError } from './terminal.ts';
 
-/** `name` is the input's, for the report's title. */
-export type SaveResult = (result: Result, name: string) => Promise<void>;
+export interface Results {
+  folder: string;
+  save(result: Result): Promise<void>;
+}
+
+type Flags = { out?: string; audit?: boolean; force?: boolean };
 
 const filesOfResult = (result: Result): ReturnType<typeof filesBeside> =>
   isSetResult(result)
@@ -33,10 +38,30 @@ function mayBeOurs(folder: string, name: string): boolean {
   return (name === 'answer.out' && /^-?\d+\n$/.test(String(head))) || Boolean(head && ourOutputIn(name, head));
 }
 
-export async function claimResults(
+/** One input saves straight into --out. Several get a folder each, numbered where their names collide. */
+export async function claimEach(inputs: string[], flags: Flags, isSets: boolean[]): Promise<Results[]> {
+  if (flags.out === undefined) return [];
+  const taken = inputs.map((input) => nameOf(input).toLowerCase());
+  const all: Results[] = [];
+  for (const [index, input] of inputs.entries()) {
+    let name = inputs.length > 1 ? nameOf(input) : '';
+    const count = (): number => taken.filter((each) => each === name.toLowerCase()).length;
+    const collides = count() > 1;
+    while (collides && count() > 0) name += `-${index + 1}`;
+    if (collides) taken.push(name.toLowerCase());
+    const folder = name ? join(flags.out, name) : flags.out;
+    all.push({ folder, save: await claimResults(folder, nameOf(input), { ...flags, inputs, isSet: isSets[index] }) });
+    if (collides) printError(printable(t`The results of ${input} go to ${folder}`));
+  }
+  return all;
+}
+
+/** `title` is for the report. */
+async function claimResults(
   folder: string,
-  { inputs, isSet, audit, force }: { inputs: string[]; isSet: boolean; audit?: boolean; force?: boolean },
-): Promise<SaveResult> {
+  title: string,
+  { inputs, isSet, audit, force }: Flags & { inputs: string[]; isSet: boolean },
+): Promise<Results['save']> {
   // A test that has been copied into the set is not suggested again, so it is in nobody's way.
   const possible = filesBeside(isSet ? { suggested: audit ? MISREADING_NAMES : [] } : { answer: 0 });
   const beside = possible.filter(({ name, text }) => !(isSet && holds(folder, name, text))).map(({ name }) => name);
@@ -47,12 +72,12 @@ export async function claimResults(
       : undefined;
   const names = ['result.json', ...beside];
   const save = await claimOutput({ folder, create: true, names, findOurs, whyUnsure, inputs, force });
-  return async (result, name) => {
+  return async (result) => {
     if (isSet && result.status === 'rejected' && (await findOurs()).some((each) => each !== 'result.json')) {
       printError(t`Nothing was written: ${printable(folder)} still holds the results of an earlier run.`);
       return;
     }
-    const files: Files = await sideFileContents(result, name);
+    const files: Files = await sideFileContents(result, title);
     if (files['report.html']) files['report.html'] = sealed(String(files['report.html']));
     for (const { name, text } of filesOfResult(result)) if (text) files[name] = text;
     await save({ ...files, 'result.json': resultJson(result) });

@@ -43,7 +43,7 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
   }
   const { ok, summary, cases, unchecked, audit } = result;
   for (const warning of result.warnings)
-    if (warning.code === 'unused-ignore') printError(printable(t`warning: ${warning}`));
+    if (warning.code === 'unused-ignore') printError(prefixOf(label) + printable(t`warning: ${warning}`));
   const skipped = skippedNames(result).others;
   const guessed = result.skipped.flatMap(({ name, reason }) => (reason === NOT_A_TEST.message ? name : []));
   const ignored = ignoredPaths(result);

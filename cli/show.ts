@@ -3,12 +3,17 @@
 import { t, translated } from '../core/language/language.ts';
 import { printable, warningText } from '../core/language/text.ts';
 import { misreadingTable } from '../core/report/audit-text.ts';
+import { resultJson } from '../core/report/json.ts';
 import { scheduleTable } from '../core/report/table.ts';
 import { rejectedTitle } from '../core/report/verdicts.ts';
-import type { Solved, Unsolved } from '../core/result.ts';
+import type { Result, Solved, Unsolved } from '../core/result.ts';
 import { print, printError } from './terminal.ts';
 
 export const prefixOf = (label?: string): string => (label ? `${printable(label)}: ` : '');
+
+/** One result as in `result.json`. Each of several is one line, which names its `file`. */
+export const printJson = (result: Result, file?: string): void =>
+  print(file ? `${JSON.stringify({ file, ...result })}\n` : resultJson(result));
 
 /** `label` tells one file's result from the next. */
 export function show(result: Solved | Unsolved, label?: string): void {

@@ -1,13 +1,13 @@
 import type { ReadOptions } from '../core/input/read.ts';
 import { t } from '../core/language/language.ts';
-import { resultJson } from '../core/report/json.ts';
+import { withRelease } from '../core/report/json.ts';
 import { asRejected, type Solved } from '../core/result.ts';
 import { solveChunks, solveRanges } from '../core/solve.ts';
 import { COMMON, existing, FLAG, parse, TEXT } from './arguments.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { fileRanges, readChunks } from './files.ts';
-import { show } from './show.ts';
-import { isTerminal, print, printError } from './terminal.ts';
+import { printJson, show } from './show.ts';
+import { isTerminal, printError } from './terminal.ts';
 
 type ClaimPicture = typeof import('./picture.ts').claimPicture;
 
@@ -30,8 +30,9 @@ export async function solveCommand(args: string[], claimPicture?: ClaimPicture):
       await draw(result.schedule);
       if (!options.schedule) result.schedule = undefined;
     }
-    if (json) print(files.length > 1 ? `${JSON.stringify({ file, ...result })}\n` : resultJson(result));
-    else show(result, files.length > 1 ? file : undefined);
+    const label = files.length > 1 ? file : undefined;
+    if (json) printJson(withRelease(result), label);
+    else show(result, label);
     exitCode = Math.max(exitCode, exitCodeOf(result));
   }
   return exitCode;

@@ -1,26 +1,26 @@
 import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { folderOf } from '../core/archive/names.ts';
 import { t, translated } from '../core/language/language.ts';
-import { resultJson } from '../core/report/json.ts';
-import { type ArchiveResult, asRejected, isSetResult, namesIn } from '../core/result.ts';
+import { type ArchiveResult, asRejected, isSetResult, namesIn, rejected, type Unsolved } from '../core/result.ts';
+import { NO_FILES } from '../core/test-set/cases.ts';
 import { ignoring } from '../core/test-set/ignore.ts';
 import { straysIn } from '../core/test-set/strays.ts';
 import { statusOf } from '../lambda/storage/client.ts';
-import { AccessDenied, type S3Location } from '../lambda/storage/store.ts';
+import { AccessDenied, findVersion, type S3Location } from '../lambda/storage/store.ts';
 import { metadataOf, type Options } from '../lambda/storage/uploads.ts';
 import { COMMON, FLAG, parse, TEXT } from './arguments.ts';
 import { type Hints, hintsFor, nameOf, SET_FLAGS } from './check-set.ts';
-import { destinationOf, isInBucket } from './destination.ts';
+import { store } from './client.ts';
+import { type Destination, destinationOf, isInBucket } from './destination.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { withProgress } from './progress.ts';
-import { claimResults, type SaveResult } from './results.ts';
+import { claimEach } from './results.ts';
 import { asPattern, patternsFor } from './shell.ts';
-import { show } from './show.ts';
+import { printJson, show } from './show.ts';
 import { showSet } from './show-set.ts';
-import { print, printError } from './terminal.ts';
-import { awaitResult, upload } from './upload.ts';
+import { printError } from './terminal.ts';
+import { awaitResult, hasFilesBeside, upload } from './upload.ts';
 import { bodyOf, isSet } from './upload-body.ts';
 
 export async function submitCommand(args: string[]): Promise<number> {
@@ -32,37 +32,41 @@ export async function submitCommand(args: string[]): Promise<number> {
   const patterns = (values.ignore ?? []).map(asPattern);
   const metadata = metadataFor({ ...values, ignore: patterns });
   const inputs = files.map((file) => destinationOf(file, values));
-  const saves: SaveResult[] = [];
-  for (const [index, file] of values.out ? files.entries() : []) {
-    const folder = join(values.out ?? '', folderFor(files, index));
-    saves.push(
-      await claimResults(folder, { ...values, inputs: files, isSet: isInBucket(file) || (await isSet(file)) }),
-    );
-  }
+  const isSets = await Promise.all(files.map((file) => isInBucket(file) || isSet(file)));
+  const saves = await claimEach(files, values, isSets);
 
   let exitCode: number = EXIT.ok;
   try {
+    const empties: (Unsolved | undefined)[] = [];
+    for (const [index, file] of files.entries())
+      if (isInBucket(file)) empties[index] = await lookAt(file, inputs[index]);
     const etags: string[] = [];
-    for (const [index, file] of files.entries()) etags.push(await send(file, inputs[index], metadata, patterns));
+    for (const [index, file] of files.entries())
+      if (!empties[index]) etags[index] = await send(file, inputs[index], metadata, patterns);
     for (const [index, file] of files.entries()) {
       const input = inputs[index];
-      const result = await withProgress(nameOf(file), (show) =>
-        awaitResult(input, isInBucket(file) ? etags[index] : undefined, seconds * 1000, show),
-      );
+      const result =
+        empties[index] ??
+        (await withProgress(nameOf(file), (show) =>
+          awaitResult(input, isInBucket(file) ? etags[index] : undefined, seconds * 1000, show),
+        ));
       if (!result) {
-        const where = `s3://${input.bucket}/${input.layout.resultFile(input, 'result.json').key}`;
         printError(
-          t`p8888: timed out after ${seconds} s; check that the solver is deployed on this bucket and prefix, or raise --timeout. The result will be at ${where}`,
+          t`p8888: timed out after ${seconds} s; check that the solver is deployed on this bucket and prefix, or raise --timeout. The result will be at ${resultUrl(input)}`,
         );
         exitCode = EXIT.environment;
         continue;
       }
       const label = files.length > 1 ? file : undefined;
-      if (values.json) print(files.length > 1 ? `${JSON.stringify(result)}\n` : resultJson(result));
+      if (values.json) printJson(result, label);
       else if (isSetResult(result))
-        showSet(result, { label, ...(await (isInBucket(file) ? hintsFrom(result) : hintsFor(file, result, values))) });
+        showSet(result, {
+          label,
+          out: label && saves[index]?.folder,
+          ...(await (isInBucket(file) ? hintsFrom(result) : hintsFor(file, result, values))),
+        });
       else if (result.status !== 'pending') show(result, label);
-      await saves[index]?.(result, nameOf(file));
+      await saves[index]?.save(result);
       exitCode = Math.max(exitCode, exitCodeOf(result));
     }
   } catch (error) {
@@ -71,6 +75,21 @@ export async function submitCommand(args: string[]): Promise<number> {
     throw message ? new Error(message, { cause: error }) : error;
   }
   return exitCode;
+}
+
+const resultUrl = (input: Destination): string =>
+  `s3://${input.bucket}/${input.layout.resultFile(input, 'result.json').key}`;
+
+/** A request is written only into a folder that has files. For any other, this gives the result, or throws. */
+async function lookAt(url: string, request: Destination): Promise<Unsolved | undefined> {
+  if (await hasFilesBeside(request)) return undefined;
+  const object = { ...request, key: folderOf(request.key).slice(0, -1) };
+  if (!(await findVersion(store, object))) return rejected({ code: 'no-inputs', ...NO_FILES });
+  throw new UsageError(
+    request.layout.reasonToIgnore(object.key)
+      ? t`${url} is an object, not a folder, and the service skips it as a hidden file or an answer file`
+      : t`${url} is an object, not a folder. It needs no request, and its result is at ${resultUrl(object)}`,
+  );
 }
 
 function metadataFor(options: Options): Record<string, string> {
@@ -98,16 +117,7 @@ async function hintsFrom(result: ArchiveResult): Promise<Hints> {
   return { toIgnore: await patternsFor(leavesTest ? [...strays] : [], namesIn(result)) };
 }
 
-/** One file saves straight into --out. Several get a folder each, numbered where their names collide. */
-function folderFor(files: string[], index: number): string {
-  const name = nameOf(files[index]);
-  if (files.length === 1) return '';
-  return files.filter((file) => nameOf(file).toLowerCase() === name.toLowerCase()).length > 1
-    ? `${name}-${index + 1}`
-    : name;
-}
-
-function explained(error: NodeJS.ErrnoException, bucket: string): string | undefined {
+function explained(error: NodeJS.ErrnoException & { proxy?: string }, bucket: string): string | undefined {
   if (error.name === 'CredentialsProviderError')
     return t`no usable AWS credentials; run \`aws configure\` or \`aws sso login\`, or set AWS_PROFILE`;
   if (error.message === 'Region is missing') return t`no AWS region; set AWS_REGION, or run \`aws configure\``;
@@ -118,7 +128,9 @@ function explained(error: NodeJS.ErrnoException, bucket: string): string | undef
   const isNetwork =
     ['TimeoutError', 'UploadStalled'].includes(error.name) ||
     /^E(CONN|NOTFOUND|AI_|HOSTUNREACH|NETUNREACH)/.test(error.code ?? '');
-  return isNetwork
-    ? t`cannot reach S3 (${error.code ?? t`timed out`}); check the network, AWS_REGION and AWS_ENDPOINT_URL`
-    : undefined;
+  if (!isNetwork) return undefined;
+  const cause = error.code ?? t`timed out`;
+  return error.proxy
+    ? t`cannot reach S3 through the proxy ${error.proxy} (${cause}); check HTTPS_PROXY, HTTP_PROXY and NO_PROXY`
+    : t`cannot reach S3 (${cause}); check the network, AWS_REGION and AWS_ENDPOINT_URL`;
 }

@@ -14,6 +14,7 @@ import type { Refusal } from '../core/pack/luogu.ts';
 import { planPack } from '../core/pack/plan.ts';
 import { pack } from '../core/pack/write.ts';
 import { answersZip } from '../core/report/answers-zip.ts';
+import { withRelease } from '../core/report/json.ts';
 import { asRejected, isProblem, rejected, type Unsolved } from '../core/result.ts';
 import { solveChunks } from '../core/solve.ts';
 import { type CheckedSet, checkSet, examine } from '../core/test-set/check.ts';
@@ -35,7 +36,7 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
       !isNamedAsVolume(subject.name) &&
       !(await formatOf(rangesOf(subject.blob)).catch(asNoFormat));
     const outcome = await (isInput ? solveBlob(subject.blob, options) : outcomeOfSet(subject, options));
-    return { leftOut: options.leftOut, ...outcome };
+    return { leftOut: options.leftOut, ...outcome, result: withRelease(outcome.result) };
   },
 
   async pack({ subject, options }) {

@@ -8,6 +8,7 @@ import { type ArchiveResult, type Case, filesOf, isProblem, VERDICTS, type Verdi
 import { setAuditHtml } from './audit-html.ts';
 import { likelyCause } from './audit-text.ts';
 import { byReason, hasWarnings, headlineOf, nextStepOf, toneOf } from './headline.ts';
+import type { Released } from './json.ts';
 import { REPORT_STYLE } from './style.ts';
 import { verdictName } from './verdicts.ts';
 
@@ -36,7 +37,7 @@ export function attachFilter(report: ParentNode): void {
 }
 
 /** One self-contained page. */
-export function reportHtml(result: ArchiveResult, archiveName: string): string {
+export function reportHtml(result: Released<ArchiveResult>, archiveName: string): string {
   const script = `(${attachFilter})(document)`;
   const scriptHash = btoa(String.fromCharCode(...sha256(utf8(script))));
   return `<!doctype html>
@@ -48,7 +49,7 @@ export function reportHtml(result: ArchiveResult, archiveName: string): string {
 <title>${t`${escaped(archiveName)}: P8888 report`}</title>
 <style>${REPORT_STYLE}</style>
 ${reportBody(result, archiveName)}
-<script>${script}</script>
+${result.release ? `<footer class="none">p8888-solver ${escaped(result.release)}</footer>\n` : ''}<script>${script}</script>
 </html>
 `;
 }

@@ -1,3 +1,12 @@
+import type { Result } from '../result.ts';
+import { VERSION } from '../version.ts';
+
+/** `release` is the version that made a result. Results of 0.6.0 and earlier have none. */
+export type Released<T extends Result> = T & { release?: string };
+
+export const withRelease = <T extends Result>(result: T): Released<T> =>
+  Object.assign({ version: result.version, status: result.status, release: VERSION }, result);
+
 /** A result as stored and printed: indented for people, with each second or case on one line. */
 export function resultJson(result: object): string {
   // `join` would copy the text each time, and a result may have 100 MB.

@@ -152,10 +152,12 @@ function whyNoAnswer(file: Finding): Message {
     : english`the answer file ${name} cannot be read: it is empty`;
 }
 
+export const NO_FILES = english`the test set holds no inputs; it has no files, so put the inputs in it`;
+
 function noInputs(unchecked: Unchecked[], skipped: Skipped[]): InputError {
   const names = [...unchecked, ...skipped].map(({ name }) => name);
   const error = (message: Message): InputError => new InputError('no-inputs', message);
-  if (names.length === 0) return error(english`the test set holds no inputs; it has no files, so put the inputs in it`);
+  if (names.length === 0) return error(NO_FILES);
   if (names.includes('[Content_Types].xml'))
     return error(english`the test set holds no inputs; this is a Word or Excel document: save it as text or CSV`);
   if (skipped.some(({ ignored }) => ignored) && unchecked.length === 0)

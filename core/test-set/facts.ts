@@ -37,12 +37,12 @@ export function sidesOf(unsure: File[], files: File[]): Map<File, Side | undefin
     const answersAnInput = role.answer && inputKeys.has(key);
     if (kind === 'number') return byForm === 'input' && !role.answer ? 'input' : 'answer';
     if (kind === 'input' || kind === 'broken-input')
-      return hasAnswersName(file) ? 'answer' : (byForm ?? (answersAnInput && !role.input ? 'answer' : 'input'));
+      return hasAnswersName(file) || (answersAnInput && !role.input) ? 'answer' : (byForm ?? 'input');
     if (answersAnInput) return 'answer';
     if (fit?.side) return fit.side;
     if (kind !== 'binary' && !role.answer && orphanKeys.has(key) && !inputKeys.has(key)) return 'input';
     if (kind === 'text' || kind === 'binary' || kind === 'archive') return undefined;
-    return role.answer ? 'answer' : role.input ? 'input' : undefined;
+    return role.answer ? 'answer' : role.input || (fit?.isOpen && kind === 'numbers') ? 'input' : undefined;
   }
   return new Map(unsure.map((file) => [file, sideOf(file)]));
 }

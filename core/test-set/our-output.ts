@@ -9,7 +9,8 @@ import { REPORT_FILES } from '../result.ts';
 import { answerOf, type Finding, type OurOutput } from './finding.ts';
 import { SUGGESTED, suggestionFor } from './set-audit.ts';
 
-const RESULT_START = /^\{\r?\n {2}"version": 1,\r?\n {2}"status": "\w+",(?:\r?\n {2}"answer": (-?\d+),)?/;
+const RESULT_START =
+  /^\{\r?\n {2}"version": 1,\r?\n {2}"status": "\w+",(?:\r?\n {2}"release": .*,)?(?:\r?\n {2}"answer": (-?\d+),)?/;
 
 const REPORTS = new Map<string, (head: Uint8Array) => boolean>([
   ['report.csv', (head) => headText(head).startsWith('name,verdict,answer,')],

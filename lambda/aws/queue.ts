@@ -1,12 +1,12 @@
 import { ChangeMessageVisibilityCommand, SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
 import type { SQSRecord } from 'aws-lambda';
-import { CLIENT_CONFIG } from '../storage/client.ts';
+import { clientConfig } from '../storage/client.ts';
 import type { ObjectEvent, Upload } from '../storage/uploads.ts';
 import { notificationOf } from './events.ts';
 import { setting } from './settings.ts';
 import { logger } from './telemetry.ts';
 
-const sqs = new SQSClient({ ...CLIENT_CONFIG, useQueueUrlAsEndpoint: false });
+const sqs = new SQSClient({ ...clientConfig(), useQueueUrlAsEndpoint: false });
 
 /** Has SQS deliver a message again after `seconds`, unless it is deleted first. Failing only makes a retry slower. */
 export async function redeliverAfter(

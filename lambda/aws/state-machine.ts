@@ -1,11 +1,11 @@
 import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
-import { CLIENT_CONFIG } from '../storage/client.ts';
+import { clientConfig } from '../storage/client.ts';
 import type { Run } from '../storage/uploads.ts';
 import { toRunInput } from './run-input.ts';
 import { setting } from './settings.ts';
 import { logger } from './telemetry.ts';
 
-const stepFunctions = new SFNClient(CLIENT_CONFIG);
+const stepFunctions = new SFNClient(clientConfig());
 
 /** Step Functions reserves an execution's name for 90 days, so starting a run twice starts it once. */
 export async function startRun(run: Run): Promise<void> {

@@ -3,21 +3,24 @@
 import { sideFilesOf } from '../../core/result.ts';
 import { layout, setting } from '../aws/settings.ts';
 import { deleteJob, type Job, type JobState, stateOf, URL_SECONDS } from '../service/jobs.ts';
+import { s3Client } from '../storage/client.ts';
 import { type SignedUpload, signDownload, signUpload } from '../storage/presign.ts';
-import { s3Store } from '../storage/s3-store.ts';
+import { storeOf } from '../storage/s3-store.ts';
 import { metadataOf, type Options } from '../storage/uploads.ts';
+
+const store = storeOf(s3Client());
 
 /** Undefined for an id that no job can have. */
 function jobOf(id: string): Job | undefined {
   const input = { bucket: setting('BUCKET'), key: layout.jobKey(id) };
   const marker = layout.jobMarker(input);
-  return marker && { store: s3Store, layout, input, marker };
+  return marker && { store, layout, input, marker };
 }
 
 export async function createJob(id: string, options: Options): Promise<SignedUpload> {
   const { input, marker } = jobOf(id) as Job;
   const upload = await signUpload(input, metadataOf(options), URL_SECONDS);
-  await s3Store.put(marker, '');
+  await store.put(marker, '');
   return upload;
 }
 

@@ -55,6 +55,7 @@ const message = { code: z.string(), message: z.string(), template };
 const errorInfo = z.object({ ...message, ...place } satisfies Fields<result.Unsolved['error']>);
 const warnings = z.array(errorInfo.extend({ count: z.int() }));
 const stored = {
+  release: z.string().optional().describe('The version that made the result. Absent from results of 0.6.0 and earlier'),
   source: z.object({ key: z.string(), etag: z.string(), bytes: z.int(), revision: z.string().optional() }).optional(),
   links: z.record(z.string(), z.string()).optional().describe("Presigned links to the result's files, by name"),
 };

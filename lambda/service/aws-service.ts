@@ -5,14 +5,17 @@ import { isInputResult } from '../../core/result.ts';
 import { limitsWithin } from '../aws/memory.ts';
 import { layout, maxMemorySize, memoryGuard } from '../aws/settings.ts';
 import { record } from '../aws/telemetry.ts';
-import { s3Store } from '../storage/s3-store.ts';
+import { s3Client } from '../storage/client.ts';
+import { storeOf } from '../storage/s3-store.ts';
 import type { Service } from './service.ts';
+
+const store = storeOf(s3Client());
 
 /** For one call of a handler: the `SolveTime` metric counts from here. */
 export function awsService(archiveDeadline = AbortSignal.abort()): Service {
   const started = Date.now();
   return {
-    store: s3Store,
+    store,
     layout,
     requeue: async (upload) => (await import('../aws/queue.ts')).requeue(upload),
     startRun: async (run) => (await import('../aws/state-machine.ts')).startRun(run),

@@ -12,7 +12,7 @@
 
 import { createHash } from 'node:crypto';
 import { english } from '../../core/language/language.ts';
-import { resultJson } from '../../core/report/json.ts';
+import { resultJson, withRelease } from '../../core/report/json.ts';
 import { failed, isSetResult, type Result } from '../../core/result.ts';
 import { findVersion, ObjectChanged, type S3Location } from '../storage/store.ts';
 import type { Run, StoredResult, Upload } from '../storage/uploads.ts';
@@ -102,7 +102,7 @@ function bodyOf(
   old: Published | undefined,
 ): string {
   const revision = old && createHash('sha256').update(old.etag).digest('hex').slice(0, 16);
-  const stored: StoredResult = { ...result, source: { key, etag, bytes, revision, listed } };
+  const stored: StoredResult = { ...withRelease(result), source: { key, etag, bytes, revision, listed } };
   return resultJson(stored);
 }
 
@@ -134,7 +134,7 @@ export async function publish(
 
     // Each round takes a new id. An earlier round's write may have landed unseen, and its run may be over by now.
     if (result.status === 'pending') next.run = service.newRunId();
-    if (!(await replaceSideFiles(service, upload, old, next, result, isGuess))) continue;
+    if (!(await replaceSideFiles(service, upload, old, next, withRelease(result), isGuess))) continue;
     const location = service.layout.resultFile(upload, 'result.json');
     const options = { metadata: toStored(next), ifEtag: old?.etag ?? null };
     if (await service.store.put(location, bodyOf(result, source, old), options)) return done(!old);

@@ -6,9 +6,11 @@ import {
   type HeadObjectOutput,
   PutObjectCommand,
   paginateListObjectsV2,
+  type S3Client,
 } from '@aws-sdk/client-s3';
 import { type Chunks, collect } from '../../core/bytes/chunks.ts';
-import { STALL_MS, s3, statusOf } from './client.ts';
+import { statusOf } from './client.ts';
+import { STALL_MS } from './connections.ts';
 import { decodeKey } from './keys.ts';
 import {
   AccessDenied,
@@ -37,13 +39,16 @@ export const infoOf = (found: HeadObjectOutput): ObjectInfo => ({
   metadata: found.Metadata ?? {},
 });
 
-export const s3Store: ObjectStore = {
+export const storeOf = (s3: S3Client): ObjectStore => ({
   async head(location) {
     try {
       return infoOf(await s3.send(new HeadObjectCommand(paramsOf(location))));
     } catch (error) {
       // A reply to HEAD has no body, so only a GET can tell whether a 400 means SSE-C.
-      if (statusOf(error) === 400) await s3Store.get(location).then((found) => found && collect(found.chunks, 0));
+      if (statusOf(error) === 400)
+        await storeOf(s3)
+          .get(location)
+          .then((found) => found && collect(found.chunks, 0));
       return missingOrThrow(error);
     }
   },
@@ -53,10 +58,10 @@ export const s3Store: ObjectStore = {
     if (!found) return undefined;
     const info = infoOf(found);
     const version = { ...location, etag: info.etag, bytes: info.bytes };
-    return { info, chunks: resumingRead(version, 0, info.bytes, found.Body as Readable) };
+    return { info, chunks: resumingRead(s3, version, 0, info.bytes, found.Body as Readable) };
   },
 
-  range: (version, start, end) => resumingRead(version, start, end),
+  range: (version, start, end) => resumingRead(s3, version, start, end),
 
   async *list({ bucket, key: Prefix }) {
     // XML cannot carry every character that a key can.
@@ -96,7 +101,7 @@ export const s3Store: ObjectStore = {
       throw new AccessDenied(`The file ${location.key} stays until s3:DeleteObject is allowed on it`, { cause });
     });
   },
-};
+});
 
 const isMissing = (error: unknown): boolean => statusOf(error) === 404 && (error as Error).name !== 'NoSuchBucket';
 
@@ -125,10 +130,10 @@ const MAX_RESUMES = 4;
  * The SDK does not retry a body that resets, stalls or ends early. So this counts the bytes and asks for the rest,
  * with `If-Match`, so that it never mixes two versions.
  */
-async function* resumingRead(version: Version, start: number, end: number, opened?: Readable): Chunks {
+async function* resumingRead(s3: S3Client, version: Version, start: number, end: number, opened?: Readable): Chunks {
   let at = start;
   for (let breaks = 0; at < end || opened; opened = undefined) {
-    const body = opened ?? (await openRange(version, at, end));
+    const body = opened ?? (await openRange(s3, version, at, end));
     const stall = setTimeout(() => body.destroy(new Error('The download stalled')), STALL_MS);
     let cause: unknown;
     try {
@@ -155,7 +160,7 @@ async function* resumingRead(version: Version, start: number, end: number, opene
   }
 }
 
-async function openRange(version: Version, start: number, end: number): Promise<Readable> {
+async function openRange(s3: S3Client, version: Version, start: number, end: number): Promise<Readable> {
   try {
     const range = { Range: `bytes=${start}-${end - 1}`, IfMatch: `"${version.etag}"` };
     return (await s3.send(new GetObjectCommand({ ...paramsOf(version), ...range }))).Body as Readable;

@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { generate } from '../../tools/bench/generate.ts';
 import { offlineEnv } from '../../tools/local/offline.ts';
 import { tarOf, verdictsOf, zipOf } from '../support/archives.ts';
-import { CUT, casePath, inProject, SAMPLE_1, SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { CUT, casePath, inProject, RELEASE, SAMPLE_1, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { p8888 } from '../support/command.ts';
 import { setAsFolder } from '../support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
@@ -137,6 +137,25 @@ test.for([
 });
 
 describe('batch', () => {
+  test('takes several sets, gives the worst exit status, and says where the results of each go', async () => {
+    const sets = { 'P1/data': 'right:1', 'P2/data': 'wrong:1', 'P3/data-1': 'right:1' };
+    for (const [name, answer] of Object.entries(sets))
+      setAsFolder({ '1.in': 'input:1', '1.out': answer }, join(cwd, name));
+    const { status, stdout, stderr } = await run('batch P1/data P2/data P3/data-1 --out all');
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^P1\/data: 1 case: 1 match.*\nP2\/data: 1 case: 1 mismatch.*Report: all.data-2.*\nP3/s);
+    expect(stderr).toMatch(/^The results of P1\/data go to all.data-1-1\nThe results of P2\/data go to all.data-2\n$/);
+    expect(['data-1-1', 'data-2', 'data-1'].map((name) => JSON.parse(read(`all/${name}/result.json`)))).toMatchObject(
+      [true, false, true].map((ok) => ({ ok, release: RELEASE })),
+    );
+    expect(read('all/data-2/report.html')).toContain(`p8888-solver ${RELEASE}`);
+    const lines = (await run('batch 1.in P1/data --json')).stdout.trim().split('\n');
+    expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+      { file: '1.in', status: 'rejected' },
+      { file: 'P1/data', ok: true },
+    ]);
+  });
+
   test.for(['set.zip', 'set.tgz', 'set'])(
     '%s names the wrong answer and the cut input, and no other',
     async (source) => {
@@ -292,7 +311,8 @@ describe('submit', () => {
   });
 
   test('gives each file its own result, under one name too', async () => {
-    const { status, stdout } = await run('submit 1.in sub/1.in set.zip --bucket p8888 --out several');
+    const { status, stdout, stderr } = await run('submit 1.in sub/1.in set.zip --bucket p8888 --out several');
+    expect(stderr).toMatch(/sub\/1.in go to several.1.in-2\n/);
     expect(status).toBe(1);
     expect(stdout).toEqual(expect.stringMatching(/^1.in: 45\nsub\/1.in: 15\nset.zip: 3 cases/));
     expect(read('several/1.in-1/answer.out')).toBe('45\n');

@@ -157,7 +157,7 @@ test("the sizes are counted, and held against Luogu's limits", async () => {
   expect(
     [{ zipBytes: 50e6, unpackedBytes: 100e6 }, { zipBytes: 50e6 + 1 }, { unpackedBytes: 100e6 + 1 }].map(warns),
   ).toEqual([false, true, true]);
-  const { html, summary } = outcomeView({ result: set.result }, '', [], { ...packed, zipBytes: 51e6 });
+  const { html, summary } = outcomeView({ result: set.result, leftOut: [] }, '', { ...packed, zipBytes: 51e6 });
   expect(summary).toBe('upload.zip is too large for Luogu');
   expect(html.includes('ready')).toBe(false);
 });

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { answerNamesOf, check } from '../support/archives.ts';
-import { scratchFolder } from '../support/cases.ts';
+import { RELEASE, scratchFolder } from '../support/cases.ts';
 import { ALL_RUNS } from '../support/sample.ts';
 import { rowsOf, setAsFolder, setAsTar, setAsZip } from '../support/sets.ts';
 import { ALL_SETS } from './sets.ts';
@@ -75,7 +75,7 @@ describe('every way in gives what the library gives', () => {
       used.add(way);
       const ignore = outcome.ignore?.map((name) => `/${name}`);
       const expected = ignore ? (await byLibrary(set.archive, { ...set.options, ignore })).result : result;
-      expect.soft(outcome.result, way).toEqual(expected);
+      expect.soft(outcome.result, way).toEqual(way.includes('library') ? expected : { ...expected, release: RELEASE });
       if ('zip' in outcome) expect.soft(outcome.zip, way).toEqual(zip);
     }
     const inTurn = async (ways) => {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { generate } from '../../tools/bench/generate.ts';
-import { CUT, readCase, SAMPLE_1, SAMPLE_2, withLine } from '../support/cases.ts';
+import { CUT, RELEASE, readCase, SAMPLE_1, SAMPLE_2, withLine } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
 import { cloudForTests } from '../support/suite.ts';
 
@@ -11,6 +11,7 @@ test('a dropped file gets result.json and answer.out', async () => {
   const source = { key: 'inbox/set/2.in', etag: createHash('md5').update(SAMPLE_2).digest('hex'), bytes: 66 };
   expect(await cloud.drop('set/2.in', SAMPLE_2)).toEqual({
     version: 1,
+    release: RELEASE,
     status: 'solved',
     answer: 15,
     n: 4,

@@ -193,6 +193,21 @@ test('submit prints what batch prints, and never an earlier result', async () =>
   expect(await submit('s3://p8888/inbox/cli/')).toEqual(local);
 });
 
+test('submit writes no request beside an object, nor into a folder with nothing in it', async () => {
+  await cloud.drop('look/tests.zip', inputOf(1));
+  await cloud.put('inbox/look/empty/', '');
+  expect(await submit('s3://p8888/inbox/look/tests.zip')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('s3://p8888/results/look/tests.zip/result.json'),
+  });
+  for (const name of ['empty', 'tests'])
+    expect(await submit(`s3://p8888/inbox/look/${name}/`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('has no files'),
+    });
+  expect(await cloud.list('inbox/look/')).toEqual(['empty/', 'tests.zip']);
+});
+
 test('submit says so when another request takes the place of its own', async () => {
   await sync('rival', ONE);
   intercept(
@@ -218,6 +233,7 @@ test.for([
 });
 
 test("the solver's prefix is taken from the URL", async () => {
+  await cloud.put('team/a/inbox/t/1.in', inputOf(1));
   const { stderr } = await submit('s3://p8888/team/a/inbox/t/', '--timeout', '0.1');
   expect(stderr).toContain('s3://p8888/team/a/results/t/p8888.check/result.json');
 });

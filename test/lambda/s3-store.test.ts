@@ -2,12 +2,14 @@
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { collect } from '../../core/bytes/chunks.ts';
-import { STALL_MS, s3, s3Client } from '../../lambda/storage/client.ts';
-import { s3Store } from '../../lambda/storage/s3-store.ts';
+import { s3Client } from '../../lambda/storage/client.ts';
+import { STALL_MS } from '../../lambda/storage/connections.ts';
+import { storeOf } from '../../lambda/storage/s3-store.ts';
 import { readJson } from '../../lambda/storage/store.ts';
-import { ok, refusal, scriptedS3 } from '../support/scripted-s3.ts';
+import { ok, refusal, s3, scriptedS3 } from '../support/scripted-s3.ts';
 
 const { reply, requests } = scriptedS3();
+const s3Store = storeOf(s3);
 const AT = { bucket: 'bucket', key: 'a/结果.json' };
 const VERSION = { ...AT, etag: 'e1', bytes: 6 };
 const read = async (chunks) => Buffer.from(await collect(chunks)).toString();

@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { offlineEnv } from '../../tools/local/offline.ts';
 import { zipForRun } from '../support/archives.ts';
 import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { setAsFolder } from '../support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -58,4 +59,16 @@ test('it lists each failed result, and retries it with its options', async () =>
   expect(await cloud.result("坏 it's+1.in")).toMatchObject({ answer: 15, schedule: expect.any(Array) });
   expect((await cloud.result('set.zip')).ok).toBe(true);
   expect(await cloud.result('sound.in')).toEqual(sound);
+});
+
+test('the line of jq lists the results from before a release', async () => {
+  const results = [undefined, '0.6.9', '0.7.0', '0.10.0', '1.0.0'].map((release) => [
+    `results/${release}/result.json`,
+    `text:${JSON.stringify({ release, source: { key: `by ${release}` } })}`,
+  ]);
+  const { stdout } = await run(
+    scriptIn('operations.md', '.release'),
+    setAsFolder(results, scratchFolder(onTestFinished)),
+  );
+  expect(stdout.trim().split('\n').sort()).toEqual(['by 0.6.9', 'by undefined']);
 });

@@ -25,3 +25,5 @@ export function scratchFolder(later) {
   later(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+export const RELEASE = JSON.parse(readFileSync(inProject('package.json'), 'utf8')).version;

@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { s3 } from '../../lambda/storage/client.ts';
+import { s3Client } from '../../lambda/storage/client.ts';
+
+export const s3 = s3Client();
 
 export const ok =
   (body = '', headers = {}) =>

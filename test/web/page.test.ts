@@ -15,6 +15,7 @@ import {
   casePath,
   inProject,
   listCases,
+  RELEASE,
   readCase,
   SAMPLE_1,
   SAMPLE_2,
@@ -45,7 +46,7 @@ describe.skipIf(!tab)('in Chromium', () => {
   const json = (promise) =>
     promise
       .catch((error) => ({ version: 1, status: 'rejected', error }))
-      .then((value) => JSON.parse(JSON.stringify(value)));
+      .then((value) => JSON.parse(JSON.stringify({ ...value, release: RELEASE })));
 
   test('every input under test/cases gives what the command gives', async () => {
     const files = ['solved', 'forms', 'rejected'].flatMap((kind) =>

@@ -16,8 +16,6 @@ export default {
   '{0} needs a value': '{0} 后面需要一个值',
   '{0} takes no value': '{0} 后面不能带值',
   'there is no such file: {0}': '文件不存在：{0}',
-  'batch takes one archive or folder; for several inputs, use p8888 solve':
-    'batch 只接受一个压缩包或文件夹；求解多个输入文件请用 p8888 solve',
   'there is no command `{0}`; use solve, batch, pack or submit':
     '没有 `{0}` 这个命令，可用的有 solve、batch、pack 和 submit',
   '{0} (see p8888 --help)': '{0}（参见 p8888 --help）',
@@ -130,4 +128,15 @@ export default {
   'Fail a set if an input has no answer file, or a file is not an input or an answer':
     '只要有输入缺少答案文件，或有文件既不是输入也不是答案，就算不通过',
   'Skipped as not an input or an answer: {0}': '以下文件既不是输入也不是答案，已跳过：{0}',
+  '{0} must be an HTTP proxy, such as http://127.0.0.1:7890': '{0} 必须是 HTTP 代理，例如 http://127.0.0.1:7890',
+  'the proxy {0} refused to connect to {1} (HTTP {2}); check its address and password, or set NO_PROXY':
+    '代理 {0} 拒绝连接 {1}（HTTP {2}）；请检查代理的地址和密码，或者设置 NO_PROXY',
+  'cannot reach S3 through the proxy {0} ({1}); check HTTPS_PROXY, HTTP_PROXY and NO_PROXY':
+    '无法通过代理 {0} 连接 S3（{1}）；请检查 HTTPS_PROXY、HTTP_PROXY 和 NO_PROXY',
+  '{0} is an object, not a folder, and the service skips it as a hidden file or an answer file':
+    '{0} 是对象，不是文件夹；它是隐藏文件或答案文件，服务会跳过它',
+  '{0} is an object, not a folder. It needs no request, and its result is at {1}':
+    '{0} 是对象，不是文件夹。它不需要请求，结果在 {1}',
+  'The results of {0} go to {1}': '{0} 的结果保存到 {1}',
+  'batch needs an archive or a folder': 'batch 需要一个压缩包或文件夹',
 };
