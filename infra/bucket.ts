@@ -22,11 +22,11 @@ export function newBucket(scope: Construct, layout: BucketLayout, jobDays?: numb
     blockPublicAccess: s3.BlockPublicAccess.BLOCK_ALL,
     encryption: s3.BucketEncryption.S3_MANAGED,
     enforceSSL: true,
-    removalPolicy: RemovalPolicy.RETAIN,
+    removalPolicy: RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE,
     lifecycleRules: [...expireWork(layout, jobDays), { abortIncompleteMultipartUploadAfter: Duration.days(1) }],
   });
   // The bucket outlives the stack, and must stay TLS-only when it does.
-  bucket.policy?.applyRemovalPolicy(RemovalPolicy.RETAIN);
+  bucket.policy?.applyRemovalPolicy(RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE);
   acknowledge(
     bucket,
     'S1',
@@ -75,8 +75,25 @@ export function expireJobs(bucket: s3.IBucket, { inbox, results, work }: BucketL
   for (const prefix of prefixes) bucket.addLifecycleRule({ prefix, expiration: Duration.days(days) });
 }
 
+/** A browser sends its origin in lower case, with no path, no last slash and no default port. From a file it sends `null`. */
+function checkOrigin(scope: Construct, origin: string): void {
+  if (/^((https?:\/\/)?\*|null)$/.test(origin)) return;
+  if (origin.includes('*'))
+    throw new RangeError(
+      `allowedOrigins has ${origin}, and API Gateway takes no wildcard but *, https://* and http://*. List each origin.`,
+    );
+  const url = URL.canParse(origin) ? new URL(origin) : undefined;
+  const sent = url?.host ? `${url.protocol}//${url.host}` : 'https://judge.example';
+  if (origin !== sent)
+    Annotations.of(scope).addWarningV2(
+      'p8888-solver:origin-never-matches',
+      `allowedOrigins has "${origin}", which matches no browser. Write it as ${sent}`,
+    );
+}
+
 /** Lets pages of these origins use the presigned URLs of jobs. */
 export function allowOrigins(scope: Construct, bucket: s3.IBucket, allowedOrigins: string[]): void {
+  for (const origin of allowedOrigins) if (!Token.isUnresolved(origin)) checkOrigin(scope, origin);
   if (bucket instanceof s3.Bucket) {
     const allowedMethods = [s3.HttpMethods.GET, s3.HttpMethods.HEAD, s3.HttpMethods.PUT];
     bucket.addCorsRule({ allowedOrigins, allowedMethods, allowedHeaders: ['*'], maxAge: 3600 });

@@ -11,7 +11,11 @@ const solvers = new WeakMap<Construct, { path: string; names: string[]; layout: 
 /** A bucket that a stack owns is known by its `Ref`, and by the name that it was given, if any. */
 function namesOf(bucket: IBucket): string[] {
   const given = bucket instanceof Bucket && (bucket.node.defaultChild as CfnBucket).bucketName;
-  return [bucket.bucketName, given || []].flat().map((name) => nameOf(name, Stack.of(bucket)));
+  const stack = Stack.of(bucket);
+  // Where none was given, that is a token which resolves to nothing.
+  return (given && stack.resolve(given) ? [bucket.bucketName, given] : [bucket.bucketName]).map((name) =>
+    nameOf(name, stack),
+  );
 }
 
 const holds = ({ inbox, results, work }: BucketLayout, other: BucketLayout): boolean =>

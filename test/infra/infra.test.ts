@@ -27,7 +27,8 @@ const newStack = (id = 'Theirs') =>
 
 test('the bucket is private, encrypted and TLS-only, outlives the stack, and expires only working files', () => {
   template.hasResource('AWS::S3::Bucket', {
-    DeletionPolicy: 'Retain',
+    DeletionPolicy: 'RetainExceptOnCreate',
+    UpdateReplacePolicy: 'Retain',
     Properties: { BucketEncryption: Match.anyValue() },
   });
   const [bucket] = all('AWS::S3::Bucket');

@@ -27,6 +27,34 @@ test('two solvers whose folders overlap on one bucket', () => {
   expect(warned(stack, 'prefixes-overlap').sort()).toEqual(['Around', 'Inside', 'Same']);
 });
 
+test('two stacks that each have a new bucket do not overlap, and one that imports such a bucket does', () => {
+  const prod = newStack();
+  const staging = new Stack(prod.node.root, 'Staging');
+  const { bucket } = new P8888Solver(staging, 'Solver');
+  new P8888Solver(prod, 'Solver');
+  new P8888Solver(prod, 'Guest', { bucket: Bucket.fromBucketName(prod, 'Theirs', bucket.bucketName) });
+  expect(warned(prod, 'prefixes-overlap')).toEqual(['Guest']);
+});
+
+test('an origin that cannot deploy is refused, and one that cannot match is warned of', () => {
+  const stack = newStack();
+  const token = new CfnParameter(stack, 'Origin').valueAsString;
+  const sound = ['https://judge.example', 'http://localhost:5173', '*', 'https://*', `https://${token}`];
+  const useless = [
+    'https://judge.example/',
+    'https://a.example/x',
+    'https://A.example',
+    'https://a.example:443',
+    'a.example',
+  ];
+  new P8888Solver(stack, 'Sound', { allowedOrigins: sound });
+  new P8888Solver(stack, 'Useless', { allowedOrigins: useless });
+  expect(warned(stack, 'origin-never-matches')).toEqual(useless.map(() => 'Useless'));
+  expect(() => new P8888Solver(newStack(), 'S', { allowedOrigins: ['https://*.example.com'] })).toThrow(
+    'allowedOrigins has https://*.example.com',
+  );
+});
+
 test('a bucket that the stack both owns and imports by name', () => {
   const stack = newStack();
   const solver = (id, name) =>

@@ -44,7 +44,7 @@ async function gateway(statusFor, change = (text) => text) {
   const server = createServer(async (request, response) => {
     const { method, url } = request;
     const body = method === 'POST' ? await buffer(request) : undefined;
-    const status = statusFor(url);
+    const status = statusFor(url, method);
     const reply = status ? new Response('{}', { status }) : await fetch(cloud.apiUrl + url, { method, body });
     response.writeHead(reply.status).end(change(await reply.text()));
   });
@@ -109,13 +109,19 @@ test('it outlasts errors and throttles of S3 and of the API, and says that old v
 
 test.for([
   ['shard', ['an archive that needs a run'], 'Step Functions'],
-  ['api', ['a job, and the links to its files'], 'p8888 api'],
+  ['api', ['a job, the links to its files, and its deletion'], 'p8888 api'],
 ])('it fails when %s is broken, and says where to look', async ([caller, failures, where]) => {
   intercept(cloud, { caller }, 'forbidden', ALWAYS);
   const { said, failed, left } = await run();
   expect(failed).toEqual(failures);
   expect(left).toEqual([]);
   expect(said).toEqual(expect.stringMatching(new RegExp(`Look at .*${where}`)));
+});
+
+test('it fails if DELETE does not reach the function', async () => {
+  const { said, failed } = await run(await gateway((_url, method) => method === 'DELETE' && 404));
+  expect(failed).toEqual(['a job, the links to its files, and its deletion']);
+  expect(said).toContain('after DELETE to be gone');
 });
 
 test("it fails on a job's dead link, and on a page that is refused outside China", async () => {
@@ -125,7 +131,7 @@ test("it fails on a job's dead link, and on a page that is refused outside China
       (text) => text.replace('/answer.out?', '/gone?'),
     ),
   );
-  expect(failed.sort()).toEqual(['a job, and the links to its files', 'the page']);
+  expect(failed.sort()).toEqual(['a job, the links to its files, and its deletion', 'the page']);
 });
 
 test('in China, a page that is refused is skipped, with the reason', async () => {

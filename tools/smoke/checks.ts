@@ -118,7 +118,7 @@ export const CHECKS: Check[] = [
   {
     name: 'a signed /solve',
     lookAt: API,
-    run: async (target) => expectAnswer(await target.post('/solve', input(4)), 7),
+    run: async (target) => expectAnswer(await target.call('POST', '/solve', input(4)), 7),
   },
   {
     name: 'an unsigned /solve is refused',
@@ -133,7 +133,7 @@ export const CHECKS: Check[] = [
     },
   },
   {
-    name: 'a job, and the links to its files',
+    name: 'a job, the links to its files, and its deletion',
     lookAt: `${API}; then at the log of \`p8888 drop\``,
     needsEvents: true,
     async run(target) {
@@ -146,6 +146,14 @@ export const CHECKS: Check[] = [
       const linked = (file: string): Promise<string> => target.fetch(result.links?.[file] ?? '');
       expect('answer.out', (await linked('answer.out')).trim(), '8');
       expectAnswer(JSON.parse(await linked('result.json')), 8);
+      const isGone = (error: unknown): true => {
+        if (error instanceof HttpError && error.status === 404) return true;
+        throw error;
+      };
+      // A DELETE that is repeated after a lost reply gets 404 too.
+      await target.call('DELETE', job.path).catch(isGone);
+      const after = await target.call('GET', job.path).then(({ status }) => status, isGone);
+      expect('the job after DELETE', after === true ? 'gone' : after, 'gone');
     },
   },
   {

@@ -127,17 +127,18 @@ export class SmokeTarget {
     const { protocol, host, hostname } = new URL(this.outputs.ApiUrl);
     const signer = new SignatureV4({ service: 'execute-api', credentials, region, sha256 });
     const { headers } = await signer.sign({ method, protocol, hostname, path, headers: { host }, body });
-    return JSON.parse(await request(this.outputs.ApiUrl + path, { method, headers, body }));
+    return JSON.parse((await request(this.outputs.ApiUrl + path, { method, headers, body })) || 'null');
   }
 
   /** Calls the API with a signature. */
-  post = (path: string, body: string): ReturnType<Response['json']> =>
-    retried(() => this.#signed('POST', path, body), this.#waits);
+  call = (method: string, path: string, body?: string): ReturnType<Response['json']> =>
+    retried(() => this.#signed(method, path, body), this.#waits);
 
-  async startJob(): Promise<{ upload(input: string): Promise<string>; result(): Promise<Seen> }> {
-    const { id, upload } = await this.post('/jobs', '{}');
+  async startJob(): Promise<{ path: string; upload(input: string): Promise<string>; result(): Promise<Seen> }> {
+    const { id, upload } = await this.call('POST', '/jobs', '{}');
     this.#jobs.push(id);
     return {
+      path: `/jobs/${id}`,
       upload: (body) => this.fetch(upload.url, { method: upload.method, headers: upload.headers, body }),
       result: () => this.#resultOf(() => this.#signed('GET', `/jobs/${id}`)),
     };
