@@ -6,8 +6,10 @@ import { S3 } from '@aws-sdk/client-s3';
 import { App, Stack } from 'aws-cdk-lib';
 import { User } from 'aws-cdk-lib/aws-iam';
 import { Bucket as CdkBucket } from 'aws-cdk-lib/aws-s3';
+import * as fc from 'fast-check';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { P8888Solver } from '../../../dist/cdk.js';
+import { decodeKey } from '../../../lambda/storage/keys.ts';
 import { generate } from '../../../tools/bench/generate.ts';
 import { startCloud } from '../../../tools/local/cloud.ts';
 import { BUCKET as Bucket, readDeployment } from '../../../tools/local/deployment.ts';
@@ -219,5 +221,42 @@ test('`grantSubmit` is enough for `p8888 submit`, with an upload in parts, and g
   await expect(setter.getObject({ Bucket, Key: 'inbox/held.in' })).rejects.toMatchObject(DENIED);
   await expect(setter.putObject({ Bucket, Key: 'results/held.in/answer.out', Body: '0' })).rejects.toMatchObject(
     DENIED,
+  );
+});
+
+test('the embedded bucket lists invented keys as MinIO does, page by page', async () => {
+  const embedded = new S3({ endpoint: cloud.endpoint });
+  const step = fc.string({ unit: fc.constantFrom(...'abAB_-0 +%&<é中～😀'), minLength: 1, maxLength: 3 });
+  const path = fc.array(step, { minLength: 1, maxLength: 3 }).map((steps) => `${steps.join('/')}.x`);
+  const keys = new Set((await fc.sample(path, 150)).map((each) => `listed/${each}`));
+  for (const s3 of [root, embedded]) {
+    await s3.createBucket({ Bucket: 'keys' });
+    for (const Key of keys) await s3.putObject({ Bucket: 'keys', Key, Body: Key });
+  }
+  async function pagesOf(s3, call, query) {
+    const pages = [];
+    for (let next = {}; next; ) {
+      const page = await s3[call]({ Bucket: 'keys', ...query, ...next });
+      const decoded = page.EncodingType === 'url' ? decodeKey : String;
+      const files = page.Contents?.map(({ Key, ETag, Size }) => [decoded(Key), ETag, Size]);
+      pages.push([page.EncodingType, files, page.CommonPrefixes?.map(({ Prefix }) => decoded(Prefix))]);
+      next = page.IsTruncated && {
+        ContinuationToken: page.NextContinuationToken,
+        Marker: decoded(page.NextMarker ?? ''),
+      };
+    }
+    return pages;
+  }
+  const query = fc.record({
+    Prefix: fc.constantFrom('', 'listed/', 'listed/a', 'listed/中'),
+    MaxKeys: fc.constantFrom(7, 40, 1000),
+    Delimiter: fc.constantFrom(undefined, '/'),
+    EncodingType: fc.constantFrom(undefined, 'url'),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom('listObjects', 'listObjectsV2'), query, async (call, each) => {
+      expect(await pagesOf(embedded, call, each)).toEqual(await pagesOf(root, call, each));
+    }),
+    { numRuns: 40 },
   );
 });
