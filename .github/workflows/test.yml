@@ -33,6 +33,8 @@ jobs:
       fail-fast: false
       matrix:
         os: [windows-latest, macos-latest]
+        # On Node 20 the scripts fetch Node 24, and must make npm's shims use it.
+        node: [20, 24]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
@@ -41,7 +43,8 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
-          node-version: 24
+          node-version: ${{ matrix.node }}
+      - run: npm start
       - run: npm run test:portable
       - run: npm run test:windows
         if: runner.os == 'Windows'

@@ -14,7 +14,9 @@ const SOURCES = [
 ];
 
 const hash = createHash('sha256');
-for (const file of globSync(SOURCES).sort())
+for (const file of globSync(SOURCES)
+  .map((path) => path.replaceAll('\\', '/'))
+  .sort())
   if (!file.endsWith('.generated.ts')) hash.update(file).update(readFileSync(file));
 const stamp = hash.digest('hex');
 
@@ -26,8 +28,16 @@ async function ensure(folder: string, make: () => Promise<void> | void): Promise
     existsSync('core/solver/kernels.generated.ts')
   )
     return;
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+  try {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    console.error(
+      `${folder} is out of date, and cannot be replaced (${code}). Run \`npm run build\` as a user who can.`,
+    );
+    process.exit(1);
+  }
   await make();
   writeFileSync(stampFile, stamp);
 }

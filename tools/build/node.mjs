@@ -2,8 +2,19 @@
 // Finds Node 24 for the npm scripts: the user's own, or else conda-forge's, or else the one from npm.
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import {
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
 
 const MAJOR = 24;
 const AVOIDING = `It goes into build/, and installing Node ${MAJOR} yourself avoids this.`;
@@ -98,23 +109,41 @@ function fetchedNode() {
     }
     if (isNewEnough(path)) return path;
   }
-  console.error(
+  throw new Error(
     `This needs Node ${MAJOR}, and yours is ${process.version}. Install Node ${MAJOR} from https://nodejs.org, and try again.`,
   );
-  process.exit(1);
 }
 
 /** @returns {string} The path of a Node that is new enough. */
 export function findNode() {
   const own = onPath('node');
-  return own && isNewEnough(own) ? own : fetchedNode();
+  if (own && isNewEnough(own)) return own;
+  // The npm scripts may have one already, as in a checkout that another user has built.
+  return isNewEnough(process.execPath) ? process.execPath : fetchedNode();
 }
 
 /** @param {string} path Becomes `node` in the npm scripts, whose path starts with node_modules/.bin. */
 export function useInScripts(path) {
-  const link = `node_modules/.bin/node${IS_WINDOWS ? '.cmd' : ''}`;
-  // cmd.exe reads a script as it goes, so one that may be running is written again, and never removed.
-  if (IS_WINDOWS) return writeFileSync(link, `@"${path.replace(process.cwd(), '%~dp0..\\..')}" %*\r\n`);
-  rmSync(link, { force: true });
-  symlinkSync(path, link);
+  const link = resolve(`node_modules/.bin/node${IS_WINDOWS ? '.exe' : ''}`);
+  const exists = lstatSync(link, { throwIfNoEntry: false }) !== undefined;
+  const isOwn = path === onPath('node');
+  if (IS_WINDOWS) {
+    // npm's shims run a node.exe that is beside them, and cannot run a script in its place.
+    rmSync('node_modules/.bin/node.cmd', { force: true });
+    if (exists ? isNewEnough(link) : isOwn) return;
+    mkdirSync(dirname(link), { recursive: true });
+    // A program that is running can be renamed, but not replaced.
+    if (exists) renameSync(link, `${link}.old`);
+    if (!isOwn) copyFileSync(path, link);
+    return;
+  }
+  if (existsSync(link) && realpathSync(link) === realpathSync(path)) return;
+  try {
+    mkdirSync(dirname(link), { recursive: true });
+    if (exists) unlinkSync(link);
+    symlinkSync(path, link);
+  } catch (error) {
+    // A checkout that cannot be written to may do as it is.
+    if (!(existsSync(link) ? isNewEnough(link) : isOwn)) throw error;
+  }
 }
