@@ -54,12 +54,19 @@ describe.runIf(IS_WINE)('the npm scripts', () => {
       npm_config_update_notifier: 'false',
     };
     const { status, stdout, stderr } = typed(`call npm run -s ${script}`, cwd, root, variables);
-    return status === 0 ? stdout.trim() : `exit ${status}: ${stderr}`;
+    return status === 0 ? stdout.replace(/.*>:: Created by npm.*/g, '').trim() : `exit ${status}: ${stderr}`;
+  }
+
+  /** Wine ends a script at the `goto` in a shim's last line, which on Windows only keeps Ctrl-C from asking a question. */
+  function throughShim(major) {
+    const shim = readFileSync(inBin('cdk.cmd'), 'utf8');
+    writeFileSync(inBin('cdk.cmd'), shim.replace(/endLocal & goto .*%COMSPEC% & /, ''));
+    return npm('cdk', major);
   }
 
   test('with a Node that is new enough, nothing is added', () => {
     newCheckout();
-    expect([npm('start', 22), npm('cdk', 22)]).toEqual(['v22', 'v22']);
+    expect([npm('start', 22), throughShim(22)]).toEqual(['v22', 'v22']);
     expect(['node.exe', 'node.cmd'].map(inBin).filter(existsSync)).toEqual([]);
   });
 
@@ -68,7 +75,7 @@ describe.runIf(IS_WINE)('the npm scripts', () => {
     cpSync(windowsNode(22), join(cwd, 'build/node-conda/node.exe'));
     mkdirSync(inBin(''), { recursive: true });
     writeFileSync(inBin('node.cmd'), '@"D:\\moved\\node.exe" %*\r\n');
-    expect([npm('start', 20), npm('cdk', 20)]).toEqual(['v22', 'v22']);
+    expect([npm('start', 20), throughShim(20)]).toEqual(['v22', 'v22']);
     expect(['node.exe', 'node.cmd'].map(inBin).filter(existsSync)).toEqual([inBin('node.exe')]);
   });
 });
