@@ -1,26 +1,34 @@
-import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type * as z from 'zod';
 import { excerpt, printable } from '../../core/language/text.ts';
 import { decodePattern, isOn, type Options, SWITCHES } from '../storage/uploads.ts';
 
 /** A request that gets an error for its reply. */
 export class HttpError extends Error {
-  readonly status: ContentfulStatusCode;
+  readonly status: number;
   readonly code: string;
+  readonly headers: Record<string, string>;
 
-  constructor(status: ContentfulStatusCode, code: string, message: string) {
+  constructor(status: number, code: string, message: string, headers = {}) {
     super(message);
     this.status = status;
     this.code = code;
+    this.headers = headers;
   }
 }
 
 export const badRequest = (message: string): HttpError =>
   new HttpError(400, 'bad-request', printable(message.slice(0, 300)));
 
-export function checked<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
-  const { data, error } = schema.safeParse(value);
-  if (!error) return data;
+type Schemas = typeof import('./schemas.ts');
+
+/** zod is loaded only for a body that is JSON. */
+export async function checked<Name extends 'JsonInput' | 'JobOptions'>(
+  name: Name,
+  value: unknown,
+  what: string,
+): Promise<z.infer<Schemas[Name]>> {
+  const { data, error } = (await import('./schemas.ts'))[name].safeParse(value);
+  if (!error) return data as z.infer<Schemas[Name]>;
   const [{ path, message }] = error.issues;
   const where = path.length > 0 ? `, at /${path.join('/')}` : '';
   throw badRequest(`${what}${where}: ${message}`);
@@ -36,8 +44,7 @@ export function parsedJson(bytes: Uint8Array): unknown {
 }
 
 /** The options in a query, and the keys that are none. Those of a signature, `X-Amz-…`, are not ours. */
-export function queryOf(url: string): { options: Options; unknown: string[] } {
-  const { search, searchParams } = new URL(url);
+export function queryOf({ search, searchParams }: URL): { options: Options; unknown: string[] } {
   const options: Options = {};
   for (const name of SWITCHES) {
     for (const word of searchParams.getAll(name)) {

@@ -95,6 +95,24 @@ test('a plain input loads no archive code, and no function carries a translation
   expect(code.filter((text) => /测试点|\\u6D4B\\u8BD5\\u70B9|yaml\.org/.test(text))).toHaveLength(0);
 });
 
+test('/solve, /health and the page load neither the SDK nor zod', async () => {
+  const api = copyOf('api');
+  const { folder } = api.deployed;
+  const heavy = globSync(`${folder}/*.mjs`).filter((file) =>
+    /AWS4-HMAC|ZodError|"3\.1\.0"/.test(readFileSync(file, 'utf8')),
+  );
+  expect(heavy).not.toEqual([]);
+  for (const file of heavy) rmSync(file);
+  for (const [method, rawPath] of [
+    ['POST', '/solve'],
+    ['GET', '/health'],
+    ['GET', '/'],
+  ])
+    expect(await api.invoke({ rawPath, body: SAMPLE_2, requestContext: { http: { method } } })).toMatchObject({
+      statusCode: 200,
+    });
+});
+
 test('a raw S3 event that meets a fault throws, so that Lambda retries it', async () => {
   cloud.proxy.decide = () => 'forbidden';
   await expect(cloud.functions.drop.invoke(s3Event('inbox/good.in'))).rejects.toMatchObject({ name: 'AccessDenied' });

@@ -26,6 +26,15 @@ export async function upload(
   return { Records: [{ s3: { bucket: { name: BUCKET }, object: { key: `inbox/${name}` } } }] };
 }
 
+/** The event of a `POST /solve`. */
+export const postOf = (bytes: Buffer, rawQueryString = ''): object => ({
+  rawPath: '/solve',
+  rawQueryString,
+  requestContext: { http: { method: 'POST' } },
+  body: bytes.toString('base64'),
+  isBase64Encoded: true,
+});
+
 export async function resultOf(
   cloud: Cloud,
   name: string,

@@ -1,18 +1,20 @@
 // The built `drop` behind the link, against a bare download of the same objects.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { FUNCTION_BUNDLE } from '../build/bundles.ts';
-import { forgetResult, resultOf, upload, withFresh } from './bucket.ts';
+import type { DeployedFunction } from '../local/deployment.ts';
+import { forgetResult, postOf, resultOf, upload, withFresh } from './bucket.ts';
 import { dollarsOf } from './cost-model.ts';
 import { FOLDER, inputFile, STANDARD_ANSWER, setFolder, typicalZip } from './fixtures.ts';
 import { generate } from './generate.ts';
 import { inCloud, type LinkedCloud, type Request } from './link.ts';
-import { check, exec, mb, median, ms, pairs, type Row, timed, timeRow, times } from './measure.ts';
+import { check, mb, median, ms, pairs, type Row, type Trial, timed, timeRow, times } from './measure.ts';
 
-const BARE = resolve(FOLDER, 'bare');
-await build({ ...FUNCTION_BUNDLE, entryPoints: { index: 'tools/bench/bare-download.ts' }, outdir: BARE });
+const [BARE, BARE_SOLVE] = ['bare-download', 'bare-solve'].map((name) => resolve(FOLDER, name));
+for (const outdir of [BARE, BARE_SOLVE])
+  await build({ ...FUNCTION_BUNDLE, entryPoints: { index: `tools/bench/${basename(outdir)}.ts` }, outdir });
 
 const tiny = (seed: number): Buffer => generate({ n: 9, m: 9, seed });
 
@@ -25,6 +27,9 @@ function printTimeLine(title: string, requests: Request[], started: number): voi
     console.log(`${column(start)} to ${column(end)}  ${method.padEnd(4)} ${what}`);
 }
 
+const seenAt = ({ requests }: LinkedCloud): number =>
+  requests.find(({ method, what }) => method === 'PUT' && what === 'result.json')?.end ?? Number.NaN;
+
 /** Seen is until `result.json` is written, and billed until the handler returns. */
 function dropRow(cloud: LinkedCloud, title: string, name: string, event: object, count = 15): Promise<string[]> {
   const { deployed } = cloud.functions.drop;
@@ -36,8 +41,7 @@ function dropRow(cloud: LinkedCloud, title: string, name: string, event: object,
         cloud.requests.length = 0;
         const started = performance.now();
         const { peakMb } = await solve(event);
-        const written = cloud.requests.find(({ method, what }) => method === 'PUT' && what === 'result.json');
-        const seen = (written?.end ?? Number.NaN) - started;
+        const seen = seenAt(cloud) - started;
         drops.push({ seen, billed: performance.now() - started, started, requests: [...cloud.requests], peakMb });
         return seen;
       };
@@ -127,15 +131,37 @@ export async function backlogRows(): Promise<string[][]> {
   return rows;
 }
 
-export async function loadingRows(): Promise<Row[]> {
-  const folder = resolve('dist/functions/drop');
-  const loading = (from: string) => (): number => {
-    const script = `const started = performance.now(); await import(${JSON.stringify(`${from}/index.mjs`)}); console.log(performance.now() - started)`;
-    return Number(exec(process.execPath, ['--input-type=module', '-e', script]).stdout);
-  };
-  const bytes = readdirSync(folder).reduce((sum, file) => sum + statSync(`${folder}/${file}`).size, 0);
-  return [
-    timeRow('Loading the drop handler against the bare S3 client', await pairs(loading(folder), loading(BARE), 31)),
-    ["The drop handler's size, with the parts that load on demand", `${Math.round(bytes / 1000)} kB`, ''],
-  ];
+/** Each call is a new process, and is timed from its start. */
+export async function coldRows(cloud: LinkedCloud): Promise<Row[]> {
+  const { api, drop } = cloud.functions;
+  // The clock starts once the process exists: to make one takes longer the larger this one is.
+  const cold =
+    (deployed: DeployedFunction, event: object, until = () => performance.now()): Trial =>
+    () =>
+      withFresh(cloud, deployed, async (call) => {
+        const [reply, started] = [call(event), performance.now()];
+        await reply;
+        return until() - started;
+      });
+  const post = postOf(tiny(1));
+  const solving = await pairs(cold(api.deployed, post), cold({ ...api.deployed, folder: BARE_SOLVE }, post), 41);
+  const rows = [timeRow('`POST /solve`, 9 × 9, against a handler that only calls the library', solving)];
+  const large = readFileSync(inputFile());
+  for (const [title, body, isQueued] of [
+    ['A drop of 9 × 9, until seen, against a bare download', tiny(1)],
+    ['The same, as a message of SQS', tiny(1), true],
+    ['The benchmark input', large],
+    ['The same, gzipped', gzipSync(large)],
+  ] as const) {
+    const event = await upload(cloud, 'file', body);
+    const queued = { Records: [{ messageId: 'm', receiptHandle: 'r', body: JSON.stringify(event) }] };
+    const dropping = async (): Promise<number> => {
+      await forgetResult(cloud, 'file');
+      cloud.requests.length = 0;
+      return cold(drop.deployed, isQueued ? queued : event, () => seenAt(cloud))();
+    };
+    rows.push(timeRow(title, await pairs(dropping, cold({ ...drop.deployed, folder: BARE }, event))));
+    check((await resultOf(cloud, 'file')).status, 'solved');
+  }
+  return rows;
 }

@@ -1,7 +1,7 @@
 // A link like Lambda's to S3, as a TLS proxy in front of the embedded servers. It keeps a time line of the requests.
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type IncomingMessage, request, type ServerResponse } from 'node:http';
+import { createServer as createPlainServer, type IncomingMessage, request, type ServerResponse } from 'node:http';
 import { createServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
@@ -22,7 +22,7 @@ export interface Request {
   end: number;
 }
 
-type LinkOptions = { workers?: number; isSlow?: boolean };
+type LinkOptions = { workers?: number; isSlow?: boolean; hasTls?: boolean };
 
 export type LinkedCloud = Cloud & { requests: Request[] };
 
@@ -31,8 +31,12 @@ export async function inCloud<T>(work: (cloud: LinkedCloud) => Promise<T>, optio
   return work(cloud).finally(cloud.stop);
 }
 
-/** A cloud whose functions each have one core, and reach S3 over TLS. Without `isSlow` the link has no limit. */
-export async function startLinkedCloud({ workers = 0, isSlow = true }: LinkOptions = {}): Promise<LinkedCloud> {
+/** A cloud whose functions each have one core, and reach S3 over the link. Without `isSlow` the link has no limit. */
+export async function startLinkedCloud({
+  workers = 0,
+  isSlow = true,
+  hasTls = true,
+}: LinkOptions = {}): Promise<LinkedCloud> {
   const [key, cert, execPath] = ['key.pem', 'cert.pem', 'one-core.sh'].map((name) => resolve(FOLDER, name));
   const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
   exec('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject]);
@@ -63,12 +67,13 @@ export async function startLinkedCloud({ workers = 0, isSlow = true }: LinkOptio
   }
 
   const tls = { key: readFileSync(key), cert: readFileSync(cert), keepAliveTimeout: 60_000 };
-  const server = createServer(tls, (incoming, outgoing) => relay(incoming, outgoing).catch(() => outgoing.destroy()));
+  const server = hasTls ? createServer(tls) : createPlainServer(tls);
+  server.on('request', (incoming, outgoing) => relay(incoming, outgoing).catch(() => outgoing.destroy()));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const intercept = async (endpoint: string): Promise<string> => {
     target = endpoint;
-    return `https://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    return `${hasTls ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}`;
   };
-  const cloud = await startCloud({ workers, intercept, execPath, env: { NODE_EXTRA_CA_CERTS: cert } });
+  const cloud = await startCloud({ workers, intercept, execPath, env: { NODE_EXTRA_CA_CERTS: hasTls ? cert : '' } });
   return { ...cloud, requests, stop: () => cloud.stop().then(() => server.close().closeAllConnections()) };
 }

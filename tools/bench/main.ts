@@ -28,7 +28,7 @@ const parts: Record<string, [header: string[], rows: () => Promise<string[][]>]>
     ['Queue', 'Billed, each', 'Requests, each', 'A million', "Lambda's share"],
     async () => (await cloud()).backlogRows(),
   ],
-  loading: [USUAL, async () => (await cloud()).loadingRows()],
+  cold: [USUAL, async () => (await import('./link.ts')).inCloud((await cloud()).coldRows, { hasTls: false })],
   archives: [USUAL, () => batchRows(baseline)],
 };
 

@@ -13,7 +13,7 @@ import { limitsWithin, RUNTIME_MB } from '../../lambda/aws/memory.ts';
 import { BUCKET } from '../local/deployment.ts';
 import { runInputFor } from '../local/examples.ts';
 import type { Usage } from '../local/functions.ts';
-import { forgetResult, resultOf, upload, withFresh } from './bucket.ts';
+import { forgetResult, postOf, resultOf, upload, withFresh } from './bucket.ts';
 import { dollarsPerThousand, GRAVITON2_FACTOR, secondsPerFile, type Workload } from './cost-model.ts';
 import { fullSizeZip, inputFile, MACHINE, STANDARD_ANSWER, smallZip, typicalZip, writeTar } from './fixtures.ts';
 import { FORMS, inForm } from './forms.ts';
@@ -130,14 +130,11 @@ const typical = await measureOneCall('a typical set', typicalZip(), 20);
 const sixFullSize = await measureOneCall('6 full-size members, with `audit`', fullSizeZip(6), 6, { audit: 'true' });
 await measureOneCall('3,900 small members, with `audit`', smallZip(3900), 3900, { audit: 'true' });
 
-const posted = (bytes: Buffer): object => ({
-  rawPath: '/solve',
-  rawQueryString: 'schedule=true',
-  requestContext: { http: { method: 'POST' } },
-  body: bytes.toString('base64'),
-  isBase64Encoded: true,
-});
-await measure('api', 'a body of 4.4 MB, with `schedule`', repeated(posted(generate({ n: 1000, m: 1000 }))));
+await measure(
+  'api',
+  'a body of 4.4 MB, with `schedule`',
+  repeated(postOf(generate({ n: 1000, m: 1000 }), 'schedule=true')),
+);
 await measureRun('30 full-size members', fullSizeZip(30), 'match', 30);
 const tar = await writeTar(Array.from({ length: 10 }, (_, index) => [`${index}.in`, standard]));
 const tarSeconds = await measureRun('a tar.gz of 10 full-size members', gzipSync(tar, { level: 1 }), 'solved', 10);

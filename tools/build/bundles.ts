@@ -1,6 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type BuildOptions, build, type Plugin, transform } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { FOR_COLD_START } from './cold-start.ts';
 import { licences, SBOM_FILE, sbom } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
 
@@ -33,26 +34,9 @@ export const BUNDLE: BuildOptions = {
   logLevel: 'warning',
 };
 
-/**
- * Keeps the names of our own functions, for logged stacks. Keeping the SDK's too would slow each cold start by 7%.
- * html.ts is left out, because it puts the source of one of its functions into report.html.
- */
-const KEEP_OUR_NAMES: Plugin = {
-  name: 'keep-our-names',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /\.ts$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path), { loader: 'ts', keepNames: basename(path) !== 'html.ts' });
-      return { contents: code };
-    }),
-};
-
 export const FUNCTION_BUNDLE: BuildOptions = {
   ...BUNDLE,
-  plugins: [DROP_IF_UNUSED, KEEP_OUR_NAMES],
-  // Some bundled CommonJS calls `require`, which an ES module lacks.
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-  },
+  plugins: [DROP_IF_UNUSED, FOR_COLD_START],
   target: 'node24',
   minify: true,
   outExtension: { '.js': '.mjs' },

@@ -1,4 +1,6 @@
-// Solves the body of POST /solve: a file in any form, or JSON.
+// POST /solve. Its body is a file in any form, or JSON.
+import type { Context } from 'hono';
+import { accepts } from 'hono/accepts';
 import type * as z from 'zod';
 import { type Chunks, chunksOf, collect } from '../../core/bytes/chunks.ts';
 import { readableArchive } from '../../core/bytes/formats.ts';
@@ -6,15 +8,44 @@ import { unpack } from '../../core/bytes/gzip.ts';
 import { InputError } from '../../core/errors.ts';
 import type { ReadOptions } from '../../core/input/read.ts';
 import { english } from '../../core/language/language.ts';
-import type { Solved } from '../../core/result.ts';
+import { battleSvg } from '../../core/report/svg.ts';
+import { asRejected, type Solved } from '../../core/result.ts';
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
-import { badRequest, checked, parsedJson } from './requests.ts';
-import { JsonInput } from './schemas.ts';
+import { memoryGuard } from '../aws/settings.ts';
+import { record } from '../aws/telemetry.ts';
+import { badRequest, checked, parsedJson, queryOf } from './requests.ts';
+import { type Call, json, type Reply, reply } from './router.ts';
+import type { JsonInput } from './schemas.ts';
 
 /** JSON is held whole, and then some ten times over as arrays. Only gzip can bring this much past the gateway. */
 const MAX_JSON_BYTES = 8 << 20;
 
-export async function solveBody(body: Uint8Array, contentType: string, options: ReadOptions): Promise<Solved> {
+/** A request is held several times over: as the event, as bytes, and perhaps as parsed JSON. */
+const memory = memoryGuard('api.memorySize', { alternative: 'send it through /jobs', heldMb: 128 });
+const SVG = 'image/svg+xml';
+const TOO_SLOW = new InputError(
+  'too-large',
+  'the input cannot be read within the 30 s limit of a request; send it through /jobs',
+);
+
+export async function postSolve({ url, headers, body, deadline }: Call): Promise<Reply> {
+  const query = queryOf(url);
+  const [unknown] = url.searchParams.has('ignore') ? ['ignore'] : query.unknown;
+  if (unknown !== undefined) throw badRequest(`the query: /solve has no option "${unknown}"`);
+  const context = { req: { header: () => headers.accept } } as unknown as Context;
+  const type = accepts(context, { header: 'Accept', supports: ['application/json', 'text/plain', SVG], default: '' });
+  const options = { ...query.options, ...(type === SVG && { schedule: true }), memory, signal: deadline };
+  const result = await solveBody(body, headers['content-type'] ?? '', options).catch((error) =>
+    asRejected(error === deadline.reason ? TOO_SLOW : error),
+  );
+  record(result, { bytes: body.length });
+  if (result.status !== 'solved')
+    return json(result, ['too-large', 'not-enough-memory'].includes(result.error.code) ? 413 : 422);
+  if (type === SVG) return reply(SVG, battleSvg(result.schedule ?? []));
+  return type === 'text/plain' ? reply('text/plain; charset=UTF-8', `${result.answer}\n`) : json(result);
+}
+
+async function solveBody(body: Uint8Array, contentType: string, options: ReadOptions): Promise<Solved> {
   if (/^multipart\//i.test(contentType)) {
     throw badRequest('send the file itself as the body, not a form: curl --data-binary @FILE');
   }
@@ -47,7 +78,7 @@ async function solveJson(chunks: Chunks, options: ReadOptions): Promise<Solved> 
       `the JSON is past the limit of ${MAX_JSON_BYTES >> 20} MiB; send the input as a file, through /jobs`,
     );
   }
-  const input = checked(JsonInput, parsedJson(bytes), 'the JSON input');
+  const input = await checked('JsonInput', parsedJson(bytes), 'the JSON input');
   try {
     const solved = await solveChunks(chunksOf(Buffer.from(asText(input))), options);
     return {
