@@ -20,12 +20,19 @@ export interface Workload {
   bytes: number;
   /** As measured, and scaled to Graviton2. */
   cpuSeconds: number;
+  /** What a cold call adds to that, to start and to warm up. It is billed, and overlaps nothing. */
+  coldSeconds?: number;
   requests: { puts: number; reads: number };
 }
 
 /** Solving overlaps the download, so the slower of the two counts. */
-export const secondsPerFile = ({ bytes, cpuSeconds }: Omit<Workload, 'requests'>, memoryMb: number): number =>
-  WAITING_SECONDS + Math.max(bytes / NETWORK_BYTES_PER_SECOND, cpuSeconds / Math.min(memoryMb / ONE_VCPU_MB, 1));
+export function secondsPerFile(
+  { bytes, cpuSeconds, coldSeconds = 0 }: Omit<Workload, 'requests'>,
+  memoryMb: number,
+): number {
+  const share = Math.min(memoryMb / ONE_VCPU_MB, 1);
+  return WAITING_SECONDS + coldSeconds / share + Math.max(bytes / NETWORK_BYTES_PER_SECOND, cpuSeconds / share);
+}
 
 export const dollarsOf = (
   seconds: number,

@@ -103,6 +103,17 @@ async function measureRun(work: string, archive: Buffer, verdict: string, count:
 const standard = readFileSync(inputFile());
 const workloads = [await measureDrops('plain', standard), await measureDrops('gzip', gzipSync(standard))];
 
+const event = await upload(cloud, 'cold', generate({ n: 9, m: 9 }));
+const starts: number[] = [];
+for (let count = 0; count < 7; count++) {
+  await startAfresh('cold');
+  const { cpuBeforeMilliseconds, cpuMilliseconds } = await withFresh(cloud, cloud.functions.drop.deployed, (call) =>
+    call(event),
+  );
+  starts.push(cpuBeforeMilliseconds + cpuMilliseconds);
+}
+workloads.push({ ...workloads[0], name: 'plain and cold', coldSeconds: (GRAVITON2_FACTOR * median(starts)) / 1000 });
+
 const forms: Workload[] = [];
 for (const name of Object.keys(FORMS) as (keyof typeof FORMS)[]) {
   const text = inForm(standard, name);
@@ -175,7 +186,8 @@ printTable(
   ]),
 );
 const [setSeconds, setDollars] = [secondsPerFile, dollarsPerThousand].map((of) => of(typical, sizes.drop.memorySize));
-console.log(`\nModelled, a typical set takes ${setSeconds.toFixed(1)} s, and 1,000 cost $${setDollars.toFixed(3)}.`);
+console.log(`\nA cold drop of 9 × 9 takes ${ms(median(starts))} of CPU, from the start of its process.`);
+console.log(`Modelled, a typical set takes ${setSeconds.toFixed(1)} s, and 1,000 cost $${setDollars.toFixed(3)}.`);
 const largest2GiB = { ...slowest, bytes: LIMITS.textBytes, cpuSeconds: LIMITS.textBytes / rateOf(slowest) };
 const largestTar = { ...slowest, bytes: tarBytes, cpuSeconds: (tarSeconds * tarBytes) / (10 * standard.length) };
 const worstCases: [string, Workload, Size][] = [

@@ -11,6 +11,8 @@ export interface Invocation {
 export interface Usage {
   milliseconds: number;
   cpuMilliseconds: number;
+  /** What the process had used before the call: for its first, that is its start. */
+  cpuBeforeMilliseconds: number;
   residentMb: number;
   peakMb: number;
 }

@@ -22,6 +22,7 @@ process.on('message', async ({ event, deadline }: Invocation) => {
     usage: {
       milliseconds: performance.now() - started,
       cpuMilliseconds: (user + system) / 1000,
+      cpuBeforeMilliseconds: (cpuBefore.user + cpuBefore.system) / 1000,
       residentMb: process.memoryUsage.rss() / 2 ** 20,
       peakMb: peakMb(),
     },
