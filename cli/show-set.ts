@@ -3,7 +3,16 @@
 import { join } from 'node:path';
 import { foldersAbove } from '../core/archive/names.ts';
 import { t, translated } from '../core/language/language.ts';
-import { clauses, grouped, listed, padded, printable, someOf, warningText, widthOf } from '../core/language/text.ts';
+import {
+  clauses,
+  grouped,
+  padded,
+  printable,
+  someOf,
+  warningText,
+  widthOf,
+  withCommas,
+} from '../core/language/text.ts';
 import { catchFindings, coverageFindings, likelyCause, misreadingName } from '../core/report/audit-text.ts';
 import { byReason, hasWarnings, remarksOn } from '../core/report/headline.ts';
 import { verdictName } from '../core/report/verdicts.ts';
@@ -51,7 +60,7 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
     summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict, cases)}` : [],
   );
   const headline = clauses([
-    t`${grouped(summary.total)} [case|cases]: ${listed(counts)}`,
+    t`${grouped(summary.total)} [case|cases]: ${withCommas(counts)}`,
     ...remarksOn(result, { afterCounts: true }),
     !isBrief && skipped.length > 0 && t`${grouped(skipped.length)} other [file|files] skipped`,
   ]);

@@ -19,7 +19,7 @@ export interface Batch {
   options: ReadOptions;
 }
 
-export async function sourceOf({ path, isFolder }: Batch): Promise<SetSource> {
+export async function sourceOnDisk({ path, isFolder }: Batch): Promise<SetSource> {
   if (isFolder) return folderSource(path);
   const ranges = fileRanges(path);
   const source = await (await import('../core/archive/open.ts')).openArchive(ranges, path);
@@ -50,7 +50,7 @@ export async function threadsFor(
 ): Promise<{ source: SetSource; inThreads: Plan['inThreads'] }> {
   const isLargeZip = /\.zip$/i.test(batch.path) && PACKED_BYTE * statSync(batch.path).size >= MIN_BYTES_PER_WORKER;
   const early = isLargeZip && (await cores()) > 1 ? workerAfter(0, batch) : undefined;
-  const source = await sourceOf(batch);
+  const source = await sourceOnDisk(batch);
   const main = {
     examine: (shard: Member[]) =>
       examine({ ...source, read: (members) => pausing(source.read(members)) }, shard, batch.options),

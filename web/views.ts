@@ -2,7 +2,7 @@
 
 import type { FaultyLine } from '../core/input/faulty-line.ts';
 import { t, translated } from '../core/language/language.ts';
-import { escaped, listed, messageHtml, printable, warningText } from '../core/language/text.ts';
+import { escaped, messageHtml, printable, warningText, withCommas } from '../core/language/text.ts';
 import type { Refusal } from '../core/pack/luogu.ts';
 import type { Packed } from '../core/pack/write.ts';
 import { inputAuditHtml } from '../core/report/audit-html.ts';
@@ -77,9 +77,9 @@ function leaveOut(names: string[], label?: string): string {
 function leftOutHtml({ leftOut, lapsed = [] }: Pick<Outcome, 'leftOut' | 'lapsed'>): string {
   const items = leftOut.map(
     ({ names }, index) =>
-      `<li>${t`Left out: ${escaped(printable(listed(names)))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
+      `<li>${t`Left out: ${escaped(printable(withCommas(names)))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
   );
-  const note = t`No longer left out, since the file or the reason has changed: ${escaped(printable(listed(lapsed)))}`;
+  const note = t`No longer left out, since the file or the reason has changed: ${escaped(printable(withCommas(lapsed)))}`;
   return (
     (lapsed.length > 0 ? `<p class="lapsed warned">${note}</p>` : '') +
     (items.length > 0 ? `<ul class="left-out">${items.join('')}</ul>` : '')
@@ -117,7 +117,7 @@ function packOfferHtml(result: ArchiveResult, refusal: Refusal | undefined): str
   const names = refusal.leaveOut ?? [];
   const label = refusal.config
     ? t`Leave it out, to pack with our scores`
-    : t`Leave out ${escaped(printable(listed(names)))}`;
+    : t`Leave out ${escaped(printable(withCommas(names)))}`;
   const button = names.length > 0 ? leaveOut(names, label) : '';
   return `<p class="pack"><span${result.ok ? ' class="rejected"' : ''}>${why} ${tidying || ''}</span>${button}</p>`;
 }

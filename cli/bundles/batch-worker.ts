@@ -3,12 +3,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Member } from '../../core/archive/member.ts';
 import { examine } from '../../core/test-set/check.ts';
-import { type Batch, sourceOf } from '../threads.ts';
+import { type Batch, sourceOnDisk } from '../threads.ts';
 
 const batch: Batch = workerData;
 console.warn = () => {}; // the main thread gives the same warning
 
-sourceOf(batch).then(
+sourceOnDisk(batch).then(
   (source) => {
     parentPort?.on('message', async (members: Member[]) =>
       parentPort?.postMessage(await examine(source, members, batch.options)),

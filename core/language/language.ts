@@ -29,7 +29,7 @@ export function useLanguage(chosen: Language): void {
   language = chosen;
 }
 
-export const keyOf = (parts: readonly string[]): string =>
+export const messageKeyOf = (parts: readonly string[]): string =>
   parts.reduce((key, part, index) => `${key}{${index - 1}}${part}`);
 
 function fill(text: string, values: (string | number)[]): string {
@@ -51,7 +51,7 @@ const kept = (value: Value): Template[number] => (typeof value === 'object' ? te
 
 export function english(parts: readonly string[], ...values: Value[]): Message {
   if (values.length === 0) return { message: parts[0] };
-  const key = keyOf(parts);
+  const key = messageKeyOf(parts);
   const texts = values.map((value) => (typeof value === 'object' ? value.message : value));
   return { message: fill(key, texts), template: [key, ...values.map(kept)] };
 }
@@ -63,7 +63,8 @@ function shown([key, ...values]: Template): string {
 
 export const translated = (message: Message): string => shown(templateOf(message));
 
-export const t = (parts: readonly string[], ...values: Value[]): string => shown([keyOf(parts), ...values.map(kept)]);
+export const t = (parts: readonly string[], ...values: Value[]): string =>
+  shown([messageKeyOf(parts), ...values.map(kept)]);
 
 export function inLanguage<T>(chosen: Language, work: () => T): T {
   const before = language;

@@ -44,7 +44,7 @@ export const messageHtml = (message: string): string => escaped(message).replace
 export const warningText = (warning: Message & { count: number }): string =>
   warning.count > 1 ? t`${warning} (${grouped(warning.count)} times)` : translated(warning);
 
-export const listed = (items: string[]): string => items.join(t`, `);
+export const withCommas = (items: string[]): string => items.join(t`, `);
 
 /** A list that ends in a count of what it leaves out. */
 export function someOf(items: string[], separator = t`, `, max = 5): string {

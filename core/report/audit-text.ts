@@ -3,7 +3,7 @@
 import type { InputAudit } from '../audit/input-audit.ts';
 import { MISREADING_NAMES, MISREADINGS, type Misreading } from '../audit/misreadings.ts';
 import { ENGLISH, language, t, translated } from '../language/language.ts';
-import { aligned, clauses, grouped, listed, someOf } from '../language/text.ts';
+import { aligned, clauses, grouped, someOf, withCommas } from '../language/text.ts';
 import type { Case } from '../result.ts';
 import type { SetAudit } from '../test-set/set-audit.ts';
 
@@ -24,7 +24,7 @@ export function likelyCause({ expected = 0, explainedBy = [] }: Case): string | 
 export function inputFacts({ subtask, ranges, costs }: InputAudit): string {
   const spans = Object.entries(ranges).map(([name, [least, greatest]]) => t`${name} from ${least} to ${greatest}`);
   const place = subtask === null ? t`Outside the statement's bounds` : t`Subtask ${subtask}`;
-  return clauses([place, listed(spans), `A B C D = ${Object.values(costs).join(' ')}`]);
+  return clauses([place, withCommas(spans), `A B C D = ${Object.values(costs).join(' ')}`]);
 }
 
 /** A short table, in which a contestant can look for their own program's number. */
@@ -38,7 +38,7 @@ export function misreadingTable(audit: InputAudit, answer: number): string {
 
 /** Which misreadings get through. A report has a grid in place of these sentences. */
 export function catchFindings({ uncaught, subtasks }: SetAudit): string[] {
-  const names = (misreadings: Misreading[]): string => listed(misreadings.map(misreadingName));
+  const names = (misreadings: Misreading[]): string => withCommas(misreadings.map(misreadingName));
   return [
     uncaught.length > 0 ? t`No case catches ${names(uncaught)}.` : t`Every misreading is caught by some case.`,
     ...subtasks.flatMap(({ subtask, cases, uncaught: own }) => {
@@ -63,7 +63,7 @@ export function coverageFindings({ subtasks, duplicates, boundsNotReached }: Set
     empty.length > 0 && t`No case is sized for subtask ${empty.join(t` or `)}.`,
     alike.length > 0 &&
       t`Same numbers: ${clauses([...alike, more > 0 && t`and ${grouped(more)} more [group|groups]`])}.`,
-    boundsNotReached.length > 0 && t`No case has ${listed(boundsNotReached).replaceAll(' = ', '=')}.`,
+    boundsNotReached.length > 0 && t`No case has ${withCommas(boundsNotReached).replaceAll(' = ', '=')}.`,
   ];
   return sentences.filter((sentence) => sentence !== false);
 }

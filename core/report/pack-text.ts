@@ -1,7 +1,7 @@
 // What the command and the page say about packing.
 
 import { t } from '../language/language.ts';
-import { grouped, listed, someOf } from '../language/text.ts';
+import { grouped, someOf, withCommas } from '../language/text.ts';
 import { LUOGU } from '../pack/luogu.ts';
 import { FULL_SCORE, needingLowest, type Subtask, statementSubtasks, subtasksOf, totalOf } from '../pack/scoring.ts';
 import type { Packed } from '../pack/write.ts';
@@ -22,7 +22,7 @@ export const packTable = ({ tests }: Packed): string[][] => [
 export function subtaskLines({ tests: all, config }: Packed): string[] {
   const lines = subtasksOf(all).map(({ id, tests, scores }) => {
     const points = config
-      ? listed([
+      ? withCommas([
           ...[...groupBy(scores, Number)].map(
             ([score, { length }]) => t`${grouped(length)} worth ${score} [point|points]`,
           ),
@@ -59,7 +59,7 @@ function totalNotes(subtasks: Subtask[], isOurs: boolean): Note[] {
   const chosen = needingLowest(subtasks);
   if (chosen?.length === 0 || subtasks.every(({ scores }) => scores.length === 0)) return [];
   const which =
-    chosen === subtasks ? t`each subtask` : t`subtask ${listed((chosen ?? []).map(({ id }) => String(id)))} only`;
+    chosen === subtasks ? t`each subtask` : t`subtask ${withCommas((chosen ?? []).map(({ id }) => String(id)))} only`;
   const unscored = subtasks.reduce((count, { tests, scores }) => count + tests.length - scores.length, 0);
   return [
     chosen !== undefined &&
@@ -74,7 +74,7 @@ function totalNotes(subtasks: Subtask[], isOurs: boolean): Note[] {
 
 const auditNotes = (subtasks: Subtask[]): Note[] =>
   subtasks.map(({ id, tests }) => {
-    const names = listed(uncaughtBy(tests).map(misreadingName));
+    const names = withCommas(uncaughtBy(tests).map(misreadingName));
     if (!tests[0].audit) return false;
     if (id === undefined) return names !== '' && t`As packed, the tests that have no subtask do not catch ${names}.`;
     return names
@@ -100,7 +100,7 @@ export function packNotes(packed: Packed): string[] {
     ),
     ...duplicates.map((names) => t`Same numbers, all packed: ${someOf(names, ' = ')}. Is one of them a backup?`),
     notRead.length > 0 &&
-      t`Not read, so their settings are not in the zip: ${listed(notRead)}. Set on Luogu what you still need.`,
+      t`Not read, so their settings are not in the zip: ${withCommas(notRead)}. Set on Luogu what you still need.`,
     others > 0 && t`${grouped(others)} other [file|files] [was|were] left out.`,
     isPastLimits(packed) &&
       t`The zip has ${megabytes(zipBytes)} MB, and ${megabytes(unpackedBytes)} MB unpacked. That is past Luogu's limit of ${megabytes(LUOGU.zipBytes)} MB, and ${megabytes(LUOGU.unpackedBytes)} MB unpacked: remove tests, or ask its staff to upload it.`,

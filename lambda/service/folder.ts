@@ -8,15 +8,8 @@ import { english } from '../../core/language/language.ts';
 import { failed } from '../../core/result.ts';
 import { type Finding, findingOf } from '../../core/test-set/finding.ts';
 import { isRequestName } from '../../core/test-set/markers.ts';
-import {
-  AccessDenied,
-  ObjectChanged,
-  type ObjectStore,
-  type S3Location,
-  Unreadable,
-  type Version,
-} from '../storage/store.ts';
-import { MAX_DENIED_READS } from './service.ts';
+import { ObjectChanged, type ObjectStore, type S3Location, Unreadable, type Version } from '../storage/store.ts';
+import { retryingRefusals } from './service.ts';
 
 /** It is read at the ETag that the listing gave. */
 type ObjectMember = Member & Version;
@@ -90,18 +83,10 @@ export async function withChanges(source: SetSource, members: Member[], findings
 
 /** A `FileError` is about this object alone. Any other error is transient, and the whole check is tried again. */
 async function* contentOf(store: ObjectStore, object: Version): Chunks {
-  for (let attempt = 1, at = 0; ; attempt++) {
-    try {
-      for await (const chunk of store.range(object, at, object.bytes)) {
-        at += chunk.length;
-        yield chunk;
-      }
-      return;
-    } catch (cause) {
-      if (cause instanceof AccessDenied && attempt < MAX_DENIED_READS) continue;
-      const error = cause instanceof AccessDenied ? new Unreadable('access-denied') : cause;
-      if (error instanceof Unreadable) throw new FileError(error, { cause });
-      throw error instanceof ObjectChanged ? new FileError(CHANGED, { cause }) : error;
-    }
+  try {
+    yield* (await retryingRefusals(() => peek(store.range(object, 0, object.bytes), 1))).chunks;
+  } catch (cause) {
+    if (cause instanceof Unreadable) throw new FileError(cause, { cause });
+    throw cause instanceof ObjectChanged ? new FileError(CHANGED, { cause }) : cause;
   }
 }

@@ -2,11 +2,10 @@
 // out-of-memory kills too), and a run that died.
 import { english } from '../../core/language/language.ts';
 import { failed } from '../../core/result.ts';
-import { AccessDenied, type ObjectStore, Unreadable } from '../storage/store.ts';
 import type { ObjectEvent, Run } from '../storage/uploads.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import { isFinal, publishedResult } from './result-metadata.ts';
-import { currentUpload, MAX_DENIED_READS, type Service } from './service.ts';
+import { currentUpload, retryingRefusals, type Service } from './service.ts';
 
 const ADVICE = english`the input is not known to be at fault: drop it again, or ask the operator to read the logs`;
 const CAPPED_ADVICE = english`${ADVICE}. After a time-out, raise the construct's \`maxMemorySize\`, which limits the CPU too`;
@@ -38,16 +37,7 @@ export async function giveUpRun(given: Service, run: Run, status: string): Promi
 }
 
 /** No queue comes after this one, so here an object that is denied again and again counts as unreadable. */
-function acceptingDenials(service: Service): Service {
-  const head: ObjectStore['head'] = async (location) => {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await service.store.head(location);
-      } catch (cause) {
-        if (!(cause instanceof AccessDenied)) throw cause;
-        if (attempt === MAX_DENIED_READS) throw new Unreadable('access-denied', { cause });
-      }
-    }
-  };
-  return { ...service, store: { ...service.store, head } };
-}
+const acceptingDenials = ({ store, ...service }: Service): Service => ({
+  ...service,
+  store: { ...store, head: (location) => retryingRefusals(() => store.head(location)) },
+});

@@ -13,7 +13,7 @@ import { patternsOf, type Run, type Upload } from '../storage/uploads.ts';
 import { withFirstRead } from './first-read.ts';
 import { withChanges } from './folder.ts';
 import type { Service } from './service.ts';
-import { sourceOf } from './sources.ts';
+import { sourceInBucket } from './sources.ts';
 
 const ONE_CALL = {
   ...ARCHIVE_LIMITS,
@@ -41,7 +41,7 @@ export async function checkInOneCall(
     const object = rangesOf(store, upload);
     const { size, read } = download && format !== 'folder' ? await withFirstRead(object, download, format) : object;
     const inTime: Ranges = { size, read: (start, end) => observed(read(start, end), () => signal.throwIfAborted()) };
-    const source = sourceOf(service, { upload, format }, ONE_CALL, inTime);
+    const source = sourceInBucket(service, { upload, format }, ONE_CALL, inTime);
     const options = { strict: upload.strict, audit: upload.audit, memory, signal };
     const members = await listSet(source);
     const findings = await examine(source, members, options, { ignore });

@@ -15,7 +15,7 @@ import { patternsOf, type Run } from '../storage/uploads.ts';
 import { withChanges } from './folder.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import type { Service } from './service.ts';
-import { sourceOf } from './sources.ts';
+import { sourceInBucket } from './sources.ts';
 
 const PARALLEL_WRITES = 16;
 
@@ -45,7 +45,7 @@ const progress = ({ store, layout }: Service, run: Run): RunProgress =>
 export async function planRun(service: Service, run: Run): Promise<number[]> {
   if (run.format === 'folder') await listedAtFile(service, run).write(new Date().toISOString());
   try {
-    const members = await listSet(sourceOf(service, run));
+    const members = await listSet(sourceInBucket(service, run));
     const shards = members ? shardsForRun(members) : [];
     if (members?.length === 0) await findingsFile(service, run, 0).write([]);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
@@ -62,7 +62,7 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
 }
 
 export async function examineShard(service: Service, run: Run, shard: number): Promise<void> {
-  const source = sourceOf(service, run);
+  const source = sourceInBucket(service, run);
   const members = source.list && (await membersFile(service, run, shard).read());
   if (source.list && !members) throw new Error(`The plan has no shard ${shard}`);
   const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
@@ -111,7 +111,7 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
 }
 
 async function judgeRun(service: Service, run: Run, shards: number, findings: Finding[]): Promise<ArchiveResult> {
-  const source = sourceOf(service, run);
+  const source = sourceInBucket(service, run);
   const ignore = ignoring(patternsOf(run.upload.ignore));
   if (run.format !== 'folder') return judgeSet(source, findings, run.upload, ignore);
   const members: Member[][] = [];

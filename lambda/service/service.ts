@@ -4,7 +4,7 @@ import type { Limits } from '../../core/archive/limits.ts';
 import type { ReadOptions } from '../../core/input/read.ts';
 import type { Result } from '../../core/result.ts';
 import type { BucketLayout } from '../storage/keys.ts';
-import { type ObjectStore, type S3Location, Unreadable } from '../storage/store.ts';
+import { AccessDenied, type ObjectStore, type S3Location, Unreadable } from '../storage/store.ts';
 import { type Run, type Upload, uploadOf } from '../storage/uploads.ts';
 
 export interface Service {
@@ -43,5 +43,15 @@ export async function currentUpload(
   }
 }
 
-/** One 403 may be transient. This many in a row are taken as final. */
-export const MAX_DENIED_READS = 3;
+export const isRefusal = (error: unknown): boolean => error instanceof AccessDenied || error instanceof Unreadable;
+
+/** One refusal may be transient. The last of `tries` is thrown as an `Unreadable`, with `code` if S3 gave no cause. */
+export async function retryingRefusals<T>(
+  read: () => Promise<T>,
+  { code = 'access-denied', tries = 3 }: { code?: Unreadable['code']; tries?: number } = {},
+): Promise<T> {
+  return read().catch((cause) => {
+    if (isRefusal(cause) && tries > 1) return retryingRefusals(read, { code, tries: tries - 1 });
+    throw cause instanceof AccessDenied ? new Unreadable(code, { cause }) : cause;
+  });
+}

@@ -53,10 +53,10 @@ async function solveFile(service: Service, upload: Upload, body: Chunks): Promis
     // `complete` does nothing for one input, so only a set minds its value.
     if (upload.badOption && !upload.badOption.startsWith('complete=')) return { upload, result: badOption(upload) };
     const format = readableArchive(input);
-    if (format) return await checkSet(service, upload, format, input.chunks);
+    if (format) return await outcomeOfSet(service, upload, format, input.chunks);
     const result = await solveInput(service, upload, input);
     if (result.status === 'solved') return { upload, result };
-    if (await isZipAfterAll(service, upload, input)) return await checkSet(service, upload, 'zip');
+    if (await isZipAfterAll(service, upload, input)) return await outcomeOfSet(service, upload, 'zip');
     return isRequest && !(await holdsInput(service, upload, result)) ? { request: input.head } : { upload, result };
   } finally {
     await release(input.chunks);
@@ -90,11 +90,16 @@ async function checkFolder(service: Service, upload: Upload, { request }: Folder
   const refusal = (await import('./request.ts')).refusalOf(service.layout, upload, request);
   if (refusal) return { upload, result: rejected({ code: 'bad-folder', ...refusal }) };
   const listedAt = new Date().toISOString();
-  const outcome = await checkSet(service, upload, 'folder');
+  const outcome = await outcomeOfSet(service, upload, 'folder');
   return outcome.result ? { ...outcome, listedAt } : outcome;
 }
 
-async function checkSet(service: Service, upload: Upload, format: Run['format'], download?: Chunks): Promise<Outcome> {
+async function outcomeOfSet(
+  service: Service,
+  upload: Upload,
+  format: Run['format'],
+  download?: Chunks,
+): Promise<Outcome> {
   if (upload.badOption) return { upload, result: badOption(upload) };
   const result = await (await import('./one-call.ts')).checkInOneCall(service, upload, format, download);
   return result ? { upload, result } : { upload, format };

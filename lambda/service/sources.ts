@@ -7,7 +7,7 @@ import type { Run } from '../storage/uploads.ts';
 import { folderSource } from './folder.ts';
 import type { Service } from './service.ts';
 
-export const sourceOf = (
+export const sourceInBucket = (
   { store, limits: own }: Service,
   { upload, format }: Pick<Run, 'upload' | 'format'>,
   limits: Limits = own ?? ARCHIVE_LIMITS,

@@ -1,7 +1,7 @@
 // Finds the messages in the product's source.
 import { globSync, readFileSync } from 'node:fs';
 import { parseAst } from 'vitest/node';
-import { keyOf } from '../../core/language/language.ts';
+import { messageKeyOf } from '../../core/language/language.ts';
 import { inProject } from './cases.ts';
 
 function* nodesBelow(node) {
@@ -21,7 +21,7 @@ export const MESSAGES = globSync('{core,lambda,cli,web}/**/*.ts', { cwd: inProje
       .map(({ tag, quasi }) => ({
         file,
         tag: tag.name,
-        key: keyOf(quasi.quasis.map(({ value }) => value.cooked)),
+        key: messageKeyOf(quasi.quasis.map(({ value }) => value.cooked)),
         values: quasi.expressions.map(({ start, end }) => source.slice(start, end)),
       }));
   });
