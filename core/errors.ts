@@ -54,7 +54,13 @@ export class MessageError extends Error implements Message {
   }
 }
 
-/** The input is at fault: trying it again would change nothing. */
+/**
+ * The input is at fault: trying it again would change nothing.
+ * @example
+ * import { InputError, solve } from 'p8888-solver';
+ * const error = await solve('1 1\n9O\n').catch((thrown) => thrown);
+ * if (error instanceof InputError) console.log(error.code, error.line, error.column);
+ */
 export class InputError extends MessageError {
   override readonly name = 'InputError';
   readonly code: ErrorCode;

@@ -37,7 +37,14 @@ export interface CheckOptions extends Pick<SolveOptions, 'strict' | 'audit'> {
 /** One line, which is one word or has a slash or a file's ending. */
 const LIKE_A_PATH = /^(\S+|.*([/\\]|\.\p{L}).*)$/u;
 
-/** Resolves to the solved result, or throws an `InputError`. An error of the source itself passes through. */
+/**
+ * Solves one input.
+ * @throws {InputError} if the input is rejected. An error of the source itself passes through.
+ * @example
+ * import { createReadStream } from 'node:fs';
+ * import { solve } from 'p8888-solver';
+ * const { answer } = await solve(createReadStream('examples/1.in'));
+ */
 export async function solve(source: Source, { schedule, strict, audit }: SolveOptions = {}): Promise<Solved> {
   const bytes = bytesIn(source);
   const options = { schedule, strict, audit };
@@ -53,7 +60,11 @@ export async function solve(source: Source, { schedule, strict, audit }: SolveOp
 
 /**
  * Checks a test set that is a zip, a tar or a tar.gz. Resolves to its result, whose `ok` says whether all is well.
- * Throws an `InputError` if the archive as a whole cannot be read.
+ * @throws {InputError} if the archive as a whole cannot be read. A wrong answer or a malformed input is in the result.
+ * @example
+ * import { openAsBlob } from 'node:fs';
+ * import { checkArchive } from 'p8888-solver';
+ * const { ok, cases } = await checkArchive(await openAsBlob('tests.zip'), { complete: true });
  */
 export async function checkArchive(
   archive: Uint8Array | ArrayBuffer | Blob,

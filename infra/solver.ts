@@ -76,7 +76,14 @@ export interface P8888SolverProps extends SizingOptions {
   readonly api?: ApiOptions;
 }
 
-/** The whole service: bucket, queue, functions, state machine, HTTP API and alarms. */
+/**
+ * The whole service: bucket, queue, functions, state machine, HTTP API and alarms.
+ * @throws {RangeError} if a prop has a value that could not be deployed.
+ * @example
+ * import { App, Stack } from 'aws-cdk-lib';
+ * import { P8888Solver } from 'p8888-solver/cdk';
+ * new P8888Solver(new Stack(new App(), 'Judge'), 'Solver', { maxCells: 9_000_000 });
+ */
 export class P8888Solver extends Construct {
   readonly bucket: IBucket;
   readonly queue: sqs.Queue;
