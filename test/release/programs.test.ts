@@ -58,3 +58,7 @@ test('and one that uses what 0.4.0 added', async () => {
 test('and one that uses what 0.5.0 added', async () => {
   expect(await compileAndRun('program-0.5.0.ts')).toEqual({ statistic: 'Average', functions: 6 });
 });
+
+test('and one that uses what 0.6.0 added', async () => {
+  expect(await compileAndRun('program-0.6.0.ts')).toEqual({ sizes: [512], expires: true });
+});

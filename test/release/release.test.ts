@@ -6,10 +6,11 @@ import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { ASSEMBLY } from '../../tools/local/deployment.ts';
 import { offlineEnv } from '../../tools/local/offline.ts';
 import { zipOf } from '../support/archives.ts';
-import { SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { RELEASE, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
 import { p8888 } from '../support/command.ts';
 import { fixture, folderOf } from '../support/release.ts';
+import { sampled } from '../support/sample.ts';
 import { setAsFolder } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
 
@@ -28,7 +29,7 @@ test.for(['resources.json', 'resources-0.2.0.json'])(
   },
 );
 
-test.for(['0.1.0', '0.2.0', '0.3.0', '0.4.0', '0.5.0'])(
+test.for(sampled(['0.1.0', '0.2.0', '0.3.0', '0.4.0', '0.5.0', '0.6.0'], 5))(
   'the command writes again where %s wrote, with the flags of 0.2.0',
   async (version) => {
     const folder = folderOf(version, join(cwd, version));
@@ -120,13 +121,19 @@ test('every flag of the command still works', async () => {
   for (const flag of ['--version', '-v']) expect(await run(flag)).toMatch(/^\d+\.\d+\.\d+\n$/);
 });
 
-describe.for([
-  ['0.1.0', 'stored.json'],
-  ['0.2.0', 'stored-0.2.0.json'],
-  ['0.3.0', 'stored-0.3.0.json'],
-  ['0.4.0', 'stored-0.4.0.json'],
-  ['0.5.0', 'stored-0.5.0.json'],
-])('a bucket that %s wrote', ([, file]) => {
+describe.for(
+  sampled(
+    [
+      ['0.1.0', 'stored.json'],
+      ['0.2.0', 'stored-0.2.0.json'],
+      ['0.3.0', 'stored-0.3.0.json'],
+      ['0.4.0', 'stored-0.4.0.json'],
+      ['0.5.0', 'stored-0.5.0.json'],
+      ['0.6.0', 'stored-0.6.0.json'],
+    ],
+    5,
+  ),
+)('a bucket that %s wrote', ([, file]) => {
   const { jobs, run, objects } = fixture(file);
   const head = (Key) => cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key }));
   const resultsOf = (kind) => objects.filter(({ key }) => key.startsWith(`results/jobs/${jobs[kind]}/`));
@@ -193,4 +200,23 @@ describe.for([
     await deadLetter({ detail: { status: 'ABORTED', input: JSON.stringify(retimed(run, jobs['pending archive'])) } });
     expect((await cloud.result(`jobs/${jobs['pending archive']}`)).error.code).toBe('run-aborted');
   });
+});
+
+test("a folder's result of 0.6.0 stays as it is until a new request, and its request still counts", async () => {
+  const objects = fixture('stored-folder-0.6.0.json');
+  const request = objects.find(({ key }) => key === 'inbox/tests/p8888.check');
+  const results = objects.filter(({ key }) => key.startsWith('results/'));
+  for (const { key, encoding, body } of objects) await cloud.put(key, Buffer.from(body, encoding));
+  const { LastModified } = await cloud.s3.headObject({ Bucket: 'p8888', Key: request.key });
+  for (const { key, encoding, body, metadata } of results) {
+    const stamp = metadata.stamp.replace(request.modified, LastModified.getTime());
+    await cloud.put(key, Buffer.from(body, encoding), { ...metadata, stamp });
+  }
+  const event = s3Event(request.key);
+  await cloud.functions['give-up'].invoke({ Records: [{ messageId: 'dead', body: JSON.stringify(event) }] });
+  for (const { key, encoding, body } of results) expect((await cloud.read(key)).toString(encoding)).toBe(body);
+
+  await cloud.remove('inbox/tests/9.out');
+  await cloud.functions.drop.invoke(event);
+  expect(await cloud.result('tests/p8888.check')).toMatchObject({ ok: true, release: RELEASE, summary: { match: 1 } });
 });
