@@ -125,7 +125,11 @@ const truncated = z.literal(true).describe('The lists were too long for a reply:
 const Pending = z.object({
   version,
   status: z.literal('pending'),
-  stage: z.enum(STAGES).describe('Nothing has arrived; nor has it, and the URL is past its time; the file is there'),
+  stage: z
+    .enum(STAGES)
+    .describe(
+      '`upload`: no file has arrived. `expired`: no file has arrived, and the URL has expired. `solving`: the file is there',
+    ),
   progress: z.object({ done: z.int(), total: z.int() }).optional().describe("The shards of a large set's run"),
 });
 

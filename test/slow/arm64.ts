@@ -5,10 +5,10 @@ import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { generate } from '../../tools/bench/generate.ts';
-import { arm64Node } from '../../tools/build/arm64.ts';
 import { BUNDLE } from '../../tools/build/bundles.ts';
 import { CUT, inProject, SAMPLE_2 } from '../support/cases.ts';
 import { s3Event, watchedCloud } from '../support/cloud.ts';
+import { arm64Node } from './arm64-node.ts';
 
 const execPath = arm64Node();
 // As JavaScript, since removing types is slow under qemu.

@@ -1,7 +1,6 @@
 // What the benchmarks do with the embedded cloud. Its servers run in this process, and each function in its own.
 
 import { createReadStream } from 'node:fs';
-import { DeleteObjectCommand, GetObjectCommand } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import { SIDE_FILES } from '../../core/result.ts';
 import type { Cloud } from '../local/cloud.ts';
@@ -11,7 +10,7 @@ import { LocalFunction, type Usage } from '../local/functions.ts';
 /** Makes the next call for this input a first drop. */
 export async function forgetResult(cloud: Cloud, name: string): Promise<void> {
   for (const file of ['result.json', ...SIDE_FILES])
-    await cloud.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: `results/${name}/${file}` }));
+    await cloud.s3.deleteObject({ Bucket: BUCKET, Key: `results/${name}/${file}` });
 }
 
 /** Uploads bytes, or the file at a path, and returns the event for it. */
@@ -39,7 +38,7 @@ export async function resultOf(
   cloud: Cloud,
   name: string,
 ): Promise<{ status: string; answer?: number; summary?: Record<string, number> }> {
-  const { Body } = await cloud.s3.send(new GetObjectCommand({ Bucket: BUCKET, Key: `results/${name}/result.json` }));
+  const { Body } = await cloud.s3.getObject({ Bucket: BUCKET, Key: `results/${name}/result.json` });
   return JSON.parse((await Body?.transformToString()) ?? '');
 }
 

@@ -65,7 +65,7 @@ export const dropRows = (): Promise<string[][]> =>
   inCloud(async (cloud) => {
     const standard = readFileSync(inputFile());
     const uploads: [title: string, body: Buffer, expected: unknown][] = [
-      ['The standard input', standard, STANDARD_ANSWER],
+      ['The benchmark input', standard, STANDARD_ANSWER],
       ['The same, gzipped', gzipSync(standard), STANDARD_ANSWER],
       ['The typical set, as a zip', typicalZip(), 20],
       ['9 × 9', tiny(1), (await (await import('../../core/index.ts')).solve(tiny(1))).answer],
@@ -99,7 +99,7 @@ export async function backlogRows(): Promise<string[][]> {
   const rows: string[][] = [];
   for (const [title, count, body] of [
     ['200 tiny drops', 200, tiny(1)],
-    ['20 standard drops', 20, inputFile()],
+    ['20 drops of the benchmark input', 20, inputFile()],
   ] as const) {
     const measure = async (cloud: LinkedCloud): Promise<void> => {
       const { drop } = cloud.functions;

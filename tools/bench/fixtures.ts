@@ -36,7 +36,7 @@ export function compile(source: string): string {
 
 let standard: { text: Buffer; packed: Buffer } | undefined;
 
-/** `count` copies of the standard input, each with its answer file. */
+/** `count` copies of the benchmark input, each with its answer file. */
 export function fullSizeZip(count: number): Buffer {
   const text = standard?.text ?? generate();
   standard ??= { text, packed: deflateRawSync(text) };

@@ -1,4 +1,4 @@
-// The standard input's numbers, written in other forms.
+// The benchmark input's numbers, written in other forms.
 
 const fullWidth = (value: number): string =>
   String(value).replace(/./g, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));

@@ -17,7 +17,7 @@ const parts: Record<string, [header: string[], rows: () => Promise<string[][]>]>
   ordinary: [USUAL, () => ordinaryRows(baseline)],
   command: [USUAL, () => commandRows(baseline)],
   solver: [USUAL, () => solverRows(baseline)],
-  forms: [['Input', 'Size', 'Time', 'Against the standard input', 'Per byte'], () => formRows(baseline)],
+  forms: [['Input', 'Size', 'Time', 'Against the benchmark input', 'Per byte'], () => formRows(baseline)],
   sorting: [USUAL, sortingRows],
   limits: [USUAL, limitRows],
   pack: [USUAL, packRows],

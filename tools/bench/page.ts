@@ -70,7 +70,7 @@ export async function pageRows(baseline: string): Promise<Row[]> {
   const few = await peakFor(3);
   const many = await peakFor(30);
   return [
-    timeRow('The page, from choosing the standard input to its answer and picture, against the command', one),
+    timeRow('The page, from choosing the benchmark input to its answer and picture, against the command', one),
     timeRow('The same for the typical set as a zip', typical),
     timeRow('The same for a zip of six full-size tests', zip),
     sizeRow('Peak memory of the page, 30 full-size members against 3', many, few),

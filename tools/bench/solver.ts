@@ -35,7 +35,7 @@ export async function solverRows(baseline: string): Promise<Row[]> {
   ];
 }
 
-/** Each form against the standard input: its size, its time, and that time as a ratio, whole and per byte. */
+/** Each form against the benchmark input: its size, its time, and that time as a ratio, whole and per byte. */
 export async function formRows(baseline: string): Promise<string[][]> {
   const standard = readFileSync(inputFile());
   const text = standard.toString();

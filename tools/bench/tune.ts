@@ -3,7 +3,6 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { CopyObjectCommand, DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { isGzip } from '../../core/bytes/formats.ts';
 import { LIMITS } from '../../core/input/limits.ts';
 import { t } from '../../core/language/language.ts';
@@ -68,7 +67,7 @@ const repeated = (event: object): object[] => Array(21).fill(event);
 
 async function measureDrops(name: string, bytes: Buffer, count = 21): Promise<Workload> {
   const events = Array(count).fill(await upload(cloud, 'input', bytes));
-  const cpuSeconds = await measure('drop', `the standard input: ${name}`, events, () => startAfresh('input'));
+  const cpuSeconds = await measure('drop', `the benchmark input: ${name}`, events, () => startAfresh('input'));
   check((await resultOf(cloud, 'input')).answer, STANDARD_ANSWER);
   return { name, bytes: bytes.length, cpuSeconds, requests: lastRequests() };
 }
@@ -154,14 +153,14 @@ const most = smallZip(members, Math.floor(allNameBytes / members));
 await measureRun(`${grouped(members)} small members, with the longest names`, most, 'solved', members);
 const jobId = '0'.repeat(32);
 const CopySource = `${BUCKET}/results/set/result.json`;
-await cloud.s3.send(new CopyObjectCommand({ Bucket: BUCKET, CopySource, Key: `results/jobs/${jobId}/result.json` }));
+await cloud.s3.copyObject({ Bucket: BUCKET, CopySource, Key: `results/jobs/${jobId}/result.json` });
 const polled = { rawPath: `/jobs/${jobId}`, requestContext: { http: { method: 'GET' } } };
 await measure('api', 'the result of those', [polled, polled, polled]);
 check(((await cloud.functions.api.invoke(polled)) as { statusCode: number }).statusCode, 200);
 const dead = JSON.stringify(await upload(cloud, 'dead', Buffer.from('1')));
 await measure('give-up', 'a dead letter', repeated({ Records: [{ messageId: 'dead', body: dead }] }));
 check((await resultOf(cloud, 'dead')).status, 'failed');
-await cloud.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: 'results/set/report.html' }));
+await cloud.s3.deleteObject({ Bucket: BUCKET, Key: 'results/set/report.html' });
 const lost = JSON.stringify({ Records: [{ s3: { bucket: { name: BUCKET }, object: { key: 'inbox/set' } } }] });
 await measure('give-up', 'writing the report of that set again', [{ Records: [{ messageId: 'lost', body: lost }] }]);
 await cloud.stop();
@@ -175,7 +174,7 @@ printTable(
   calls.map(({ name, work, cpuMs, peakMb }) => [name, work, ms(cpuMs), String(peakMb), String(sizes[name].memorySize)]),
 );
 printTable(
-  'Modelled, per 1,000 standard inputs',
+  'Modelled, per 1,000 benchmark inputs',
   ['Memory, MB', ...workloads.flatMap(({ name }) => [`Time, ${name}`, `Cost, ${name}`])],
   [256, 512, 1024, 1769, 3008].map((size) => [
     String(size),

@@ -2,8 +2,8 @@
 import { setMaxListeners } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CreateBucketCommand, PutBucketNotificationConfigurationCommand, S3Client } from '@aws-sdk/client-s3';
-import { CreateQueueCommand, GetQueueAttributesCommand, SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
+import { S3 } from '@aws-sdk/client-s3';
+import { SQS } from '@aws-sdk/client-sqs';
 import type { FunctionName } from '../../infra/sizing.ts';
 import { BUCKET, type DeployedQueue, queueUrl, readDeployment } from './deployment.ts';
 import { Executions } from './executions.ts';
@@ -25,13 +25,13 @@ export interface CloudOptions extends Omit<FunctionOptions, 'endpoint'> {
 export interface Cloud {
   endpoint: string;
   apiUrl: string;
-  s3: S3Client;
+  s3: S3;
   functions: Record<FunctionName, LocalFunction>;
   /** For starting more copies of a function. */
   functionOptions: FunctionOptions;
   executions: Executions;
   /** Puts a message on the queue that `consumer` reads. */
-  enqueue(consumer: FunctionName, message: object): Promise<void>;
+  enqueue(consumer: FunctionName, message: object): Promise<unknown>;
   /** Resolves once both queues are empty and no run is going on. */
   quiet(): Promise<void>;
   stop(): Promise<void>;
@@ -55,29 +55,20 @@ export async function startCloud({
   setMaxListeners(0, stopping.signal);
 
   // The region and the dummy credentials come from goOffline.
-  const s3 = new S3Client({ endpoint });
-  const sqs = new SQSClient({ endpoint });
+  const s3 = new S3({ endpoint });
+  const sqs = new SQS({ endpoint });
   const queues = deployment.queues.map((queue) => ({ ...queue, QueueUrl: queueUrl(endpoint, queue.name) }));
-  const send = async (isTarget: (queue: DeployedQueue) => boolean, message: object): Promise<void> => {
-    await sqs.send(
-      new SendMessageCommand({ QueueUrl: queues.find(isTarget)?.QueueUrl, MessageBody: JSON.stringify(message) }),
-    );
-  };
+  const send = (isTarget: (queue: DeployedQueue) => boolean, message: object): Promise<unknown> =>
+    sqs.sendMessage({ QueueUrl: queues.find(isTarget)?.QueueUrl, MessageBody: JSON.stringify(message) });
   const executions: Executions = new Executions(deployment.stateMachine, all, async (event) => {
     const { statuses, queueArn } = deployment.runDied;
     if (statuses.includes(event.detail.status) && !stopping.signal.aborted)
       await send(({ arn }) => arn === queueArn, event);
   });
 
-  for (const { name, attributes } of queues)
-    await sqs.send(new CreateQueueCommand({ QueueName: name, Attributes: attributes }));
-  await s3.send(new CreateBucketCommand({ Bucket: BUCKET }));
-  await s3.send(
-    new PutBucketNotificationConfigurationCommand({
-      Bucket: BUCKET,
-      NotificationConfiguration: deployment.notification,
-    }),
-  );
+  for (const { name, attributes } of queues) await sqs.createQueue({ QueueName: name, Attributes: attributes });
+  await s3.createBucket({ Bucket: BUCKET });
+  await s3.putBucketNotificationConfiguration({ Bucket: BUCKET, NotificationConfiguration: deployment.notification });
   const gateway = await startGateway(httpPort, functions.api);
   const pollers = queues.flatMap(({ QueueUrl, consumer, maxConcurrency }) =>
     Array.from({ length: Math.min(workers, maxConcurrency) }, () =>
@@ -87,7 +78,7 @@ export async function startCloud({
 
   async function isBusy(): Promise<boolean> {
     for (const { QueueUrl } of queues) {
-      const { Attributes = {} } = await sqs.send(new GetQueueAttributesCommand({ QueueUrl, AttributeNames: ['All'] }));
+      const { Attributes = {} } = await sqs.getQueueAttributes({ QueueUrl, AttributeNames: ['All'] });
       if (Attributes.ApproximateNumberOfMessages !== '0' || Attributes.ApproximateNumberOfMessagesNotVisible !== '0')
         return true;
     }

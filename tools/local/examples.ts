@@ -1,6 +1,5 @@
 // The bucket that the files of events/ expect.
 import { globSync, readFileSync } from 'node:fs';
-import { HeadObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { writeZip } from '../../core/archive/zip-writer.ts';
 import { collect } from '../../core/bytes/chunks.ts';
 import { type RunInput, toRunInput } from '../../lambda/aws/run-input.ts';
@@ -18,12 +17,12 @@ export async function putExamples({ s3 }: Cloud): Promise<void> {
   const texts = Object.fromEntries(files.map(({ name, text }) => [name, text]));
   const zip = await collect(writeZip(files.filter(({ name }) => name.startsWith('tests/'))));
   for (const [name, Body] of Object.entries({ ...texts, '样例 2.in': texts['2.in'], 'tests.zip': zip }))
-    await s3.send(new PutObjectCommand({ Bucket: BUCKET, Key: `inbox/${name}`, Body }));
+    await s3.putObject({ Bucket: BUCKET, Key: `inbox/${name}`, Body });
 }
 
 /** The state machine's input for the zip at `key`. */
 export async function runInputFor(cloud: Cloud, key: string, id: string): Promise<RunInput> {
-  const found = await cloud.s3.send(new HeadObjectCommand({ Bucket: BUCKET, Key: key }));
+  const found = await cloud.s3.headObject({ Bucket: BUCKET, Key: key });
   return toRunInput({ id, eventId: '', format: 'zip', upload: uploadOf({ bucket: BUCKET, key }, infoOf(found)) });
 }
 

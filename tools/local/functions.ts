@@ -49,10 +49,10 @@ export class LocalFunction {
     this.#options = options;
   }
 
-  async invoke(event: unknown): Promise<unknown> {
+  async invoke<Result>(event: unknown): Promise<Result> {
     const { result, error } = await this.call(event);
     if (error) throw Object.assign(new Error(error.message), { name: error.name });
-    return result;
+    return result as Result;
   }
 
   /** Rejects only if the process dies. `remainingMs` is what the handler is told, if that is not its time-out. */

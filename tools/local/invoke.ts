@@ -1,6 +1,5 @@
 // npm run invoke -- FUNCTION EVENT.json: runs one built function on one event, against a bucket that holds the examples.
 import { resolve } from 'node:path';
-import { GetObjectCommand, ListObjectsV2Command } from '@aws-sdk/client-s3';
 import type { FunctionName } from '../../infra/sizing.ts';
 import { decodeKey } from '../../lambda/storage/keys.ts';
 import { startCloud } from './cloud.ts';
@@ -13,13 +12,13 @@ const cloud = await startCloud({ workers: 0, log: (line) => logs.push(line) });
 const { functions, s3 } = cloud;
 
 async function etags(): Promise<Map<string | undefined, string | undefined>> {
-  const { Contents = [] } = await s3.send(new ListObjectsV2Command({ Bucket: BUCKET }));
+  const { Contents = [] } = await s3.listObjectsV2({ Bucket: BUCKET });
   return new Map(Contents.map(({ Key, ETag }) => [Key, ETag]));
 }
 
 /** Its key, and its content if that is short text. */
 async function describe(Key: string | undefined): Promise<string> {
-  const { Body, ContentLength } = await s3.send(new GetObjectCommand({ Bucket: BUCKET, Key }));
+  const { Body, ContentLength } = await s3.getObject({ Bucket: BUCKET, Key });
   const text = (await Body?.transformToString()) ?? '';
   const isShown = /\.(json|out|csv)$/.test(Key ?? '') && text.length < 4000;
   return `${Key} (${ContentLength} bytes)${isShown ? `\n${text.trim().replace(/.+/g, '    $&')}` : ''}`;

@@ -1,12 +1,6 @@
 // A deployed stack, as the smoke test reaches it. Every key that the test makes has a random id in it.
 import { randomBytes } from 'node:crypto';
-import {
-  DeleteObjectCommand,
-  GetObjectCommand,
-  ListObjectsV2Command,
-  PutObjectCommand,
-  S3Client,
-} from '@aws-sdk/client-s3';
+import { S3 } from '@aws-sdk/client-s3';
 import { SignatureV4 } from '@smithy/signature-v4';
 import { NO_RUN } from '../../lambda/service/result-metadata.ts';
 import { BucketLayout, JOBS, RUNS } from '../../lambda/storage/keys.ts';
@@ -39,8 +33,9 @@ export class SmokeTarget {
   /** Known once something has been removed. */
   isVersioned = false;
   readonly #waits: Waits;
+  readonly #bucket: string;
   readonly #layout: BucketLayout;
-  readonly #s3: S3Client;
+  readonly #s3: S3;
   readonly #jobs: string[] = [];
   readonly #runs = new Set<string>();
 
@@ -50,8 +45,9 @@ export class SmokeTarget {
     this.outputs = outputs;
     this.isEmbedded = hostname === '127.0.0.1';
     this.#waits = waits;
+    this.#bucket = outputs.BucketName;
     this.#layout = new BucketLayout(outputs.Prefix);
-    this.#s3 = new S3Client({ region, requestHandler: { connectionTimeout: 10_000, socketTimeout: REQUEST_MS } });
+    this.#s3 = new S3({ region, requestHandler: { connectionTimeout: 10_000, socketTimeout: REQUEST_MS } });
   }
 
   /** Every key that the test has made holds one of these. */
@@ -65,20 +61,21 @@ export class SmokeTarget {
   fetch = (url: string, options?: RequestInit): Promise<string> => retried(() => request(url, options), this.#waits);
 
   async list(Prefix: string): Promise<string[]> {
-    const command = new ListObjectsV2Command({ Bucket: this.outputs.BucketName, Prefix });
-    const { Contents = [] } = await retried(() => this.#s3.send(command), this.#waits);
+    const { Contents = [] } = await retried(
+      () => this.#s3.listObjectsV2({ Bucket: this.#bucket, Prefix }),
+      this.#waits,
+    );
     return Contents.flatMap(({ Key }) => Key ?? []);
   }
 
   async put(name: string, Body: string | Uint8Array): Promise<string | undefined> {
     const Key = `${this.#layout.inbox}${this.id}/${name}`;
-    const command = new PutObjectCommand({ Bucket: this.outputs.BucketName, Key, Body });
-    return (await retried(() => this.#s3.send(command), this.#waits)).ETag;
+    return (await retried(() => this.#s3.putObject({ Bucket: this.#bucket, Key, Body }), this.#waits)).ETag;
   }
 
   async #get(name: string, file: string): Promise<{ text: string; run?: string }> {
     const Key = `${this.#layout.results}${this.id}/${name}/${file}`;
-    const { Body, Metadata } = await this.#s3.send(new GetObjectCommand({ Bucket: this.outputs.BucketName, Key }));
+    const { Body, Metadata } = await this.#s3.getObject({ Bucket: this.#bucket, Key });
     return { text: (await Body?.transformToString()) ?? '', run: Metadata?.run };
   }
 
@@ -153,8 +150,8 @@ export class SmokeTarget {
       ...[...this.#runs].map((id) => `${work}${RUNS}${id}/`),
     ];
     const remove = async (Key: string): Promise<void> => {
-      const command = new DeleteObjectCommand({ Bucket: this.outputs.BucketName, Key });
-      if ((await retried(() => this.#s3.send(command), this.#waits)).DeleteMarker) this.isVersioned = true;
+      const { DeleteMarker } = await retried(() => this.#s3.deleteObject({ Bucket: this.#bucket, Key }), this.#waits);
+      if (DeleteMarker) this.isVersioned = true;
     };
     for (const prefix of prefixes) await Promise.all((await this.list(prefix)).map(remove));
   }

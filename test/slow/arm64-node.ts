@@ -1,7 +1,7 @@
 // Node for arm64, under qemu. Needs Debian's qemu-user, libc6-arm64-cross and libstdc++6-arm64-cross.
 import { existsSync, writeFileSync } from 'node:fs';
-import { inProject } from '../local/deployment.ts';
-import { fetchFromNpm } from './node.mjs';
+import { fetchFromNpm } from '../../tools/build/node.mjs';
+import { inProject } from '../../tools/local/deployment.ts';
 
 /** The path of a program that runs like `node`. It is fetched from npm on first use. */
 export function arm64Node(): string {
