@@ -7,7 +7,12 @@ const withSlowProperties = (): string[] =>
   globSync(QUICK).filter((file) => readFileSync(file, 'utf8').includes('/support/sample.ts'));
 
 const FILES: Record<string, () => string[]> = {
-  long: () => ['test/slow/*.test.ts', 'test/release/programs.test.ts', ...withSlowProperties()],
+  long: () => ['test/slow/*.test.ts', 'test/release/*.test.ts', ...withSlowProperties()],
+  unit: () => [
+    'test/core/*.test.ts',
+    'test/lambda/{rules,rules-runs,simulation,storage}.test.ts',
+    'test/cli/{backup,threads}.test.ts',
+  ],
   browsers: () => ['test/slow/browsers/*.test.ts'],
   windows: () => ['test/slow/windows/*.test.ts'],
   upgrade: () => ['test/slow/upgrade/*.test.ts'],
@@ -22,7 +27,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: FILES[mode]?.() ?? [QUICK, 'test/release/release.test.ts'],
     env: {
-      ALL_RUNS: mode === 'long' ? 'true' : '',
+      SUITE: mode,
       // Each start of Node would parse these certificates. Only the modes that fetch from npm need them.
       ...(!['browsers', 'windows'].includes(mode) && { NODE_EXTRA_CA_CERTS: '' }),
     },
@@ -33,7 +38,7 @@ export default defineConfig(({ mode }) => ({
     // Node runs the sources itself, as it does everywhere else in the project.
     experimental: { viteModuleRunner: false },
     // More than the cores, since the end-to-end tests spend much of their time waiting.
-    maxWorkers: 3,
+    maxWorkers: mode === 'unit' ? 2 : 3,
     testTimeout: mode === 'long' ? 400_000 : 120_000,
     hookTimeout: 120_000,
   },

@@ -306,7 +306,7 @@ describe('submit', () => {
     });
     const { source } = JSON.parse(read('one/result.json'));
     expect(read('one/answer.out')).toBe('955003\n');
-    expect(source.bytes < 20e6).toBe(true);
+    expect(source.bytes).toBeLessThan(20e6);
     expect(source.etag).toEqual(expect.stringMatching(/-\d$/));
   });
 

@@ -159,7 +159,7 @@ test("the sizes are counted, and held against Luogu's limits", async () => {
   ).toEqual([false, true, true]);
   const { html, summary } = outcomeView({ result: set.result, leftOut: [] }, '', { ...packed, zipBytes: 51e6 });
   expect(summary).toBe('upload.zip is too large for Luogu');
-  expect(html.includes('ready')).toBe(false);
+  expect(html).not.toContain('ready');
 });
 
 test.concurrent.for([

@@ -55,7 +55,7 @@ test('inflating on the calling thread gives what the stream gives, for sound, cu
               .catch(String),
           ),
         );
-        expect(ours === theirs).toBe(true);
+        expect(ours).toBe(theirs);
       },
     ),
     { numRuns: 150 },

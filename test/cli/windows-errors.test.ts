@@ -86,7 +86,7 @@ test.concurrent("a quote in place of a folder's last backslash is undone, or els
 test.for(['README.md', 'README.zh-CN.md'])('the commands of %s work in Windows PowerShell and cmd too', (name) => {
   const text = readFileSync(inProject(name), 'utf8');
   const blocks = text.match(/```(sh|console)\n.*?```/gs).join('');
-  expect(text.includes('npm.cmd')).toBe(true);
-  expect(text.includes('&&')).toBe(false);
-  expect(/[#']/.test(blocks)).toBe(false);
+  expect(text).toContain('npm.cmd');
+  expect(text).not.toContain('&&');
+  expect(blocks).not.toMatch(/[#']/);
 });

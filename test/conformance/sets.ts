@@ -21,7 +21,6 @@ const OWN = [
     files: { ...ONE, 'config.yml': configOf(20) },
     exit: 0,
     packs: true,
-    isSample: true,
   },
   ...[4095, 4096, 4097].map((bytes) => ({
     name: `a config.yml of ${bytes} bytes`,
@@ -57,7 +56,6 @@ const OWN = [
     files: { ...ONE, 'q/3.txt': 'input:3', 'key_c.txt': 'text:503\n\n0.01s' },
     exit: 1,
     unchecked: 'key_c.txt',
-    isSample: true,
   },
   {
     name: 'two programs that disagree',
@@ -77,7 +75,6 @@ const OWN = [
     files: { ...ONE, 'limit.txt': 'text:# 2 1\n1 1\n5\n3\n40\n0 0 0 0\n', 'limit.out': 'text:48' },
     exit: 1,
     says: 'ambiguous-header',
-    isSample: true,
   },
   {
     name: 'marks of direction in an input and in its answer',
@@ -194,7 +191,7 @@ const withConfig = inventedSets(true).map((tests) => [
 
 async function invented(kind, arbitrary, numRuns) {
   const sets = await fc.sample(arbitrary.filter(fitsOnDisk), { seed: 8888, numRuns, unbiased: true });
-  return sets.map((files, at) => ({ name: `invented, ${kind} ${at}`, files, isSample: at === 0 }));
+  return sets.map((files, at) => ({ name: `invented, ${kind} ${at}`, files, isSample: at === 0 && kind === 'messy' }));
 }
 
 export const ALL_SETS = [

@@ -278,7 +278,7 @@ test('a damaged archive never crashes the reader, and a zip never gives a wrong 
         damaged[at % bytes.length] = byte;
         const result = await (zips.includes(bytes) ? check : fromTar)(damaged);
         for (const { answer, error } of result.cases ?? [result])
-          expect(right.includes(answer) || error !== undefined).toBe(true);
+          if (error === undefined) expect(right).toContain(answer);
       },
     ),
     samples(600),

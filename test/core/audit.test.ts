@@ -111,7 +111,7 @@ test.for(MISREADING_NAMES)('the input that is offered for %s catches it, and a v
   const [A, B, C, D] = rows[n];
   const problem = { a, b, d: rows.slice(0, n), A, B, C, D };
   expect(exhaustive(problem)).toEqual(answer);
-  expect(searched(problem)[name] === answer).toBe(false);
+  expect(searched(problem)[name]).not.toBe(answer);
   expect(await resultOf(simd, input, { strict: true, audit: true })).toMatchObject({ answer, audit: { subtask: 1 } });
 });
 

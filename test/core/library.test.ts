@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { checkArchive, InputError, solve } from '../../dist/index.js';
 import { generate } from '../../tools/bench/generate.ts';
 import { tarOf, zipOf } from '../support/archives.ts';
-import { casePath, inProject, SAMPLE_2, withLine } from '../support/cases.ts';
+import { casePath, IS_UNIT, inProject, SAMPLE_2, withLine } from '../support/cases.ts';
 import { chunked, reference, resultOf } from '../support/solvers.ts';
 
 test.for([
@@ -64,7 +64,7 @@ test.for([
   expect(stream.destroyed).toBe(true);
 });
 
-test('falls back to the reference solver without WebAssembly, and says so once', () => {
+test.skipIf(IS_UNIT)('falls back to the reference solver without WebAssembly, and says so once', () => {
   const sample = inProject('examples/2.in');
   const args = ['--jitless', inProject('dist/cli/main.cjs'), 'solve', sample, sample];
   const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });

@@ -7,7 +7,7 @@ import { dump, load } from 'js-yaml';
 import { afterAll, expect, test } from 'vitest';
 import { generate } from '../../tools/bench/generate.ts';
 import { tarOf, zipOf } from '../support/archives.ts';
-import { scratchFolder } from '../support/cases.ts';
+import { IS_UNIT, scratchFolder } from '../support/cases.ts';
 import { englishIn, inChinese } from '../support/chinese.ts';
 import { p8888 } from '../support/command.ts';
 import { inventedSets } from '../support/invented-sets.ts';
@@ -95,7 +95,7 @@ test.for([
   const { config, said } = await packing({ ...TWO, ...more, 'config.yml': text }, patterns);
   expect(config).toEqual(expected);
   expect(said.includes('lowest score')).toEqual(expected === OURS);
-  expect(said.includes('Not read')).toBe(false);
+  expect(said).not.toContain('Not read');
 });
 
 const laughs = (last) =>
@@ -214,7 +214,7 @@ test('tests with one size and one answer are the same only if their numbers are'
   expect(packed.duplicates).toEqual([['a.in', 'd.in']]);
 });
 
-test('the command exits 1 on a faulty config.yml, and shows the way past it', async () => {
+test.skipIf(IS_UNIT)('the command exits 1 on a faulty config.yml, and shows the way past it', async () => {
   setAsFolder({ 'data/1.in': 'input:1', 'data/config.yml': 'text:2.in: {}' }, join(cwd, 'set'));
   const { status, stderr } = await p8888(['pack', 'set', '--out', 'set.zip'], { cwd });
   expect(status).toBe(1);

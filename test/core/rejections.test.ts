@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { solve } from '../../core/index.ts';
 import { LIMITS } from '../../core/input/limits.ts';
 import { generate } from '../../tools/bench/generate.ts';
-import { inProject, listCases, readCase, SAMPLE_1, SAMPLE_2, withLine } from '../support/cases.ts';
+import { IS_UNIT, inProject, listCases, readCase, SAMPLE_1, SAMPLE_2, withLine } from '../support/cases.ts';
 import { reference, resultOf, simd } from '../support/solvers.ts';
 
 async function expectRejected(input, code, line, column, message, options = {}) {
@@ -183,7 +183,7 @@ test.for([[1e5], [1e8]])('the limit for a gap is exact, in chunks of %i', async 
 const bomb = (start, filler) =>
   Buffer.concat([gzipSync(start), ...Array(200).fill(gzipSync(Buffer.alloc(16 << 20, filler)))]);
 
-test.for([
+test.skipIf(IS_UNIT).for([
   ['a huge header', () => bomb('30000 30000\n', '1 '), 'too-large', '100,000,000'],
   ['an endless token', () => bomb('1 1\n', '7'), 'token-too-long', '64'],
   ['endless numbers', () => bomb(SAMPLE_2, '1 '), 'too-many-numbers', 'extra number'],

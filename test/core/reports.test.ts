@@ -5,9 +5,8 @@ import { reportHtml } from '../../core/report/html.ts';
 import { battleSvg } from '../../core/report/svg.ts';
 import { asRejected } from '../../core/result.ts';
 import { judge } from '../../core/test-set/cases.ts';
-import { launchChromium } from '../../tools/bench/chromium.ts';
 import { check, zipOf } from '../support/archives.ts';
-import { SAMPLE_2, withLine } from '../support/cases.ts';
+import { IS_UNIT, SAMPLE_2, withLine } from '../support/cases.ts';
 
 const [solved, rejected] = await Promise.all(
   [SAMPLE_2, withLine(3, '2 3 4 <b>9')].map((text) => solve(text).catch(asRejected)),
@@ -48,7 +47,7 @@ test('the longest schedule and its picture both fit a reply', () => {
   expect(battleSvg(longBattle(60_000)).length).toBeLessThan(100_000);
 });
 
-const browser = await launchChromium();
+const browser = IS_UNIT ? undefined : await (await import('../../tools/bench/chromium.ts')).launchChromium();
 afterAll(() => browser?.close());
 
 describe.skipIf(!browser)('in Chromium', () => {
@@ -126,7 +125,7 @@ describe.skipIf(!browser)('in Chromium', () => {
     expect(boxes.filter(([left, top, right, bottom]) => left < 0 || top < 0 || right > 960 || bottom > 430)).toEqual(
       [],
     );
-    expect(boxes.length > 10).toBe(true);
+    expect(boxes.length).toBeGreaterThan(10);
     expect(trouble).toEqual([]);
   });
 });

@@ -274,7 +274,7 @@ test.for([
   let bytes = 0;
   const read = (from, to) => observed(chunked(zip.subarray(from, to), [65_536]), (chunk) => (bytes += chunk.length));
   expect((await checkRanges({ size: zip.length, read }, {})).ok).toBe(true);
-  expect(bytes < 1e6).toBe(true);
+  expect(bytes).toBeLessThan(1e6);
 });
 
 test.for([
@@ -325,7 +325,7 @@ test('a Git LFS pointer is named as one, wherever it stands', async () => {
 test('a slip in the only input of its folder is not taken for another problem', async () => {
   const result = await check(zipOf({ 'a/1.in': inputOf(1), 'b/1.in': '1 2\n5\n6 7O\n1 1\n0 0 0 0\n', 'c/1.in': '' }));
   expect(result.summary.rejected).toBe(2);
-  expect(JSON.stringify(result).includes('another problem')).toBe(false);
+  expect(JSON.stringify(result)).not.toContain('another problem');
 });
 
 test('the headline says what was compared, and has the colour of success only if something was', async () => {

@@ -77,7 +77,7 @@ test('functions run Node 24 on arm64 within a new account, and their queues wait
       Architectures: ['arm64'],
       LoggingConfig: { LogGroup: expect.anything() },
     });
-    expect(each.MemorySize <= 3008).toBe(true);
+    expect(each.MemorySize).toBeLessThanOrEqual(3008);
     expect(each.ReservedConcurrentExecutions).toEqual(undefined);
   }
   for (const { consumer, attributes } of deployment.queues) {

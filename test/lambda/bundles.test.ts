@@ -89,7 +89,7 @@ test('a plain input loads no archive code, and no function carries a translation
   for (const file of withArchiveCode) rmSync(join(folder, file));
   await cloud.put('inbox/plain.in', SAMPLE_2);
   await drop.invoke(s3Event('inbox/plain.in'));
-  expect(withArchiveCode.length > 0).toBe(true);
+  expect(withArchiveCode).not.toEqual([]);
   expect((await cloud.result('plain.in')).answer).toBe(15);
   const code = globSync(inProject('dist/functions/*/*.mjs')).map((file) => readFileSync(file, 'utf8'));
   expect(code.filter((text) => /测试点|\\u6D4B\\u8BD5\\u70B9|yaml\.org/.test(text))).toHaveLength(0);

@@ -37,7 +37,7 @@ test('an overwrite deletes only the files that are there, since each DELETE leav
   ]);
 });
 
-test('the standard input, uploaded in parts', async () => {
+test('the benchmark input, uploaded in parts', async () => {
   expect((await cloud.drop('standard.in', generate())).answer).toBe(955003);
 });
 

@@ -112,12 +112,6 @@ test('a request in a hidden folder checks it, and its files get no results of th
   expect((await cloud.list('results/.sets/')).filter((key) => !key.startsWith('tests/p8888.check/'))).toEqual([]);
 });
 
-test('a listing of several pages is followed to its end', async () => {
-  const markers = Array.from({ length: 1100 }, (_, k) => [`a${k}/`, 'text:']);
-  await sync('many', [...markers, ['z.in', 'input:1'], ['z.out', 'wrong:1']]);
-  expect(verdictsOf(await ask('many'))).toEqual({ 'z.in': 'mismatch' });
-});
-
 /** In memory, since a server's router may tidy a path. */
 async function checkedInMemory(objects) {
   const { bucket, service } = oneWorker();

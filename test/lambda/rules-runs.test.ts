@@ -162,7 +162,7 @@ describe('a run', () => {
     const world = inRuns();
     await world.drop(zipOfShards(20), { ignore: '0.in' });
     const shards = await world.finish();
-    expect(shards.length > 16).toBe(true);
+    expect(shards.length).toBeGreaterThan(16);
     expect(world.result().summary.solved).toBe(19);
     expect(world.files()).toEqual(REPORTS);
     const work = (name) => world.bucket.objects.get(`p8888-work/runs/${world.runs[0].id}/${name}.json`);
@@ -187,7 +187,7 @@ describe('a run', () => {
     await world.finish(undefined, [0]);
     await giveUpRun(world.service, world.runs[0], 'FAILED');
     await giveUpObject(world.service, event);
-    expect(world.result().summary.failed > 0).toBe(true);
+    expect(world.result().summary.failed).toBeGreaterThan(0);
     expect(world.file('result.json').info.metadata.incomplete).toBe('true');
     await world.finish();
     expect(world.result().ok).toBe(true);

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { BucketLayout } from '../../lambda/storage/keys.ts';
 import { signUpload } from '../../lambda/storage/presign.ts';
 import { metadataOf, patternsOf, uploadOf } from '../../lambda/storage/uploads.ts';
+import { IS_UNIT } from '../support/cases.ts';
 import { scriptedS3 } from '../support/scripted-s3.ts';
 
 const layout = new BucketLayout('team');
@@ -82,7 +83,7 @@ describe('options', () => {
   });
 });
 
-describe("a job's URL", () => {
+describe.skipIf(IS_UNIT)("a job's URL", () => {
   const { requests } = scriptedS3();
 
   test('S3: a presigned PUT would carry the checksum of an empty body, so it has none; its options are signed headers', async () => {

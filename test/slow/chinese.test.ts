@@ -47,7 +47,7 @@ test.skipIf(!page)('rejected files, on the page', async () => {
   await page.uncheck('#strict');
   for (const name of listCases('rejected')) {
     const text = await pageText(casePath(`rejected/${name}`));
-    expect(/输入不合法|无法处理/.test(text), name).toBe(true);
+    expect(text, name).toMatch(/输入不合法|无法处理/);
     expect(englishIn(text), name).toEqual([]);
   }
 });

@@ -25,7 +25,7 @@ describe.for(FAULTS)('%s', (fault) => {
       total: 1,
       match: 1,
     });
-    expect(intercepted.every(({ count }) => count === 1)).toBe(true);
+    expect(intercepted).toEqual(intercepted.map(() => ({ count: 1 })));
   });
 });
 
@@ -87,7 +87,7 @@ test('an input that always times out is failed within 30 minutes', async () => {
   expect((await cloud.drop('endless.in', SAMPLE_2)).error.code).toBe('gave-up');
   const waits = visibilityTimeouts();
   expect(waits.length).toBe(5);
-  expect(Math.min(...waits) > timeoutSeconds).toBe(true);
+  expect(Math.min(...waits)).toBeGreaterThan(timeoutSeconds);
   expect(waits.reduce((sum, seconds) => sum + seconds)).toBeLessThan(30 * 60);
 });
 

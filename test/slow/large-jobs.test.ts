@@ -9,17 +9,17 @@ import { cloudForTests } from '../support/suite.ts';
 const cloud = await cloudForTests();
 const { runJob } = await apiOf(cloud);
 
-test('the standard input goes through /jobs in one upload', async () => {
+test('the benchmark input goes through /jobs in one upload', async () => {
   const { id, upload, result } = await runJob(generate(), { schedule: true, strict: true });
   expect(result.answer).toBe(955003);
-  expect(result.schedule.length > 3000).toBe(true);
+  expect(result.schedule.length).toBeGreaterThan(3000);
   expect(await (await fetch(result.links['answer.out'])).text()).toBe('955003\n');
 
   const { pathname, searchParams } = new URL(upload.url);
   expect(pathname).toBe(`/p8888/inbox/jobs/${id}`);
   expect(searchParams.get('X-Amz-SignedHeaders')).toBe('host;x-amz-meta-schedule;x-amz-meta-strict');
   expect(searchParams.get('X-Amz-Expires')).toBe('900');
-  expect(upload.url.includes('checksum')).toBe(false);
+  expect(upload.url).not.toContain('checksum');
 });
 
 test('a result too long for a reply leaves its lists to the link', async () => {

@@ -5,7 +5,7 @@ import { offlineEnv } from '../../tools/local/offline.ts';
 import { manyCases, verdictsOf } from '../support/archives.ts';
 import { scratchFolder } from '../support/cases.ts';
 import { p8888 } from '../support/command.ts';
-import { setAsFolder } from '../support/sets.ts';
+import { rowsOf, setAsFolder } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
 
 const cloud = await cloudForTests();
@@ -40,4 +40,11 @@ test('50,000 members take few requests and a small state, and only working files
       (key) => !/^(results\/many.zip\/|p8888-work\/runs\/[\w-]+\/([\w-]+\.json|progress\/[\w-]+)$)/.test(key),
     ),
   ).toEqual([]);
+});
+
+test("a folder's listing of several pages is followed to its end", async () => {
+  for (let k = 0; k < 1100; k++) await cloud.put(`inbox/many/a${k}/`, '');
+  for (const [name, content] of rowsOf({ 'z.in': 'input:1', 'z.out': 'wrong:1' }))
+    await cloud.put(`inbox/many/${name}`, content);
+  expect(verdictsOf(await cloud.drop('many/p8888.check', ''))).toEqual({ 'z.in': 'mismatch' });
 });

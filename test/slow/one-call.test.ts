@@ -52,8 +52,8 @@ test('200 zips at once all get their results, with never more than maxConcurrenc
   const results = await Promise.all(names.map(cloud.result));
   expect(results.map(({ ok, cases }) => ok && cases[0].answer)).toEqual(names.map((_, k) => 3 + k));
   expect(runs).toBe(0);
-  expect(calls.most > 1).toBe(true);
-  expect(calls.most <= maxConcurrency).toBe(true);
+  expect(calls.most).toBeGreaterThan(1);
+  expect(calls.most).toBeLessThanOrEqual(maxConcurrency);
 });
 
 test.for([

@@ -14,7 +14,11 @@ const fifth = Math.ceil(count / 5);
 const fault =
   (await firstFault(seed, count)) ??
   (await firstFault(seed, fifth, {}, simulateFolder)) ??
-  (await firstFault(seed, fifth, {}, simulateJob));
+  (await firstFault(seed, fifth, {}, simulateJob)) ??
+  // A short run, as for one seed, need not meet every check.
+  Object.keys(checksRun)
+    .find((check) => count >= 10_000 && checksRun[check] === 0)
+    ?.replace(/^/, 'No schedule met the check ');
 console.table(checksRun);
 console.log(
   fault ??

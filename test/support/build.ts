@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 
 export default function setup(project) {
-  const build = () => void execFileSync(process.execPath, ['tools/build/build.ts', '--cloud'], { stdio: 'inherit' });
+  const flags = project.vite.config.mode === 'unit' ? [] : ['--cloud'];
+  const build = () => void execFileSync(process.execPath, ['tools/build/build.ts', ...flags], { stdio: 'inherit' });
   build();
   project.onTestsRerun(build);
 }

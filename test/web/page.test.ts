@@ -76,7 +76,7 @@ describe.skipIf(!tab)('in Chromium', () => {
     expect(await choose('input.gz', bytes)).toEqual(await json(solve(bytes, { schedule: true })));
   });
 
-  test('the standard input gives 955003, and a fault deep in it is marked', async () => {
+  test('the benchmark input gives 955003, and a fault deep in it is marked', async () => {
     const bytes = generate();
     await choose('standard.in', bytes);
     expect(await page.textContent('#answer')).toBe('955003');
@@ -243,11 +243,16 @@ describe.skipIf(!tab)('in Chromium', () => {
     expect(await page.textContent('.report h1')).toBe('Look at the unchecked file data.zip');
   });
 
-  test.for([
-    ['is mended, and keeps its size', { '3.in': 'input:3' }],
-    ['is the same, and the answer to an input that has come', { '9.in': 'input:9' }],
-    ['is the same, and another test has come', { '2.in': 'input:2' }],
-  ])('a choice lapses only with its content: the file %s', async ([name, changes]) => {
+  test.for(
+    sampled(
+      [
+        ['is mended, and keeps its size', { '3.in': 'input:3' }],
+        ['is the same, and the answer to an input that has come', { '9.in': 'input:9' }],
+        ['is the same, and another test has come', { '2.in': 'input:2' }],
+      ],
+      3,
+    ),
+  )('a choice lapses only with its content: the file %s', async ([name, changes]) => {
     const files = {
       '1.in': 'input:1',
       '1.out': 'right:1',

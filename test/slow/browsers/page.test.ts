@@ -48,7 +48,10 @@ describe.for(Object.entries(DRIVERS))('%s', ([name, start]) => {
       await browser.resize(width);
       await expect.poll(() => browser.evaluate(() => innerWidth > 700), { timeout: 10_000 }).toBe(width > 700);
       writeFileSync(join(SHOTS, `${name}-${subject}-${width}.png`), await browser.screenshot());
-      expect(await browser.evaluate(() => document.documentElement.scrollWidth <= innerWidth), 'it fits').toBe(true);
+      expect(
+        await browser.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+        'it fits',
+      ).toBeLessThanOrEqual(0);
     }
   }
   const colourOf = (selector) =>
