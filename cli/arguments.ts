@@ -1,11 +1,11 @@
 import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type ParseArgsOptionsConfig, parseArgs } from 'node:util';
+import { attempt } from '../core/errors.ts';
 import { t } from '../core/language/language.ts';
 import { literalPattern } from '../core/language/text.ts';
 import { naturally } from '../core/test-set/natural-order.ts';
 import { UsageError } from './exit.ts';
-import { attempt } from './file-errors.ts';
 
 export const FLAG = { type: 'boolean' } as const;
 export const TEXT = { type: 'string' } as const;

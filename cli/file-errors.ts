@@ -20,12 +20,3 @@ export function asFileError(error: unknown, file = (error as NodeJS.ErrnoExcepti
   const cause = CAUSES.find(([codes]) => codes.test(code))?.[1] ?? english`the system reports the error ${code}`;
   return new FileError(english`cannot use ${file}: ${cause}`, { cause: error });
 }
-
-/** Undefined if it throws. */
-export function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}

@@ -3,7 +3,7 @@
 import { mkdirSync, readdirSync, realpathSync, renameSync, rmdirSync, statSync, unlinkSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { decodePath } from '../core/archive/names.ts';
-import { attempt } from './file-errors.ts';
+import { attempt } from '../core/errors.ts';
 import { pause } from './terminal.ts';
 
 export const isFolder = (path: string): boolean => attempt(() => statSync(path).isDirectory()) ?? false;

@@ -4,8 +4,8 @@ import { ARCHIVE_LIMITS, memberCounter } from '../core/archive/limits.ts';
 import type { Body, Entries, Member, SetSource } from '../core/archive/member.ts';
 import { decodePath, nameFrom } from '../core/archive/names.ts';
 import { collect } from '../core/bytes/chunks.ts';
+import { attempt } from '../core/errors.ts';
 import { TAIL_BYTES } from '../core/input/read.ts';
-import { attempt } from './file-errors.ts';
 import { realPath } from './file-system.ts';
 import { readChunks } from './files.ts';
 

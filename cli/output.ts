@@ -15,9 +15,10 @@ import {
 import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import type { Chunks } from '../core/bytes/chunks.ts';
+import { attempt } from '../core/errors.ts';
 import { t } from '../core/language/language.ts';
 import { UsageError } from './exit.ts';
-import { asFileError, attempt } from './file-errors.ts';
+import { asFileError } from './file-errors.ts';
 import { isFolder, isWithin, makeFolder, realPath, removeFiles, rename } from './file-system.ts';
 import { listFolder } from './folder.ts';
 

@@ -7,6 +7,7 @@ import { listZip } from '../core/archive/zip-directory.ts';
 import { MISREADING_NAMES } from '../core/audit/misreadings.ts';
 import { bytesRanges } from '../core/bytes/cursor.ts';
 import { HEAD_BYTES } from '../core/bytes/formats.ts';
+import { attempt } from '../core/errors.ts';
 import { ENGLISH, inLanguage, type Language, t } from '../core/language/language.ts';
 import { messageHtml, printable } from '../core/language/text.ts';
 import { COLUMNS, reportCsv } from '../core/report/csv.ts';
@@ -90,7 +91,8 @@ const UNSEALED_HTML =
 /** A `result.json` that is exactly as we write it, and the files that are what it says they must be. */
 async function ourResults(folder: string): Promise<string[]> {
   const read = (name: string): Buffer | undefined => contentOf(join(folder, name));
-  const result = resultIn(read('result.json'));
+  const json = String(read('result.json'));
+  const result = attempt(() => resultIn(json));
   if (!result) return [];
   const set = isSetResult(result) ? result : undefined;
   const report = read('report.html');
@@ -104,14 +106,10 @@ async function ourResults(folder: string): Promise<string[]> {
   return ['result.json', ...beside.map(({ name }) => name)];
 }
 
-function resultIn(content: Buffer | undefined): Result | undefined {
-  try {
-    const result: Result = JSON.parse(String(content));
-    const isWhole = result.version === 1 && ('error' in result || isInputResult(result) || isSetResult(result));
-    return isWhole && resultJson(result) === String(content) ? upgraded(result) : undefined;
-  } catch {
-    return undefined;
-  }
+function resultIn(text: string): Result | undefined {
+  const result: Result = JSON.parse(text);
+  const isWhole = result.version === 1 && ('error' in result || isInputResult(result) || isSetResult(result));
+  return isWhole && resultJson(result) === text ? upgraded(result) : undefined;
 }
 
 /** The Chinese changes between releases, so a message is also ours if our report beside it says the same. */

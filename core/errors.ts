@@ -97,6 +97,15 @@ export class FileError extends MessageError {
   override readonly name = 'FileError';
 }
 
+/** Undefined if `action` throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
 /** An error whose message starts with its place. */
 export function errorAt(code: ErrorCode, place: Place, reason: Message): InputError {
   return new InputError(code, english`line ${place.line}, column ${place.column}: ${reason}`, place);

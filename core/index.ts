@@ -73,13 +73,10 @@ export async function checkArchive(
   const bytes = bytesIn(archive);
   if (!bytes && !(archive instanceof Blob)) throw new TypeError('checkArchive() takes bytes or a Blob');
   if (!Array.isArray(ignore)) throw new TypeError('checkArchive() takes `ignore` as an array of patterns');
-  const { checkRanges } = await import('./test-set/check.ts');
-  return checkRanges(
-    bytes ? bytesRanges(bytes) : blobRanges(archive as Blob),
-    { strict, audit, complete },
-    (archive as File).name,
-    ignore.length > 0 ? (await import('./test-set/ignore.ts')).ignoring(ignore) : undefined,
-  );
+  const [{ openArchive }, { checkSet }] = [await import('./archive/open.ts'), await import('./test-set/check.ts')];
+  const plan = ignore.length > 0 ? { ignore: (await import('./test-set/ignore.ts')).ignoring(ignore) } : {};
+  const source = await openArchive(bytes ? bytesRanges(bytes) : blobRanges(archive as Blob), (archive as File).name);
+  return (await checkSet(source, { strict, audit, complete }, plan)).result;
 }
 
 function bytesIn(source: unknown): Uint8Array | undefined {

@@ -1,7 +1,6 @@
 // A press of "Leave out" is a choice about some content, for some reason. It lapses when either of them changes.
 import { crc32 } from '#platform';
-import { withDistinctNames } from '../core/archive/names.ts';
-import { reopen } from '../core/archive/reopen.ts';
+import { positioned, reopen } from '../core/archive/reopen.ts';
 import { planPack } from '../core/pack/plan.ts';
 import { type ArchiveResult, asRejected, filesOf } from '../core/result.ts';
 import { type CheckedSet, judgeSet } from '../core/test-set/check.ts';
@@ -26,9 +25,7 @@ export const offersIn = ({ cases, unchecked }: ArchiveResult): string[] => [
 
 export async function contentsOf(set: CheckedSet, names: string[]): Promise<Contents> {
   const wanted = new Set(names);
-  const members = withDistinctNames(set.findings.map((each, position) => ({ ...each, position }))).filter(({ name }) =>
-    wanted.has(name),
-  );
+  const members = positioned(set.findings).filter(({ name }) => wanted.has(name));
   // A zip lists its checksums.
   const unknown = set.source.kind === 'zip' ? [] : members;
   let at = 0;
@@ -43,8 +40,10 @@ export async function contentsOf(set: CheckedSet, names: string[]): Promise<Cont
 export const isUnchanged = ({ names, contents }: Choice, now: Contents): boolean =>
   names.every((name, at) => now.get(name) === contents[at]);
 
+export const namesOf = (choices: Choice[]): string[] => choices.flatMap(({ names }) => names);
+
 export function ignoreOf(choices: Choice[]): Ignore {
-  const names = new Set(choices.flatMap((choice) => choice.names));
+  const names = new Set(namesOf(choices));
   return { has: (name) => names.has(name) };
 }
 

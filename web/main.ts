@@ -1,5 +1,6 @@
 // The page's controls.
 
+import { attempt } from '../core/errors.ts';
 import { CHINESE } from '../core/language/chinese.ts';
 import { ENGLISH, english, language, useLanguage } from '../core/language/language.ts';
 import { byId, showLabels } from './labels.ts';
@@ -30,19 +31,11 @@ function setLanguage(isChinese: boolean): void {
 
 const LANGUAGE_KEY = 'p8888-language';
 
-/** A browser may forbid storage, as some do for a page from a file. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
-setLanguage(/^zh/i.test(withStorage((storage) => storage.getItem(LANGUAGE_KEY)) ?? navigator.language));
+// A browser may forbid storage, as some do for a page from a file.
+setLanguage(/^zh/i.test(attempt(() => localStorage.getItem(LANGUAGE_KEY)) ?? navigator.language));
 byId('language').onclick = () => {
   setLanguage(language === ENGLISH);
-  withStorage((storage) => storage.setItem(LANGUAGE_KEY, language.tag));
+  attempt(() => localStorage.setItem(LANGUAGE_KEY, language.tag));
 };
 
 function showPasteBox(isShown: boolean): void {

@@ -1,8 +1,9 @@
 // What the page and its workers say to each other.
+import { type BirpcReturn, createBirpc } from 'birpc';
 import type { Member } from '../core/archive/member.ts';
-import { MessageError } from '../core/errors.ts';
+import { InputError, MessageError } from '../core/errors.ts';
 import type { FaultyLine } from '../core/input/faulty-line.ts';
-import { type Message, messageOf } from '../core/language/language.ts';
+import { messageOf } from '../core/language/language.ts';
 import type { Refusal } from '../core/pack/luogu.ts';
 import type { Packed } from '../core/pack/write.ts';
 import type { ArchiveResult, Solved, Unsolved } from '../core/result.ts';
@@ -40,60 +41,30 @@ export interface Outcome {
   contents?: Contents;
 }
 
-/** Each call has an argument and a reply. */
-export interface Calls {
-  [name: string]: (argument: never) => unknown;
-}
-
 /** What a worker does for the page. */
-export type WorkerCalls = {
-  check(job: { subject: Subject; options: PageOptions }): Outcome;
-  pack(job: { subject: Subject; options: PageOptions }): Packed | Refusal;
-  examine(job: { zip?: Blob; members: Member[]; options: PageOptions }): Finding[] | Unsolved;
-};
+export interface WorkerCalls {
+  check(subject: Subject, options: PageOptions): Promise<Outcome>;
+  pack(subject: Subject, options: PageOptions): Promise<Packed | Refusal>;
+  examine(zip: Blob | undefined, members: Member[], options: PageOptions): Promise<Finding[]>;
+}
 
 /** What the page does for a worker. */
-export type PageCalls = {
+export interface PageCalls {
   progress(share: number): void;
   /** Shares the members of a zip or a folder out among more workers. */
-  examineInThreads(job: { members: Member[]; options: PageOptions }): Finding[] | Unsolved;
-  read(range: { blob: Blob; start: number; end: number }): ArrayBuffer;
+  examineInThreads(members: Member[], options: PageOptions): Promise<Finding[]>;
+  read(blob: Blob, start: number, end: number): Promise<ArrayBuffer>;
   /** The next bytes of the packed zip. */
   write(bytes: Uint8Array<ArrayBuffer>): void;
-};
-
-type Async<T extends Calls> = { [name in keyof T]: (argument: Parameters<T[name]>[0]) => Promise<ReturnType<T[name]>> };
-
-export type Call<T extends Calls> = <Name extends keyof T>(
-  name: Name,
-  argument: Parameters<T[Name]>[0],
-) => Promise<ReturnType<T[Name]>>;
-
-type Mail = { id: number } & ({ name: string; argument: never } | { value: unknown } | { error: Message });
-
-/** Answers the other side's calls with `own`, and gives the function that calls the other side. */
-export function connect<Own extends Calls, Other extends Calls>(
-  port: Pick<Worker, 'postMessage' | 'onmessage'>,
-  own: Async<Own>,
-): Call<Other> {
-  const waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
-  let count = 0;
-  port.onmessage = ({ data }: MessageEvent<Mail>) => {
-    const { id } = data;
-    if ('name' in data) {
-      own[data.name](data.argument).then(
-        (value) => port.postMessage({ id, value }, value instanceof ArrayBuffer ? [value] : []),
-        (error: Error) => port.postMessage({ id, error: messageOf(error) }),
-      );
-      return;
-    }
-    if ('error' in data) waiting.get(id)?.reject(new MessageError(data.error));
-    else waiting.get(id)?.resolve(data.value as never);
-    waiting.delete(id);
-  };
-  return (name, argument) =>
-    new Promise((resolve, reject) => {
-      waiting.set(++count, { resolve, reject });
-      port.postMessage({ id: count, name, argument });
-    });
 }
+
+/** Answers the other side's calls with `own`, and gives that side's functions. */
+export const connect = <Own extends object, Other extends object>(port: Worker, own: Own): BirpcReturn<Other, Own> =>
+  createBirpc<Other, Own>(own, {
+    timeout: -1,
+    // `r` is a call's result, and `e` its error. A cloned error would lose its class, its code and its template.
+    post: (mail) => port.postMessage(mail, mail.r instanceof ArrayBuffer ? [mail.r] : []),
+    on: (receive) => port.addEventListener('message', ({ data }) => receive(data)),
+    serialize: ({ e, ...mail }) => ({ ...mail, e: e instanceof InputError ? e.toJSON() : e && messageOf(e) }),
+    deserialize: ({ e, ...mail }) => ({ ...mail, e: e?.code ? InputError.from(e) : e && new MessageError(e) }),
+  });

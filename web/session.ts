@@ -89,7 +89,7 @@ export function check(subjectNow = lastSubject, place?: Place): void {
     (name) => t`Checking ${name}`,
     async (job) => {
       const { subject, options } = job;
-      const outcome = await inWorkers(job, (call) => call('check', { subject, options }));
+      const outcome = await inWorkers(job, (worker) => worker.check(subject, options));
       job.signal.throwIfAborted();
       choices.leftOut = [...outcome.leftOut];
       onPack = () => pack(subject, outcome);
@@ -115,7 +115,7 @@ async function pack(subject: Subject, outcome: Outcome): Promise<void> {
     async (job) => {
       const parts: Blob[] = [];
       const onBytes = (bytes: Uint8Array<ArrayBuffer>): unknown => parts.push(new Blob([bytes]));
-      const packed = await inWorkers({ ...job, onBytes }, (call) => call('pack', { subject, options: job.options }));
+      const packed = await inWorkers({ ...job, onBytes }, (worker) => worker.pack(subject, job.options));
       if ('message' in packed) return () => outcomeView({ ...outcome, refusal: packed }, nameOf(subject));
       isMade = true;
       return () => outcomeView(outcome, nameOf(subject), { ...packed, zip: new Blob(parts) });

@@ -7,7 +7,6 @@ import { isNamedAsVolume } from '../core/archive/zip-records.ts';
 import { concat, withShares } from '../core/bytes/chunks.ts';
 import { blobRanges, type Ranges } from '../core/bytes/cursor.ts';
 import { archiveFormat } from '../core/bytes/formats.ts';
-import { InputError } from '../core/errors.ts';
 import { faultyLine } from '../core/input/faulty-line.ts';
 import { english } from '../core/language/language.ts';
 import type { Refusal } from '../core/pack/luogu.ts';
@@ -17,20 +16,13 @@ import { answersZip } from '../core/report/answers-zip.ts';
 import { withRelease } from '../core/report/json.ts';
 import { asRejected, isProblem, rejected, type Unsolved } from '../core/result.ts';
 import { solveChunks } from '../core/solve.ts';
-import { type CheckedSet, checkSet, examine } from '../core/test-set/check.ts';
-import { contentsOf, ignoreOf, isUnchanged, leavingOut, offersIn, stillValid } from './choices.ts';
-import {
-  connect,
-  type LooseFile,
-  type Outcome,
-  type PageCalls,
-  type PageOptions,
-  type Subject,
-  type WorkerCalls,
-} from './messages.ts';
+import { type CheckedSet, checkSet, examine, type Plan } from '../core/test-set/check.ts';
+import { contentsOf, ignoreOf, isUnchanged, leavingOut, namesOf, offersIn, stillValid } from './choices.ts';
+import type { LooseFile, Outcome, PageCalls, PageOptions, Subject, WorkerCalls } from './messages.ts';
+import { connect } from './messages.ts';
 
 const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
-  async check({ subject, options }) {
+  async check(subject, options) {
     const isInput =
       'blob' in subject &&
       !isNamedAsVolume(subject.name) &&
@@ -39,12 +31,9 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
     return { leftOut: options.leftOut, ...outcome, result: withRelease(outcome.result) };
   },
 
-  async pack({ subject, options }) {
+  async pack(subject, options) {
     const checked = await checkSubject(subject, options);
-    const contents = await contentsOf(
-      checked,
-      options.leftOut.flatMap(({ names }) => names),
-    );
+    const contents = await contentsOf(checked, namesOf(options.leftOut));
     if (!options.leftOut.every((choice) => isUnchanged(choice, contents)))
       return english`a file that was left out has changed; choose the set again`;
     onProgress(0);
@@ -57,21 +46,21 @@ const page = connect<WorkerCalls, PageCalls>(self as unknown as Worker, {
       waiting.push(chunk.slice());
       bytes += chunk.length;
       if (bytes < WRITE_BYTES) continue;
-      await page('write', concat(waiting.splice(0)));
+      await page.write(concat(waiting.splice(0)));
       bytes = 0;
     }
-    await page('write', concat(waiting));
+    await page.write(concat(waiting));
     return packed;
   },
 
-  examine: ({ zip, members, options }) =>
-    examine(zip ? archiveSource('zip', rangesOf(zip)) : filesSource([]), members, options).catch(asRejected),
+  examine: (zip, members, options) =>
+    examine(zip ? archiveSource('zip', rangesOf(zip)) : filesSource([]), members, options),
 });
 
 /** Each message to the page takes a few milliseconds, and a zip has several small pieces for each file. */
 const WRITE_BYTES = 1 << 20;
 
-const onProgress = (share: number): void => void page('progress', share);
+const onProgress = (share: number): void => void page.progress(share);
 
 type Found = Partial<Outcome> & Pick<Outcome, 'result'>;
 
@@ -79,10 +68,7 @@ type Found = Partial<Outcome> & Pick<Outcome, 'result'>;
 async function outcomeOfSet(subject: Subject, options: PageOptions): Promise<Found> {
   const whole = await checkSubject(subject, { ...options, leftOut: [] }).catch(asRejected);
   if (!('result' in whole)) return { result: (await isSeveralArchives(subject, whole)) ? ONE_AT_A_TIME : whole };
-  const earlier = await contentsOf(
-    whole,
-    options.leftOut.flatMap(({ names }) => names),
-  );
+  const earlier = await contentsOf(whole, namesOf(options.leftOut));
   const leftOut = await stillValid(options.leftOut, whole, earlier);
   const { has } = ignoreOf(leftOut);
   const choices = { leftOut, lapsed: [...earlier.keys()].filter((name) => !has(name)) };
@@ -146,15 +132,8 @@ async function solveBlob(blob: Blob, options: PageOptions): Promise<Found> {
 async function checkSubject(subject: Subject, options: PageOptions): Promise<CheckedSet> {
   const source =
     'blob' in subject ? await openArchive(rangesOf(subject.blob), subject.name) : filesSource(subject.files);
-  return checkSet(source, options, {
-    ignore: ignoreOf(options.leftOut),
-    async inThreads(members) {
-      const findings = await page('examineInThreads', { members, options });
-      if (Array.isArray(findings)) return findings;
-      throw InputError.from(findings.error);
-    },
-    onProgress,
-  });
+  const inThreads: Plan['inThreads'] = (members) => page.examineInThreads(members, options);
+  return checkSet(source, options, { ignore: ignoreOf(options.leftOut), inThreads, onProgress });
 }
 
 const filesSource = (files: LooseFile[]): SetSource<LooseFile> => ({
@@ -190,6 +169,6 @@ const rangesOf = (blob: Blob): Ranges => ({
       canReadBlobs = false;
     }
     for (; start < end; start += PAGE_READ_BYTES)
-      yield new Uint8Array(await page('read', { blob, start, end: Math.min(start + PAGE_READ_BYTES, end) }));
+      yield new Uint8Array(await page.read(blob, start, Math.min(start + PAGE_READ_BYTES, end)));
   },
 });

@@ -1,10 +1,8 @@
 // Runs one job in workers. Cancelling ends them, which also gives their memory back.
 
 import type { Member } from '../core/archive/member.ts';
-import { InputError } from '../core/errors.ts';
-import { asRejected } from '../core/result.ts';
 import { examineInThreads, type Thread } from '../core/test-set/shards.ts';
-import { type Call, connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
+import { connect, type PageCalls, type PageOptions, type Subject, type WorkerCalls } from './messages.ts';
 import { CHANGED, NoFiles } from './subjects.ts';
 
 /** The bundle of worker.ts, put in by the build. A page from `file://` can start a worker only from a blob. */
@@ -26,24 +24,22 @@ export interface Job {
   onBytes?(bytes: Uint8Array<ArrayBuffer>): void;
 }
 
-export function inWorkers<T>(
-  { subject, signal, onProgress, onBytes }: Job,
-  work: (call: Call<WorkerCalls>) => Promise<T>,
-): Promise<T> {
+export function inWorkers<T>(job: Job, work: (worker: WorkerCalls) => Promise<T>): Promise<T> {
+  const { subject, signal, onProgress, onBytes = () => {} } = job;
   const workers: Worker[] = [];
   return new Promise<T>((resolve, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason));
 
-    function startWorker(): { call: Call<WorkerCalls>; stop(): void } {
+    function startWorker(): { calls: WorkerCalls; stop?(): void } {
       const worker = spare.pop() ?? new Worker(workerUrl);
       workers.push(worker);
       worker.onerror = ({ message }) => reject(new Error(message));
-      const call = connect<PageCalls, WorkerCalls>(worker, {
-        progress: async (share) => onProgress(share),
-        write: async (bytes) => onBytes?.(bytes),
-        examineInThreads: ({ members, options }) =>
-          examineInThreads(members, MAX_WORKERS, (index) => startThread(index, options), onProgress).catch(asRejected),
-        read: ({ blob, start, end }) =>
+      const calls = connect<PageCalls, WorkerCalls>(worker, {
+        progress: onProgress,
+        write: onBytes,
+        examineInThreads: (members, options) =>
+          examineInThreads(members, MAX_WORKERS, (index) => startThread(index, options), onProgress),
+        read: (blob, start, end) =>
           blob
             .slice(start, end)
             .arrayBuffer()
@@ -52,24 +48,17 @@ export function inWorkers<T>(
               throw cause;
             }),
       });
-      return { call, stop: () => worker.terminate() };
+      return { calls, stop: () => worker.terminate() };
     }
 
-    const leader = startWorker();
+    const leader = startWorker().calls;
     // The leader has nothing to do while the members are examined, so it takes a share of them.
     function startThread(index: number, options: PageOptions): Thread<Member> {
-      const { call, stop } = index === 0 ? { ...leader, stop: undefined } : startWorker();
-      return {
-        async examine(members) {
-          const zip = 'blob' in subject ? subject.blob : undefined;
-          const findings = await call('examine', { zip, members, options });
-          if (Array.isArray(findings)) return findings;
-          throw InputError.from(findings.error);
-        },
-        stop,
-      };
+      const { calls, stop } = index === 0 ? { calls: leader } : startWorker();
+      const zip = 'blob' in subject ? subject.blob : undefined;
+      return { examine: (members) => calls.examine(zip, members, options), stop };
     }
-    work(leader.call).then(resolve, reject);
+    work(leader).then(resolve, reject);
   }).finally(() => {
     for (const worker of workers) worker.terminate();
   });

@@ -2,12 +2,13 @@
 
 import { type Chunks, chunksOf, collect } from '../bytes/chunks.ts';
 import type { Entry, Member, SetSource } from './member.ts';
+import { withDistinctNames } from './names.ts';
 
-/** A member, by its place in the source's order. */
-interface Wanted {
-  position: number;
-  bytes: number;
-}
+/** A member, with its place in the source's order. */
+export type Positioned<M extends Member = Member> = M & { position: number };
+
+export const positioned = <M extends Member>(members: M[]): Positioned<M>[] =>
+  withDistinctNames(members.map((member, position) => ({ ...member, position })));
 
 /** A tar is read from its start to go back. Small files are therefore fetched many at a time, up to this much. */
 const HELD_BYTES = 8 << 20;
@@ -17,7 +18,7 @@ const contentOf = (entry: Entry | undefined): Chunks => (entry?.type === 'file' 
 
 export async function* reopen(
   { source, members }: { source: SetSource; members?: Member[] },
-  wanted: Wanted[],
+  wanted: Positioned[],
 ): AsyncIterable<Chunks> {
   if (members) {
     for await (const entry of source.read(wanted.map(({ position }) => members[position]))) yield contentOf(entry);
@@ -49,7 +50,7 @@ export async function* reopen(
 }
 
 /** The positions, cut into batches that can be held at once. A larger file is a batch of its own. */
-function groupsOf(wanted: Wanted[]): number[][] {
+function groupsOf(wanted: Positioned[]): number[][] {
   const groups: number[][] = [];
   let room = -1;
   for (const { position, bytes } of wanted) {

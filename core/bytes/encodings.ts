@@ -1,14 +1,10 @@
 // Detects and converts the Unicode encodings.
+import { attempt } from '../errors.ts';
 import { type Chunks, hasSignature, viewOf } from './chunks.ts';
 
 /** Undefined if `decoder`, which must be `fatal`, refuses the bytes. */
-export function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string | undefined {
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
+export const decodeWith = (decoder: TextDecoder, bytes: Uint8Array): string | undefined =>
+  attempt(() => decoder.decode(bytes));
 
 /** Whether the first three 32-bit words, in either byte order, are characters of text. */
 export function isUtf32(head: Uint8Array): boolean {

@@ -1,6 +1,6 @@
 // Decides what the zip holds: each test's number and settings, and what stays out.
-import { fileOf, folderOf, foldersAbove, withDistinctNames, withoutPlaceholder } from '../archive/names.ts';
-import { reopen } from '../archive/reopen.ts';
+import { fileOf, folderOf, foldersAbove, withoutPlaceholder } from '../archive/names.ts';
+import { type Positioned, positioned, reopen } from '../archive/reopen.ts';
 import { subtaskOf } from '../audit/input-audit.ts';
 import { InputError } from '../errors.ts';
 import { english } from '../language/language.ts';
@@ -35,13 +35,9 @@ export interface PackPlan {
   others: number;
 }
 
-/** A member, and where its content is: a link has the position of the member that it leads to. */
-export type Source = Finding & { position: number };
-
-export function sourcesOf({ findings }: CheckedSet): Map<string, Source> {
-  const numbered = withDistinctNames(findings.map((finding, position) => ({ ...finding, position })));
-  return new Map(resolveLinks(numbered).map((each) => [each.name, each as Source]));
-}
+/** By their names. A link has the position of the member that it leads to. */
+export const membersByName = ({ findings }: CheckedSet): Map<string, Positioned<Finding>> =>
+  new Map(resolveLinks(positioned(findings)).map((each) => [each.name, each as Positioned<Finding>]));
 
 export const isOutsideStatement = ({ warnings = [] }: Pick<Case, 'warnings'>): boolean =>
   warnings.some(({ code }) => code === 'outside-statement');
@@ -141,7 +137,7 @@ async function ownSettings(set: CheckedSet, others: string[]): Promise<Own | Ref
 }
 
 async function settingsIn(config: string, set: CheckedSet): Promise<Map<string, Settings> | undefined> {
-  const source = sourcesOf(set).get(config) as Source;
+  const source = membersByName(set).get(config) as Positioned<Finding>;
   if (source.kind === 'no-content')
     throw new ConfigError(english`it is ${source.reason}; put the file itself in the set`);
   if (source.kind === 'text-link') throw new ConfigError(source.result.error);

@@ -14,7 +14,7 @@ import type { CheckedSet } from '../test-set/check.ts';
 import { groupBy } from '../test-set/collections.ts';
 import { duplicatesAmong } from '../test-set/set-audit.ts';
 import { CONFIG, configEntry } from './luogu.ts';
-import { isOutsideStatement, type PackPlan, type PlannedTest, sourcesOf } from './plan.ts';
+import { isOutsideStatement, membersByName, type PackPlan, type PlannedTest } from './plan.ts';
 
 /** It is complete once all chunks have been read. */
 export interface Packed extends PackPlan {
@@ -34,7 +34,7 @@ export function pack(
 ): { chunks: Chunks; packed: Packed } {
   const { tests } = plan;
   const packed: Packed = { ...plan, duplicates: [], zipBytes: 0, unpackedBytes: 0 };
-  const byName = sourcesOf(set);
+  const byName = membersByName(set);
   const byOutline = groupBy(tests, outlineOf);
   const sources = tests.flatMap(({ name }) => byName.get(name) ?? []);
   const total = sources.reduce((sum, { bytes }) => sum + bytes, 0);

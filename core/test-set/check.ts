@@ -4,7 +4,6 @@
 import { sizeCounter } from '../archive/limits.ts';
 import type { Member, SetSource } from '../archive/member.ts';
 import { withDistinctNames } from '../archive/names.ts';
-import type { Ranges } from '../bytes/cursor.ts';
 import type { ArchiveResult } from '../result.ts';
 import { judge } from './cases.ts';
 import { examineEntry } from './examine.ts';
@@ -80,15 +79,4 @@ export function judgeSet(
 ): ArchiveResult {
   findings.map(unpackedSize).forEach(sizeCounter(kind, limits));
   return judge(findings, options, ignore, limits);
-}
-
-/** `name` is only for an error's message. */
-export async function checkRanges(
-  ranges: Ranges,
-  options: SetOptions,
-  name?: string,
-  ignore?: Ignore,
-): Promise<ArchiveResult> {
-  const { openArchive } = await import('../archive/open.ts');
-  return (await checkSet(await openArchive(ranges, name), options, { ignore })).result;
 }

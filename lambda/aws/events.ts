@@ -2,6 +2,7 @@
 
 import { createHash, randomUUID } from 'node:crypto';
 import type { S3EventRecord, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
+import { attempt } from '../../core/errors.ts';
 import { decodeKey } from '../storage/keys.ts';
 import type { ObjectEvent, Upload } from '../storage/uploads.ts';
 import { layout } from './settings.ts';
@@ -58,17 +59,10 @@ export async function eachMessage(
   const batchItemFailures: SQSBatchResponse['batchItemFailures'] = [];
   for (const message of Records) {
     const { messageId } = message;
-    await withLogFields({ messageId, delivery: deliveryOf(message) }, () => handle(parsed(message), message)).catch(
-      () => batchItemFailures.push({ itemIdentifier: messageId }),
+    const body = attempt(() => JSON.parse(message.body));
+    await withLogFields({ messageId, delivery: deliveryOf(message) }, () => handle(body, message)).catch(() =>
+      batchItemFailures.push({ itemIdentifier: messageId }),
     );
   }
   return { batchItemFailures };
-}
-
-function parsed({ body }: SQSRecord): unknown {
-  try {
-    return JSON.parse(body);
-  } catch {
-    return undefined;
-  }
 }

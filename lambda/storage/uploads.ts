@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { ArchiveFormat } from '../../core/bytes/formats.ts';
-import { InputError } from '../../core/errors.ts';
+import { attempt, InputError } from '../../core/errors.ts';
 import { english } from '../../core/language/language.ts';
 import { excerpt } from '../../core/language/text.ts';
 import { type Result, rejected, type Unsolved } from '../../core/result.ts';
@@ -68,10 +68,9 @@ export function metadataOf({ ignore = [], ...switches }: Options): Record<string
 export const patternsOf = (list = ''): string[] => list.split(',').flatMap((each) => decodePattern(each.trim()) || []);
 
 export function decodePattern(encoded: string): string {
-  try {
-    // S3 returns a value that was not ASCII as `=?UTF-8?B?…?=`, and may have changed its bytes.
-    if (/^(?!=\?)[ -~]*$/.test(encoded)) return decodeURIComponent(encoded);
-  } catch {}
+  // S3 returns a value that was not ASCII as `=?UTF-8?B?…?=`, and may have changed its bytes.
+  const pattern = /^(?!=\?)[ -~]*$/.test(encoded) ? attempt(() => decodeURIComponent(encoded)) : undefined;
+  if (pattern !== undefined) return pattern;
   throw new InputError(
     'bad-ignore',
     english`${excerpt(encoded)} in \`ignore\` cannot be decoded; percent-encode each pattern as UTF-8, as in \`%E6%97%A7\``,

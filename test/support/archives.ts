@@ -1,9 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import { unzipSync } from 'fflate';
 import { pack } from 'tar-stream';
+import { openArchive } from '../../core/archive/open.ts';
 import { answersZip } from '../../core/report/answers-zip.ts';
 import { asRejected } from '../../core/result.ts';
-import { checkRanges } from '../../core/test-set/check.ts';
+import { checkSet } from '../../core/test-set/check.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { writeZip } from '../../tools/bench/zip.ts';
 import { SAMPLE_2 } from './cases.ts';
@@ -27,6 +28,9 @@ const rangesOf = (bytes) => ({
   size: bytes.length,
   read: (start, end) => chunked(bytes.subarray(start, end), [1000, 7]),
 });
+
+export const checkRanges = async (ranges, options, name, ignore) =>
+  (await checkSet(await openArchive(ranges, name), options, { ignore })).result;
 
 /** An archive's result, checked in this process. */
 export const check = (bytes, { ignore = [], ...options } = {}, name = '') =>
