@@ -2,7 +2,7 @@ import { cpSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { generateLines, STANDARD } from '../../tools/bench/generate.ts';
+import { BENCHMARK, generateLines } from '../../tools/bench/generate.ts';
 import { LocalFunction } from '../../tools/local/functions.ts';
 import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
@@ -119,7 +119,7 @@ test('a raw S3 event that meets a fault throws, so that Lambda retries it', asyn
 });
 
 test('an input that cannot fit is refused with the setting to raise', async () => {
-  const [header] = generateLines({ ...STANDARD, n: 10_000, m: 10_000 });
+  const [header] = generateLines({ ...BENCHMARK, n: 10_000, m: 10_000 });
   await cloud.put('inbox/large.in', header, { schedule: 'true' });
   await copyOf('drop', { memorySize: 256 }).invoke(s3Event('inbox/large.in'));
   expect((await cloud.result('large.in')).error).toMatchObject({

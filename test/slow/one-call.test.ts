@@ -3,7 +3,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkInOneCall } from '../../lambda/service/one-call.ts';
-import { generateLines, STANDARD } from '../../tools/bench/generate.ts';
+import { BENCHMARK, generateLines } from '../../tools/bench/generate.ts';
 import { readDeployment } from '../../tools/local/deployment.ts';
 import { LocalFunction } from '../../tools/local/functions.ts';
 import { tarOf, zipOf } from '../support/archives.ts';
@@ -94,7 +94,7 @@ async function dropWith(changes, path, body, receiveCount = 1) {
 }
 
 test('a case that does not fit the memory of drop goes to a shard', async () => {
-  const [header] = generateLines({ ...STANDARD, n: 10_000, m: 10_000 });
+  const [header] = generateLines({ ...BENCHMARK, n: 10_000, m: 10_000 });
   const [{ cases }, runs] = await dropWith({ memorySize: 256 }, 'wide.zip', zipOf({ '1.in': header }));
   expect(cases[0].error.code).toBe('too-few-numbers');
   expect(runs).toBe(1);

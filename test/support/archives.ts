@@ -6,9 +6,9 @@ import { answersZip } from '../../core/report/answers-zip.ts';
 import { asRejected } from '../../core/result.ts';
 import { checkSet } from '../../core/test-set/check.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
-import { writeZip } from '../../tools/bench/zip.ts';
 import { SAMPLE_2 } from './cases.ts';
 import { chunked } from './solvers.ts';
+import { writeZip } from './zip.ts';
 
 export const entriesOf = (members) => (Array.isArray(members) ? members : Object.entries(members));
 

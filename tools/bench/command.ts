@@ -1,22 +1,19 @@
 // The built command, as a whole process.
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE } from '../build/bundles.ts';
-import { COMMAND, FOLDER, fullSizeZipFile, inputFile, p8888, STANDARD_ANSWER } from './fixtures.ts';
 import {
-  check,
-  exec,
-  mb,
-  median,
-  pairs,
-  type Row,
-  sizeRow,
-  speedRow,
-  type Trial,
-  timed,
-  timeRow,
-  times,
-} from './measure.ts';
+  BASELINE,
+  BENCHMARK_ANSWER,
+  baseline,
+  COMMAND,
+  FOLDER,
+  fullSizeZip,
+  INPUT_FILE,
+  inputFile,
+  p8888,
+} from './fixtures.ts';
+import { check, exec, mb, median, pairs, type Row, sizeRow, speedRow, timed, timeRow } from './measure.ts';
 
 // As JavaScript, so that Node's support for TypeScript is not part of what is measured.
 await build({ ...BUNDLE, entryPoints: ['tools/bench/report-peak.ts'], outdir: FOLDER });
@@ -27,44 +24,37 @@ export function peakOf(...args: string[]): number {
   return median([once(), once(), once()]);
 }
 
-export async function commandRows(baseline: string): Promise<Row[]> {
-  const file = inputFile();
-  const tenfoldFile = inputFile({ n: 9487, m: 9487 });
-  const solving = timed(() => check(p8888('solve', file), STANDARD_ANSWER));
-  const byBaseline = timed(() => check(exec(baseline, [], file).stdout, STANDARD_ANSWER));
-  const whole = await pairs(byBaseline, solving, 31);
+export const matchesIn = (...args: string[]): number => JSON.parse(p8888('batch', ...args, '--json')).summary.match;
+
+export async function commandRows(): Promise<Row[]> {
+  const tenfoldFile = await inputFile({ n: 9487, m: 9487 });
   writeFileSync(`${FOLDER}/empty.cjs`, '');
+  const solving = timed(() => p8888('solve', INPUT_FILE), BENCHMARK_ANSWER);
+  const byBaseline = timed(() => baseline(INPUT_FILE), BENCHMARK_ANSWER);
   const empty = timed(() => exec(process.execPath, [`${FOLDER}/empty.cjs`]));
-  const idle = await pairs(byBaseline, empty);
-  const sample = await pairs(
-    timed(() => check(p8888('solve', 'examples/2.in'), 15)),
-    empty,
-    31,
-  );
-  const tenfoldAnswer = exec(baseline, [], tenfoldFile).stdout;
-  const solvingTenfold = timed(() => check(p8888('solve', tenfoldFile), tenfoldAnswer));
-  const tenfold = await pairs(solvingTenfold, solving, 7, 1);
+  const sample = timed(() => p8888('solve', 'examples/2.in'), 15);
+  const tenfold = timed(() => p8888('solve', tenfoldFile), baseline(tenfoldFile));
   return [
-    speedRow('The whole `p8888 solve FILE` process against the baseline', whole),
-    speedRow('For scale: a Node process that does nothing, against the baseline', idle),
-    timeRow('The command on a sample, against that empty Node', sample),
-    ['Ten times the cells, the whole process', `${times(tenfold.ratio)} the time`, tenfold.detail],
-    ['Peak memory of the command', mb(peakOf('solve', file)), ''],
+    speedRow('The whole `p8888 solve FILE` process against the baseline', await pairs(byBaseline, solving, 31)),
+    speedRow('For scale: a Node process that does nothing, against the baseline', await pairs(byBaseline, empty)),
+    timeRow('The command on a sample, against that empty Node', await pairs(sample, empty, 31)),
+    timeRow('Ten times the cells, the whole process', await pairs(tenfold, solving, 7, 1)),
+    ['Peak memory of the command', mb(peakOf('solve', INPUT_FILE)), ''],
     ['The same with ten times the cells', mb(peakOf('solve', tenfoldFile)), ''],
   ];
 }
 
-export async function batchRows(baseline: string): Promise<Row[]> {
-  const batchOf = (count: number): string[] => ['batch', fullSizeZipFile(count), '--out', `${FOLDER}/out`, '--json'];
-  const twenty = batchOf(20);
-  const loop = `for k in $(seq 0 19); do unzip -p ${twenty[1]} $k.in | ${baseline}; done`;
-  const looping = timed(() => check(exec('sh', ['-c', loop]).stdout, `${STANDARD_ANSWER}\n`.repeat(20)));
-  const checking = timed(() => check(JSON.parse(p8888(...twenty)).summary.match, 20));
+export async function batchRows(): Promise<Row[]> {
+  const [few, twenty, many] = [await fullSizeZip(3), await fullSizeZip(20), await fullSizeZip(30)];
+  const out = ['--out', `${FOLDER}/out`];
+  const loop = `for k in $(seq 0 19); do unzip -p ${twenty} $k.in | ${BASELINE}; done`;
+  const looping = timed(() => exec('sh', ['-c', loop]).stdout, `${BENCHMARK_ANSWER}\n`.repeat(20));
+  const checking = timed(() => matchesIn(twenty, ...out), 20);
+  const peak = (zip: string): number => peakOf('batch', zip, ...out);
   const speed = await pairs(looping, checking, 5, 0);
-  const [few, many] = [3, 30].map((count) => peakOf(...batchOf(count)));
   return [
     speedRow('`p8888 batch` on 20 full-size members against a loop of `unzip -p` into the baseline', speed),
-    sizeRow('Peak memory of `p8888 batch`, 30 full-size members against 3', many, few),
+    sizeRow('Peak memory of `p8888 batch`, 30 full-size members against 3', peak(many), peak(few)),
   ];
 }
 
@@ -72,21 +62,18 @@ export async function packRows(): Promise<Row[]> {
   const [folder, ours, theirs] = ['five', 'packed.zip', 'zipped.zip'].map((name) => `${FOLDER}/${name}`);
   mkdirSync(folder, { recursive: true });
   for (let k = 1; k <= 5; k++) {
-    writeFileSync(`${folder}/${k}.in`, readFileSync(inputFile()));
-    writeFileSync(`${folder}/${k}.out`, `${STANDARD_ANSWER}\n`);
+    copyFileSync(INPUT_FILE, `${folder}/${k}.in`);
+    writeFileSync(`${folder}/${k}.out`, `${BENCHMARK_ANSWER}\n`);
   }
   const packing = timed(() => p8888('pack', folder, '--out', ours));
-  const zipping: Trial = () => {
-    rmSync(theirs, { force: true });
-    return timed(() => exec('zip', ['-6', '-jr', theirs, folder]))();
-  };
+  const zipping = timed(() => exec('sh', ['-c', `zip -6 -jr - ${folder} > ${theirs}`]));
   const speed = await pairs(packing, zipping, 5, 0);
-  check(JSON.parse(p8888('batch', ours, '--strict', '--json')).summary.match, 5);
+  check(matchesIn(ours, '--strict'), 5);
   const [size, zipSize] = [ours, theirs].map((file) => statSync(file).size / 2 ** 20);
-  const [few, many] = [3, 30].map((count) => peakOf('pack', fullSizeZipFile(count), '--out', ours));
+  const peak = async (count: number): Promise<number> => peakOf('pack', await fullSizeZip(count), '--out', ours);
   return [
     timeRow('`p8888 pack` on a folder of 5 full-size tests against `zip -6`', speed),
     sizeRow('The size of the zip, against that one', size, zipSize),
-    sizeRow('Peak memory of `p8888 pack`, 30 full-size tests against 3', many, few),
+    sizeRow('Peak memory of `p8888 pack`, 30 full-size tests against 3', await peak(30), await peak(3)),
   ];
 }

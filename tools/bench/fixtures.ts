@@ -1,57 +1,52 @@
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync, writeSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { buffer } from 'node:stream/consumers';
-import { deflateRawSync } from 'node:zlib';
 import { pack } from 'tar-stream';
-import { generate, generateLines, type Shape, STANDARD } from './generate.ts';
+import { type NewMember, writeZip } from '../../core/archive/zip-writer.ts';
+import { type Chunks, chunksOf } from '../../core/bytes/chunks.ts';
+import { BENCHMARK, generate, generateLines, type Shape } from './generate.ts';
 import { exec } from './measure.ts';
-import { writeZip, type ZipEntry } from './zip.ts';
 
 export const FOLDER = 'build/bench';
 export const COMMAND = 'dist/cli/main.cjs';
-export const STANDARD_ANSWER = 955003;
+export const BASELINE = `${FOLDER}/baseline`;
+export const BENCHMARK_ANSWER = 955003;
 export const MACHINE = `${cpus()[0].model}, ${cpus().length} cores, ${process.arch}, Node ${process.versions.node}`;
 
 mkdirSync(FOLDER, { recursive: true });
+exec('g++', ['-O3', '-march=native', '-o', BASELINE, 'tools/bench/baseline.cpp']);
 
-/** The path of a generated input, which is kept for the next time. */
-export function inputFile(changes: Partial<Shape> = {}): string {
-  const shape = { ...STANDARD, ...changes };
-  const path = `${FOLDER}/${Object.values(shape).join('_')}.in`;
-  if (existsSync(path)) return path;
-  const file = openSync(`${path}.part`, 'w');
-  for (const line of generateLines(shape)) writeSync(file, line);
-  closeSync(file);
-  renameSync(`${path}.part`, path);
+export const p8888 = (...args: string[]): string => exec(process.execPath, [COMMAND, ...args]).stdout;
+export const baseline = (file: string): string => exec(BASELINE, [], file).stdout;
+
+/** The path of a generated file, which is kept for the next time. */
+async function kept(name: string, content: () => Chunks | Iterable<Buffer>): Promise<string> {
+  const path = `${FOLDER}/${name}`;
+  if (!existsSync(path)) await writeFile(`${path}.part`, content()).then(() => renameSync(`${path}.part`, path));
   return path;
 }
 
-export const p8888 = (...args: string[]): string => exec(process.execPath, [COMMAND, ...args]).stdout;
+export const inputFile = (changes: Partial<Shape>, shape = { ...BENCHMARK, ...changes }): Promise<string> =>
+  kept(`${Object.values(shape).join('_')}.in`, () => generateLines(shape));
 
-export function compile(source: string): string {
-  const program = `${FOLDER}/${source}`;
-  exec('g++', ['-O3', '-march=native', '-o', program, `tools/bench/${source}.cpp`]);
-  return program;
-}
+export const INPUT_FILE = await inputFile({});
 
-let standard: { text: Buffer; packed: Buffer } | undefined;
+const zipFile = (name: string, count: number, members: (index: number) => NewMember[]): Promise<string> =>
+  kept(`${name}-${count}.zip`, () => writeZip(Array.from({ length: count }, (_, index) => members(index)).flat()));
 
 /** `count` copies of the benchmark input, each with its answer file. */
-export function fullSizeZip(count: number): Buffer {
-  const text = standard?.text ?? generate();
-  standard ??= { text, packed: deflateRawSync(text) };
-  const { packed } = standard;
-  const pair = (index: number): ZipEntry[] => [
-    [`${index}.in`, text, { packed }],
-    [`${index}.out`, `${STANDARD_ANSWER}\n`],
-  ];
-  return writeZip(Array.from({ length: count }, (_, index) => pair(index)).flat());
-}
+export const fullSizeZip = (count: number, text = readFileSync(INPUT_FILE)): Promise<string> =>
+  zipFile('full-size', count, (index) => [
+    { name: `${index}.in`, type: 'file', chunks: chunksOf(text) },
+    { name: `${index}.out`, type: 'text', text: `${BENCHMARK_ANSWER}\n` },
+  ]);
 
-export function fullSizeZipFile(count: number): string {
-  writeFileSync(`${FOLDER}/${count}.zip`, fullSizeZip(count));
-  return `${FOLDER}/${count}.zip`;
-}
+export const smallZip = (count: number, nameBytes = 0): Promise<string> =>
+  zipFile(`small-${nameBytes}`, count, (index) => {
+    const chunks = chunksOf(generate({ n: 20, m: 20, seed: index + 1 }));
+    return [{ name: `${index}.in`.padStart(nameBytes, 'x'), type: 'file', chunks }];
+  });
 
 /** Each test's n and m. The typical set is one as Luogu takes them: 20 tests over the three subtasks, 88 MB. */
 export const SETS = {
@@ -60,35 +55,25 @@ export const SETS = {
   twelve: Array(12).fill(3000),
 } satisfies Record<string, number[]>;
 
-export const typicalZip = (): Buffer =>
-  writeZip(SETS.typical.map((n, index) => [`${index + 1}.in`, generate({ n, m: n, seed: index + 1 })]));
-
 /** A folder of inputs with the baseline's answers, which is kept for the next time. */
-export function setFolder(name: keyof typeof SETS, baseline: string): { folder: string; inputs: string[] } {
+export function setFolder(name: keyof typeof SETS): { folder: string; inputs: string[] } {
   const folder = `${FOLDER}/${name}`;
   mkdirSync(folder, { recursive: true });
   const inputs = SETS[name].map((n, index) => {
     const [input, answer] = ['in', 'out'].map((ending) => `${folder}/${index + 1}.${ending}`);
     if (existsSync(answer)) return input;
     writeFileSync(input, generate({ n, m: n, seed: index + 1 }));
-    writeFileSync(answer, exec(baseline, [], input).stdout);
+    writeFileSync(answer, baseline(input));
     return input;
   });
   return { folder, inputs };
 }
 
-export function zipFileOf(folder: string): string {
+export function typicalZip(): string {
+  const { folder } = setFolder('typical');
   if (!existsSync(`${folder}.zip`)) exec('zip', ['-jr', `${folder}.zip`, folder]);
   return `${folder}.zip`;
 }
-
-export const smallZip = (count: number, nameBytes = 0): Buffer =>
-  writeZip(
-    Array.from({ length: count }, (_, index) => [
-      `${index}.in`.padStart(nameBytes, 'x'),
-      generate({ n: 20, m: 20, seed: index + 1 }),
-    ]),
-  );
 
 export type TarEntry = [name: string, content: string | Buffer, header?: object];
 

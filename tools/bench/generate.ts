@@ -1,5 +1,3 @@
-import { viewOf } from '../../core/bytes/chunks.ts';
-
 /** Values are uniform in [low, high] and costs in [0, maxCost]. The seed is not 0. */
 export interface Shape {
   n: number;
@@ -11,7 +9,7 @@ export interface Shape {
 }
 
 /** The input of every headline figure: 39.6 MB, and its answer is 955003. */
-export const STANDARD: Shape = { n: 3000, m: 3000, seed: 1, low: -1000, high: 1000, maxCost: 1000 };
+export const BENCHMARK: Shape = { n: 3000, m: 3000, seed: 1, low: -1000, high: 1000, maxCost: 1000 };
 
 /** xorshift32: each call gives the next whole number from `from` to `to`. */
 export function seeded(seed: number): (from: number, to: number) => number {
@@ -27,28 +25,12 @@ export function seeded(seed: number): (from: number, to: number) => number {
   };
 }
 
-const LIMIT = 10_000;
-/** Eight bytes for each value from -LIMIT up: its text and a space, and in the last byte their length. */
-const PRINTED = Buffer.alloc(8 * (2 * LIMIT + 1));
-for (let value = -LIMIT, at = 0; value <= LIMIT; value++, at += 8)
-  PRINTED[at + 7] = PRINTED.write(`${value} `, at, 'latin1');
-const printed = viewOf(PRINTED);
-
 /** An input, a line at a time, its numbers drawn in file order. */
 export function* generateLines({ n, m, seed, low, high, maxCost }: Shape): Iterable<Buffer> {
   const draw = seeded(seed);
   const line = (count: number, from: number, to: number): Buffer => {
-    const text = Buffer.allocUnsafe(7 * count + 1);
-    const view = viewOf(text);
-    let at = 0;
-    for (let index = 0; index < count; index++) {
-      const entry = 8 * (draw(from, to) + LIMIT);
-      view.setInt32(at, printed.getInt32(entry));
-      view.setInt32(at + 4, printed.getInt32(entry + 4));
-      at += PRINTED[entry + 7];
-    }
-    text[at - 1] = 0x0a;
-    return text.subarray(0, at);
+    const values = new Int16Array(count).map(() => draw(from, to));
+    return Buffer.from(`${values.join(' ')}\n`, 'latin1');
   };
   yield Buffer.from(`${n} ${m}\n`);
   yield line(n, low, high);
@@ -57,4 +39,4 @@ export function* generateLines({ n, m, seed, low, high, maxCost }: Shape): Itera
 }
 
 export const generate = (shape: Partial<Shape> = {}): Buffer =>
-  Buffer.concat([...generateLines({ ...STANDARD, ...shape })]);
+  Buffer.concat([...generateLines({ ...BENCHMARK, ...shape })]);

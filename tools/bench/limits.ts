@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { peakOf } from './command.ts';
 import { FOLDER, p8888, type TarEntry, writeTar } from './fixtures.ts';
-import { check, mb, pairs, type Row, type Trial, timed, times } from './measure.ts';
+import { pairs, sizeRow, type Trial, timed, timeRow } from './measure.ts';
 
 const INPUT = '1 1\n1\n2\n3\n0 0 0 0\n';
 const DEEP = 'a/'.repeat(99);
@@ -22,24 +22,15 @@ const SETS: [what: string, count: number, part: (k: number) => TarEntry, flags?:
   ['gzip members of 15 MB of blanks', 100, (k) => [`${k}.in.gz`, GZIP]],
 ];
 
-export async function limitRows(): Promise<Row[]> {
-  const rows: Row[] = [];
-  for (const [what, most, part, flags = []] of SETS) {
+export const limitRows = (): Promise<string[][]> =>
+  Array.fromAsync(SETS, async ([what, most, part, flags = []]) => {
     const argumentsFor = async (count: number): Promise<string[]> => {
       const entries = Array.from({ length: count }, (_, k) => part(k));
       writeFileSync(`${FOLDER}/${count}.tar`, await writeTar([...entries, ['first.in', INPUT]]));
       return ['batch', `${FOLDER}/${count}.tar`, ...flags];
     };
     const [large, small] = [await argumentsFor(most - 1), await argumentsFor(most / 10)];
-    const checking = (args: string[]): Trial =>
-      timed(() => check(/^[\d,]+ cases?: [\d,]+ solved/.test(p8888(...args)), true));
-    const { ratio, detail } = await pairs(checking(large), checking(small), 3, 0);
-    const [more, less] = [large, small].map((args) => peakOf(...args));
-    rows.push([
-      `${most.toLocaleString('en')} ${what}`,
-      `${times(ratio)} the time, ${times(more / less)} the memory`,
-      `${detail}; ${mb(more)} against ${mb(less)}`,
-    ]);
-  }
-  return rows;
-}
+    const checking = (args: string[]): Trial => timed(() => /^[\d,]+ cases?: [\d,]+ solved/.test(p8888(...args)), true);
+    const time = timeRow(`${most.toLocaleString('en')} ${what}`, await pairs(checking(large), checking(small), 3, 0));
+    return [...time, ...sizeRow('', peakOf(...large), peakOf(...small)).slice(1)];
+  });

@@ -22,21 +22,10 @@ export interface Request {
   end: number;
 }
 
-type LinkOptions = { workers?: number; isSlow?: boolean; hasTls?: boolean };
-
-export type LinkedCloud = Cloud & { requests: Request[] };
-
-export async function inCloud<T>(work: (cloud: LinkedCloud) => Promise<T>, options?: LinkOptions): Promise<T> {
-  const cloud = await startLinkedCloud(options);
-  return work(cloud).finally(cloud.stop);
-}
+export type LinkedCloud = Cloud & AsyncDisposable & { requests: Request[] };
 
 /** A cloud whose functions each have one core, and reach S3 over the link. Without `isSlow` the link has no limit. */
-export async function startLinkedCloud({
-  workers = 0,
-  isSlow = true,
-  hasTls = true,
-}: LinkOptions = {}): Promise<LinkedCloud> {
+export async function startLinkedCloud({ workers = 0, isSlow = true, hasTls = true } = {}): Promise<LinkedCloud> {
   const [key, cert, execPath] = ['key.pem', 'cert.pem', 'one-core.sh'].map((name) => resolve(FOLDER, name));
   const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
   exec('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject]);
@@ -75,5 +64,9 @@ export async function startLinkedCloud({
     return `${hasTls ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}`;
   };
   const cloud = await startCloud({ workers, intercept, execPath, env: { NODE_EXTRA_CA_CERTS: hasTls ? cert : '' } });
-  return { ...cloud, requests, stop: () => cloud.stop().then(() => server.close().closeAllConnections()) };
+  return {
+    ...cloud,
+    requests,
+    [Symbol.asyncDispose]: () => cloud.stop().then(() => server.close().closeAllConnections()),
+  };
 }

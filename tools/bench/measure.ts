@@ -12,15 +12,16 @@ export const ms = (value: number): string => `${value.toFixed(value < 100 ? 1 : 
 export const mb = (mebibytes: number): string => `${Math.round(mebibytes * 1.048576)} MB`;
 export const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
 
+/** A figure counts only if the answer is right, so what `work` gives is compared with `expected`, if there is one. */
 export const timed =
-  (work: () => unknown): Trial =>
+  (work: () => unknown, expected?: unknown): Trial =>
   async () => {
     const started = performance.now();
-    await work();
+    const actual = await work();
+    if (expected !== undefined) check(actual, expected);
     return performance.now() - started;
   };
 
-/** A figure counts only if the answer is right. */
 export function check(actual: unknown, expected: unknown): void {
   if (String(actual).trim() !== String(expected).trim()) throw new Error(`Expected ${expected}, and got ${actual}`);
 }
@@ -30,7 +31,6 @@ export interface Paired {
   ratio: number;
   first: number;
   second: number;
-  detail: string;
 }
 
 /** Runs the two in turn, so that both meet the same machine. The first pairs only warm up. */
@@ -39,28 +39,25 @@ export async function pairs(first: Trial, second: Trial, count = 21, warmUps = 3
   for (let pair = 0; pair < warmUps + count; pair++) all.push([await first(), await second()]);
   const kept = all.slice(warmUps);
   const [x, y] = [0, 1].map((side) => median(kept.map((pair) => pair[side])));
-  const ratio = median(kept.map(([one, other]) => one / other));
-  return { ratio, first: x, second: y, detail: `${ms(x)} against ${ms(y)}` };
+  return { ratio: median(kept.map(([one, other]) => one / other)), first: x, second: y };
 }
 
-export const timeRow = (measure: string, { ratio, detail }: Paired): Row => [
+export const against = (ours: number, other: number, unit = ms): string => `${unit(ours)} against ${unit(other)}`;
+
+export const timeRow = (measure: string, { ratio, first, second }: Paired): Row => [
   measure,
-  `${times(ratio)} its time`,
-  detail,
+  times(ratio),
+  against(first, second),
 ];
 
 /** Ours is the second of the pair. */
 export const speedRow = (measure: string, { ratio, first, second }: Paired): Row => [
   measure,
   `${times(ratio)} as fast`,
-  `${ms(second)} against ${ms(first)}`,
+  against(second, first),
 ];
 
-export const sizeRow = (measure: string, ours: number, other: number): Row => [
-  measure,
-  times(ours / other),
-  `${mb(ours)} against ${mb(other)}`,
-];
+export const sizeRow = (measure: string, x: number, y: number): Row => [measure, times(x / y), against(x, y, mb)];
 
 export function exec(command: string, args: string[] = [], inputFile?: string): { stdout: string; stderr: string } {
   const input = inputFile ? openSync(inputFile, 'r') : 'ignore';

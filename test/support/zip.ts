@@ -1,4 +1,4 @@
-// Writes a zip field by field, so that a benchmark can reuse compressed data and a test can spoil anything.
+// Writes a zip field by field, so that a test can spoil anything.
 import { crc32, deflateRawSync } from 'node:zlib';
 
 export interface Overrides {
