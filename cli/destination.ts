@@ -1,5 +1,6 @@
 // Where in the bucket `submit` puts each of its arguments.
 import { randomBytes } from 'node:crypto';
+import { attempt } from '../core/errors.ts';
 import { t } from '../core/language/language.ts';
 import { REQUEST } from '../core/test-set/markers.ts';
 import { BucketLayout, SUBMITTED } from '../lambda/storage/keys.ts';
@@ -49,11 +50,9 @@ function requestFor(url: string, flags: Flags): Destination {
 }
 
 function layoutFor(prefix: string | undefined): BucketLayout {
-  try {
-    return new BucketLayout(prefix);
-  } catch {
-    throw new UsageError(
-      t`--prefix must be folder names of ASCII letters, digits, "_", "-" and ".", up to 128 characters in all`,
-    );
-  }
+  const layout = attempt(() => new BucketLayout(prefix));
+  if (layout) return layout;
+  throw new UsageError(
+    t`--prefix must be folder names of ASCII letters, digits, "_", "-" and ".", up to 128 characters in all`,
+  );
 }

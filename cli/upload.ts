@@ -23,12 +23,8 @@ export async function hasFilesBeside(request: S3Location): Promise<boolean> {
 }
 
 /** Gives the ETag. */
-export async function upload(
-  { bucket, key }: S3Location,
-  body: Readable,
-  Metadata: Record<string, string>,
-): Promise<string> {
-  const params = { Bucket: bucket, Key: key, Body: body, Metadata };
+export async function upload(target: S3Location, Body: Readable, Metadata: Record<string, string>): Promise<string> {
+  const params = { Bucket: target.bucket, Key: target.key, Body, Metadata };
   // One part at a time, so that each has the whole uplink.
   return infoOf(await new MultipartUpload({ client: s3, params, queueSize: 1 }).done()).etag;
 }

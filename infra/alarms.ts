@@ -2,6 +2,7 @@ import { Duration } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import * as cloudwatch from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
+import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import type * as sns from 'aws-cdk-lib/aws-sns';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
@@ -14,6 +15,8 @@ export interface Watched extends Construct {
   readonly deadLetterQueue: IQueue;
   readonly stateMachine: IStateMachine;
   readonly httpApi: HttpApi;
+  readonly alarms: cloudwatch.Alarm[];
+  readonly functions: Record<string, LambdaFunction>;
   metric(name: MetricName, options?: cloudwatch.MetricOptions): cloudwatch.Metric;
 }
 

@@ -9,17 +9,15 @@ import { P8888Solver } from './solver.ts';
 const app = new App();
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
 
-function setting<T>(name: string, parse: (text: string) => T): T | undefined {
+function setting<T>(name: string, parse: (text: string, name: string) => T): T | undefined {
   const value = app.node.tryGetContext(name);
-  return value === undefined ? undefined : parse(String(value));
+  return value === undefined ? undefined : parse(String(value), name);
 }
 
-function switchSetting(name: string): boolean | undefined {
-  return setting(name, (word) => {
-    const value = isOn(word);
-    if (value === undefined) throw new RangeError(`${name} must be true or false, and is ${word}`);
-    return value;
-  });
+function onOrOff(word: string, name: string): boolean {
+  const value = isOn(word);
+  if (value === undefined) throw new RangeError(`${name} must be true or false, and is ${word}`);
+  return value;
 }
 
 const stack = new Stack(app, 'P8888', {
@@ -35,10 +33,10 @@ const solver = new P8888Solver(stack, 'Solver', {
   maxConcurrency: setting('maxConcurrency', Number),
   jobRetention: setting('jobRetentionDays', (text) => Duration.days(Number(text))),
   alarmTopic: setting('alarmTopicArn', (arn) => Topic.fromTopicArn(stack, 'AlarmTopic', arn)),
-  dashboard: switchSetting('dashboard'),
+  dashboard: setting('dashboard', onOrOff),
   prefix,
   allowedOrigins: setting('allowedOrigins', (text) => text.split(',')),
-  api: { memorySize: setting('apiMemorySize', Number), page: switchSetting('page') },
+  api: { memorySize: setting('apiMemorySize', Number), page: setting('page', onOrOff) },
 });
 
 new CfnOutput(stack, 'BucketName', { value: solver.bucket.bucketName, description: 'inbox/NAME gives results/NAME/' });

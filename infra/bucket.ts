@@ -3,7 +3,6 @@ import * as s3 from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
 import { type BucketLayout, JOBS, RUNS, SUBMITTED } from '../lambda/storage/keys.ts';
 import { acknowledge } from './nag.ts';
-import { checkWhole } from './sizing.ts';
 
 const WORK_DAYS = 7;
 
@@ -51,13 +50,6 @@ export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: Bucket
   // The notification must be made in this stack, or each stack would depend on the other.
   const { bucketArn, bucketName, encryptionKey } = bucket;
   return s3.Bucket.fromBucketAttributes(scope, 'Bucket', { bucketArn, bucketName, encryptionKey });
-}
-
-/** A lifecycle rule counts whole days. */
-export function wholeDays(retention: Duration): number {
-  const days = retention.isUnresolved() ? Token.asNumber(retention) : retention.toDays({ integral: false });
-  checkWhole('jobRetention, in days,', days, 1, 36_500);
-  return days;
 }
 
 export function expireJobs(bucket: s3.IBucket, { inbox, results, work }: BucketLayout, days: number): void {

@@ -1,5 +1,4 @@
 import * as cloudwatch from 'aws-cdk-lib/aws-cloudwatch';
-import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import { CfnQueryDefinition } from 'aws-cdk-lib/aws-logs';
 import { METRICS } from '../lambda/aws/constants.ts';
 import { deadLetters, type Watched } from './alarms.ts';
@@ -9,18 +8,13 @@ const QUERY = `fields @timestamp, level, message, delivery, run, ok, code, error
 | sort @timestamp asc`;
 
 /** docs/operations.md has the query, and names the widgets. */
-export function addDashboard(
-  solver: Watched,
-  alarms: cloudwatch.Alarm[],
-  functions: LambdaFunction[],
-  service: string,
-): void {
+export function addDashboard(solver: Watched, service: string): void {
+  const { alarms, functions, queue, stateMachine: runs, httpApi } = solver;
   new CfnQueryDefinition(solver, 'Query', {
     name: `p8888/${service}/What happened to my file`,
     queryString: QUERY,
-    logGroupNames: functions.map(({ logGroup }) => logGroup.logGroupName),
+    logGroupNames: Object.values(functions).map(({ logGroup }) => logGroup.logGroupName),
   });
-  const { queue, stateMachine: runs, httpApi } = solver;
   const graph = (title: string, left: cloudwatch.IMetric[], right?: cloudwatch.IMetric[]): cloudwatch.IWidget =>
     new cloudwatch.GraphWidget({ title, left, right, width: 8 });
   const results = [METRICS.solved, METRICS.rejected, METRICS.failed, METRICS.notOk].map((name) => solver.metric(name));

@@ -1,5 +1,5 @@
 // Every function's memory and time-out. docs/performance.md has the measurements behind the constants.
-import { Token } from 'aws-cdk-lib';
+import { type Duration, Token } from 'aws-cdk-lib';
 import { LIMITS } from '../core/input/limits.ts';
 import { bytesPerCell } from '../core/solver/problem.ts';
 import { LIST_MB, memoryToHold, ONE_VCPU_MB } from '../lambda/aws/memory.ts';
@@ -44,6 +44,10 @@ export interface Size {
   readonly timeoutSeconds: number;
 }
 
+/** A token stays one, and a fraction stays a fraction, for `checkWhole` to refuse. */
+export const amountOf = (duration: Duration, unit: 'toSeconds' | 'toDays'): number =>
+  duration.isUnresolved() ? Token.asNumber(duration) : duration[unit]({ integral: false });
+
 export function checkWhole(name: string, value: number | undefined, min: number, max: number): void {
   if (Token.isUnresolved(value))
     throw new RangeError(
@@ -54,22 +58,16 @@ export function checkWhole(name: string, value: number | undefined, min: number,
   }
 }
 
-export function checkMemory(
-  name: string,
-  value: number | undefined,
-  min: number,
-  { maxMemorySize }: SizingOptions,
-): void {
+export function checkMemory(name: string, value: number | undefined, min: number, cap = 10_240): void {
   checkWhole(name, value, min, 10_240);
-  if (value && maxMemorySize && value > maxMemorySize)
-    throw new RangeError(`${name} is ${value}, which is more than maxMemorySize, ${maxMemorySize}`);
+  if (value && value > cap) throw new RangeError(`${name} is ${value}, which is more than maxMemorySize, ${cap}`);
 }
 
 export function sizesFor(options: SizingOptions = {}): Record<FunctionName, Size> {
   const { maxCells = LIMITS.cells, speed = options.maxCells === undefined ? 'fast' : 'economy' } = options;
   checkWhole('maxCells', maxCells, 1, LIMITS.cells);
   checkWhole('maxMemorySize', options.maxMemorySize, 512, 10_240);
-  checkMemory('memorySize', options.memorySize, 256, options);
+  checkMemory('memorySize', options.memorySize, 256, options.maxMemorySize);
   if (speed !== 'economy' && speed !== 'fast') throw new RangeError(`speed must be economy or fast, and is ${speed}`);
 
   // Below one vCPU, CPU time costs the same at every size, and waiting for the network costs more the larger the

@@ -1,4 +1,4 @@
-import { Duration, Names, Token } from 'aws-cdk-lib';
+import { Duration, Names } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import { type Alarm, Metric, type MetricOptions } from 'aws-cdk-lib/aws-cloudwatch';
 import { type IVpc, SecurityGroup, type SubnetSelection } from 'aws-cdk-lib/aws-ec2';
@@ -16,12 +16,12 @@ import { BucketLayout } from '../lambda/storage/keys.ts';
 import { addAlarms } from './alarms.ts';
 import { type ApiOptions, SolverApi } from './api.ts';
 import { ArchiveRuns } from './archive-runs.ts';
-import { adoptBucket, allowOrigins, expireJobs, newBucket, wholeDays } from './bucket.ts';
+import { adoptBucket, allowOrigins, expireJobs, newBucket } from './bucket.ts';
 import { warnOfConflicts } from './conflicts.ts';
 import { addDashboard } from './dashboard.ts';
 import { acknowledgeOwnWildcards } from './nag.ts';
 import { notifierFor, notifyOfDrops } from './notifications.ts';
-import { checkMemory, checkWhole, MAX_TIMEOUT, type SizingOptions, sizesFor } from './sizing.ts';
+import { amountOf, checkMemory, checkWhole, MAX_TIMEOUT, type SizingOptions, sizesFor } from './sizing.ts';
 import { type Common, grantAccess, solverFunction } from './solver-function.ts';
 
 export interface P8888SolverProps extends SizingOptions {
@@ -102,30 +102,20 @@ export class P8888Solver extends Construct {
 
   constructor(scope: Construct, id: string, props: P8888SolverProps = {}) {
     super(scope, id);
-    const {
-      maxConcurrency = 5,
-      logRetention = RetentionDays.ONE_MONTH,
-      api = {},
-      allowedOrigins = [],
-      vpc,
-      vpcSubnets,
-    } = props;
+    const { maxConcurrency = 5, logRetention = RetentionDays.ONE_MONTH, api = {}, allowedOrigins = [] } = props;
+    const { vpc, vpcSubnets, timeout } = props;
     if (vpcSubnets && !vpc) throw new RangeError('vpcSubnets needs vpc');
     checkWhole('maxConcurrency', maxConcurrency, 2, 1000);
-    checkMemory('api.memorySize', api.memorySize, 512, props);
-    checkWhole(
-      'timeout, in seconds,',
-      props.timeout?.isUnresolved() ? Token.asNumber(props.timeout) : props.timeout?.toSeconds(),
-      1,
-      MAX_TIMEOUT,
-    );
+    checkMemory('api.memorySize', api.memorySize, 512, props.maxMemorySize);
+    checkWhole('timeout, in seconds,', timeout && amountOf(timeout, 'toSeconds'), 1, MAX_TIMEOUT);
     const sizes = sizesFor(props);
-    if (props.timeout) sizes.drop = { ...sizes.drop, timeoutSeconds: props.timeout.toSeconds() };
+    if (timeout) sizes.drop = { ...sizes.drop, timeoutSeconds: timeout.toSeconds() };
     if (api.memorySize) sizes.api = { ...sizes.api, memorySize: api.memorySize };
 
     const layout = new BucketLayout(props.prefix);
     this.layout = layout;
-    const jobDays = props.jobRetention && wholeDays(props.jobRetention);
+    const jobDays = props.jobRetention && amountOf(props.jobRetention, 'toDays');
+    checkWhole('jobRetention, in days,', jobDays, 1, 36_500);
     this.bucket = props.bucket ? adoptBucket(this, props.bucket, layout, jobDays) : newBucket(this, layout, jobDays);
     warnOfConflicts(this, props.bucket ?? this.bucket, layout);
     if (allowedOrigins.length > 0) allowOrigins(this, props.bucket ?? this.bucket, allowedOrigins);
@@ -180,7 +170,7 @@ export class P8888Solver extends Construct {
     if (props.maxMemorySize)
       for (const each of Object.values(this.functions))
         each.addEnvironment('MAX_MEMORY_SIZE', String(props.maxMemorySize));
-    if (props.dashboard) addDashboard(this, this.alarms, Object.values(this.functions), service);
+    if (props.dashboard) addDashboard(this, service);
     acknowledgeOwnWildcards(this);
   }
 

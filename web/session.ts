@@ -18,6 +18,8 @@ let lastSubject: (() => Subject | Promise<Subject>) | undefined;
 /** The presses of "Leave out" for each set, which are kept for when that set is chosen again; and for the present set. */
 const choicesBySet = new Map<string, { leftOut: Choice[] }>();
 let choices = { leftOut: [] as Choice[] };
+/** What the buttons of the report are about. */
+let reported: { subject: Subject; outcome: Outcome };
 /** Draws the present state, in the language of the moment. */
 export let redraw = (): void => {};
 
@@ -92,20 +94,18 @@ export function check(subjectNow = lastSubject, place?: Place): void {
       const outcome = await inWorkers(job, (worker) => worker.check(subject, options));
       job.signal.throwIfAborted();
       choices.leftOut = [...outcome.leftOut];
-      onPack = () => pack(subject, outcome);
-      onLeaveOut = (names) => {
-        const isForPacking = Boolean(outcome.refusal?.leaveOut?.includes(names[0]));
-        choices.leftOut.push({ names, isForPacking, contents: names.map((name) => outcome.contents?.get(name)) });
-      };
+      reported = { subject, outcome };
       return () => outcomeView(outcome, nameOf(subject));
     },
   );
 }
 
-let onPack = (): void => {};
-let onLeaveOut = (_names: string[]): void => {};
+function leaveOut(names: string[], { refusal, contents }: Outcome): void {
+  const isForPacking = Boolean(refusal?.leaveOut?.includes(names[0]));
+  choices.leftOut.push({ names, isForPacking, contents: names.map((name) => contents?.get(name)) });
+}
 
-async function pack(subject: Subject, outcome: Outcome): Promise<void> {
+async function pack({ subject, outcome }: typeof reported): Promise<void> {
   onCancel = () => show(() => outcomeView(outcome, nameOf(subject)));
   let isMade = false;
   await perform(
@@ -127,8 +127,8 @@ async function pack(subject: Subject, outcome: Outcome): Promise<void> {
 byId('result').onclick = ({ target }) => {
   const { id, dataset } = target as HTMLElement;
   if (id === 'copy') copyAnswer();
-  if (id === 'pack') onPack();
-  if (dataset.leaveOut) onLeaveOut(JSON.parse(dataset.leaveOut));
+  if (id === 'pack') pack(reported);
+  if (dataset.leaveOut) leaveOut(JSON.parse(dataset.leaveOut), reported.outcome);
   if (dataset.undo) choices.leftOut.splice(Number(dataset.undo), 1);
   if (!dataset.leaveOut && !dataset.undo) return;
   // The report is hidden while the set is checked again. The page keeps its height, so that it does not scroll.

@@ -37,14 +37,8 @@ export async function assertUnchanged(subject: Subject, signal: AbortSignal): Pr
         bytes += chunk.length;
       },
     });
-    const isWhole = await blob
-      .stream()
-      .pipeTo(counter, { signal })
-      .then(
-        () => bytes === blob.size,
-        () => false,
-      );
-    if (!isWhole) throw new NoFiles(CHANGED);
+    const [{ status }] = await Promise.allSettled([blob.stream().pipeTo(counter, { signal })]);
+    if (status === 'rejected' || bytes !== blob.size) throw new NoFiles(CHANGED);
   }
 }
 

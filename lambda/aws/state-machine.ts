@@ -9,13 +9,9 @@ const stepFunctions = new SFNClient(clientConfig());
 
 /** Step Functions reserves an execution's name for 90 days, so starting a run twice starts it once. */
 export async function startRun(run: Run): Promise<void> {
-  const execution = {
-    stateMachineArn: setting('STATE_MACHINE_ARN'),
-    name: run.id,
-    input: JSON.stringify(toRunInput(run)),
-  };
+  const [stateMachineArn, input] = [setting('STATE_MACHINE_ARN'), JSON.stringify(toRunInput(run))];
   try {
-    await stepFunctions.send(new StartExecutionCommand(execution));
+    await stepFunctions.send(new StartExecutionCommand({ stateMachineArn, name: run.id, input }));
     logger.info('run started', { run: run.id });
   } catch (error) {
     if ((error as Error).name !== 'ExecutionAlreadyExists') throw error;

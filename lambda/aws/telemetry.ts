@@ -57,14 +57,10 @@ export async function withLogFields<T>(fields: Record<string, unknown>, work: ()
 }
 
 /** A call that times out or runs out of memory logs nothing more, so the work on an upload starts with a line. */
-export const onUpload = <T>(
-  fields: { key: string; run?: string; shard?: number },
-  work: () => Promise<T>,
-): Promise<T> =>
-  withLogFields(fields, () => {
-    logger.info('started');
-    return work();
-  });
+export function onUpload<T>(fields: { key: string; run?: string; shard?: number }, work: () => Promise<T>): Promise<T> {
+  logger.info('started', fields);
+  return withLogFields(fields, work);
+}
 
 /** Logs and counts a result. An error's message quotes the input, so only its code is logged. */
 export function record(result: Result, facts: { bytes: number; milliseconds?: number }): void {

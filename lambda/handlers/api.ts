@@ -1,17 +1,15 @@
 // The HTTP API's function: a payload 2.0 event in, a reply out. The routes are in http/.
-import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2, Context } from 'aws-lambda';
+import type { APIGatewayProxyEventV2, Context } from 'aws-lambda';
 import { allowedOrigins } from '../aws/settings.ts';
 import { startCall } from '../aws/telemetry.ts';
 import { ROUTES } from '../http/app.ts';
-import { noContent, route } from '../http/router.ts';
+import { noContent, type Reply } from '../http/requests.ts';
+import { route } from '../http/router.ts';
 
 /** Left for the reply, once the work has been stopped. */
 const MARGIN_MS = 2500;
 
-export async function handler(
-  event: APIGatewayProxyEventV2,
-  context?: Context,
-): Promise<APIGatewayProxyStructuredResultV2> {
+export async function handler(event: APIGatewayProxyEventV2, context?: Context): Promise<Reply> {
   startCall(context);
   const { rawPath, rawQueryString = '', headers = {}, body, isBase64Encoded } = event;
   const { http, domainName } = event.requestContext;

@@ -1,7 +1,8 @@
 // The API's routes. Most calls are cold, so each loads only what it needs.
 import { readFileSync } from 'node:fs';
 import { servesPage } from '../aws/settings.ts';
-import { json, type Routes, reply } from './router.ts';
+import { json, reply } from './requests.ts';
+import type { Routes } from './router.ts';
 import { postSolve } from './solve.ts';
 
 // The build puts the page beside the bundle. Its content security policy is in the file.

@@ -10,8 +10,8 @@ import { s3Client } from '../storage/client.ts';
 import { signDownload, signUpload } from '../storage/presign.ts';
 import { storeOf } from '../storage/s3-store.ts';
 import { metadataOf } from '../storage/uploads.ts';
-import { checked, HttpError, merged, parsedJson, queryOf } from './requests.ts';
-import { type Call, json, noContent, type Reply } from './router.ts';
+import { checked, HttpError, json, merged, noContent, parsedJson, queryOf, type Reply } from './requests.ts';
+import type { Call } from './router.ts';
 
 /** Lambda's 6 MB is for the reply as JSON, in which the body is a quoted string. The longest schedule takes under 4. */
 const MAX_REPLY_BYTES = 5_500_000;

@@ -22,11 +22,10 @@ const inQuery = (name: string, schema: z.ZodType): object => ({ name, in: 'query
 
 /** `url` is where the caller has reached the API. */
 export function openApiDocument(url: string): object {
-  const switches = Object.entries(schemas.Switches.shape).map(([name, schema]) => inQuery(name, schema));
+  const switches = Object.entries(schemas.QUERY_SWITCHES).map(([name, schema]) => inQuery(name, schema));
   const jobId = { name: 'id', in: 'path', required: true, schema: schemaOf(schemas.JobId) };
-  const retryAfter = {
-    headers: { 'Retry-After': { description: 'Seconds, while the job is pending', schema: { type: 'integer' } } },
-  };
+  const seconds = { description: 'How many seconds to wait before you ask again', schema: { type: 'integer' } };
+  const retryAfter = { headers: { 'Retry-After': seconds } };
   const throttled = { 429: reply('Too many requests', 'GatewayError') };
   const guarded = { 403: reply('Not authorised', 'GatewayError'), ...throttled, 500: error('An internal error') };
   const stored = { ...guarded, 503: error('Storage did not answer in time') };
@@ -58,7 +57,7 @@ export function openApiDocument(url: string): object {
           },
           responses: {
             200: {
-              description: 'By Accept: the result, the bare number, or the battle as a picture',
+              description: 'The result, only the answer, or a picture of the battle, as the Accept header asks',
               content: { ...json('Solved'), 'text/plain': text, 'image/svg+xml': text },
             },
             400: error('A bad request'),
@@ -83,7 +82,7 @@ export function openApiDocument(url: string): object {
           summary: "Get a job's result",
           parameters: [jobId],
           responses: {
-            200: { ...reply('Pending, or the result', 'JobResult'), ...retryAfter },
+            200: { ...reply('The result, or `pending` if there is none yet', 'JobResult'), ...retryAfter },
             404: error('No such job'),
             ...stored,
           },
@@ -93,7 +92,7 @@ export function openApiDocument(url: string): object {
           summary: "Remove a job's upload and results",
           parameters: [jobId],
           responses: {
-            204: { description: 'They are removed' },
+            204: { description: 'The job is removed' },
             404: error('No such job'),
             409: { ...error('The upload is still being worked on'), ...retryAfter },
             ...stored,
@@ -115,7 +114,7 @@ export function openApiDocument(url: string): object {
           operationId: 'getHealth',
           summary: 'Check that the function runs',
           security: [],
-          responses: { 200: reply('It does', 'Health'), ...throttled },
+          responses: { 200: reply('The function runs', 'Health'), ...throttled },
         },
       },
       '/openapi.json': {

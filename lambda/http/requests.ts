@@ -1,6 +1,20 @@
+// Reads a request's options and body, and makes its reply.
 import type * as z from 'zod';
 import { excerpt, printable } from '../../core/language/text.ts';
 import { decodePattern, isOn, type Options, SWITCHES } from '../storage/uploads.ts';
+
+export type Reply = { statusCode: number; headers: Record<string, string>; body: string };
+
+export const reply = (type: string, body: string, statusCode = 200, headers = {}): Reply => ({
+  statusCode,
+  headers: { 'content-type': type, ...headers },
+  body,
+});
+
+export const json = (value: object, statusCode = 200, headers = {}): Reply =>
+  reply('application/json', JSON.stringify(value), statusCode, headers);
+
+export const noContent = (headers = {}): Reply => ({ statusCode: 204, headers, body: '' });
 
 /** A request that gets an error for its reply. */
 export class HttpError extends Error {

@@ -3,7 +3,7 @@
 import { InputError } from '../../core/errors.ts';
 import { failed, rejected } from '../../core/result.ts';
 import { logger } from '../aws/telemetry.ts';
-import { HttpError } from './requests.ts';
+import { HttpError, json, type Reply } from './requests.ts';
 
 export interface Call {
   method: string;
@@ -16,21 +16,8 @@ export interface Call {
   deadline: AbortSignal;
 }
 
-export type Reply = { statusCode: number; headers: Record<string, string>; body: string };
-
 /** By path, and then by method. `id` is what stands for `{id}` at the end of the path. */
 export type Routes = Record<string, Record<string, (call: Call, id: string) => Promise<Reply>> | undefined>;
-
-export const reply = (type: string, body: string, statusCode = 200, headers = {}): Reply => ({
-  statusCode,
-  headers: { 'content-type': type, ...headers },
-  body,
-});
-
-export const json = (value: object, statusCode = 200, headers = {}): Reply =>
-  reply('application/json', JSON.stringify(value), statusCode, headers);
-
-export const noContent = (headers = {}): Reply => ({ statusCode: 204, headers, body: '' });
 
 export async function route(routes: Routes, call: Call): Promise<Reply> {
   const { method, url } = call;

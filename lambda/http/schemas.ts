@@ -7,30 +7,23 @@ import { VERDICTS } from '../../core/result.ts';
 import { STAGES } from '../service/jobs.ts';
 import { JOB_ID } from '../storage/keys.ts';
 
-const SCHEDULE = 'Also return an optimal battle, second by second';
-const STRICT = "Refuse whatever a judge's validator would";
-const AUDIT = 'Also give the subtask, the ranges, and the answer under each common misreading of the statement';
-const COMPLETE = 'For a test set: every input must have an answer file, and no file may be skipped for its content';
+const SWITCHES = {
+  schedule: 'Also return an optimal battle, second by second',
+  strict: "Refuse whatever a judge's validator would",
+  audit: 'Also give the subtask, the ranges, and the answer under each common misreading of the statement',
+  complete: 'For a test set: every input must have an answer file, and no file may be skipped for its content',
+};
 
-const flag = z.enum(['true', 'false', '1', '0']).optional();
-export const Switches = z.strictObject({
-  schedule: flag.describe(SCHEDULE),
-  strict: flag.describe(STRICT),
-  audit: flag.describe(AUDIT),
-  complete: flag.describe(COMPLETE),
-});
+const switchesAs = <Value extends z.ZodType>(value: Value) =>
+  Object.fromEntries(Object.entries(SWITCHES).map(([name, text]) => [name, value.optional().describe(text)]));
+
+export const QUERY_SWITCHES = switchesAs(z.enum(['true', 'false', '1', '0']));
 
 export const Ignore = z
   .array(z.string().refine((pattern) => pattern.isWellFormed(), 'a pattern has half of a surrogate pair'))
   .describe('Patterns, as in .gitignore, of members to leave out unread');
 
-export const JobOptions = z.strictObject({
-  schedule: z.boolean().optional().describe(SCHEDULE),
-  strict: z.boolean().optional().describe(STRICT),
-  audit: z.boolean().optional().describe(AUDIT),
-  complete: z.boolean().optional().describe(COMPLETE),
-  ignore: Ignore.optional(),
-});
+export const JobOptions = z.strictObject({ ...switchesAs(z.boolean()), ignore: Ignore.optional() });
 
 export const JobId = z.string().regex(JOB_ID);
 
@@ -122,15 +115,13 @@ const ArchiveResult = z.object({
 } satisfies Fields<result.ArchiveResult>);
 const truncated = z.literal(true).describe('The lists were too long for a reply: they are in links["result.json"]');
 
+const STAGE =
+  '`upload`: no file has arrived. `expired`: no file has arrived, and the URL has expired. `solving`: the file is there';
 const Pending = z.object({
   version,
   status: z.literal('pending'),
-  stage: z
-    .enum(STAGES)
-    .describe(
-      '`upload`: no file has arrived. `expired`: no file has arrived, and the URL has expired. `solving`: the file is there',
-    ),
-  progress: z.object({ done: z.int(), total: z.int() }).optional().describe("The shards of a large set's run"),
+  stage: z.enum(STAGES).describe(STAGE),
+  progress: z.object({ done: z.int(), total: z.int() }).optional().describe('How many shards of a large set are done'),
 });
 
 export const JobResult = z.union([
@@ -146,7 +137,7 @@ export const Job = z.object({
     method: z.literal('PUT'),
     url: z.string(),
     headers: z.record(z.string(), z.string()).describe('Signed with the URL: send each of them'),
-    expiresIn: z.int().describe('Seconds'),
+    expiresIn: z.int().describe('For how many seconds the URL works'),
   }),
   warnings: z.array(z.string()).optional().describe('The keys of the query that were not understood, and not used'),
 });

@@ -13,8 +13,8 @@ import { asRejected, type Solved } from '../../core/result.ts';
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
 import { memoryGuard } from '../aws/settings.ts';
 import { record } from '../aws/telemetry.ts';
-import { badRequest, checked, parsedJson, queryOf } from './requests.ts';
-import { type Call, json, type Reply, reply } from './router.ts';
+import { badRequest, checked, json, parsedJson, queryOf, type Reply, reply } from './requests.ts';
+import type { Call } from './router.ts';
 import type { JsonInput } from './schemas.ts';
 
 /** JSON is held whole, and then some ten times over as arrays. Only gzip can bring this much past the gateway. */
@@ -23,10 +23,8 @@ const MAX_JSON_BYTES = 8 << 20;
 /** A request is held several times over: as the event, as bytes, and perhaps as parsed JSON. */
 const memory = memoryGuard('api.memorySize', { alternative: 'send it through /jobs', heldMb: 128 });
 const SVG = 'image/svg+xml';
-const TOO_SLOW = new InputError(
-  'too-large',
-  'the input cannot be read within the 30 s limit of a request; send it through /jobs',
-);
+const TOO_SLOW = 'the input cannot be read within the 30 s limit of a request; send it through /jobs';
+const TOO_LONG = `the JSON is past the limit of ${MAX_JSON_BYTES >> 20} MiB; send the input as a file, through /jobs`;
 
 export async function postSolve({ url, headers, body, deadline }: Call): Promise<Reply> {
   const query = queryOf(url);
@@ -36,7 +34,7 @@ export async function postSolve({ url, headers, body, deadline }: Call): Promise
   const type = accepts(context, { header: 'Accept', supports: ['application/json', 'text/plain', SVG], default: '' });
   const options = { ...query.options, ...(type === SVG && { schedule: true }), memory, signal: deadline };
   const result = await solveBody(body, headers['content-type'] ?? '', options).catch((error) =>
-    asRejected(error === deadline.reason ? TOO_SLOW : error),
+    asRejected(error === deadline.reason ? new InputError('too-large', TOO_SLOW) : error),
   );
   record(result, { bytes: body.length });
   if (result.status !== 'solved')
@@ -72,12 +70,7 @@ async function solveBody(body: Uint8Array, contentType: string, options: ReadOpt
 
 async function solveJson(chunks: Chunks, options: ReadOptions): Promise<Solved> {
   const bytes = await collect(chunks, MAX_JSON_BYTES);
-  if (!bytes) {
-    throw new InputError(
-      'too-large',
-      `the JSON is past the limit of ${MAX_JSON_BYTES >> 20} MiB; send the input as a file, through /jobs`,
-    );
-  }
+  if (!bytes) throw new InputError('too-large', TOO_LONG);
   const input = await checked('JsonInput', parsedJson(bytes), 'the JSON input');
   try {
     const solved = await solveChunks(chunksOf(Buffer.from(asText(input))), options);

@@ -1,7 +1,7 @@
 // What happens to an object that is dropped under inbox/: it gets its result, or if it is a large test set, a run.
 import { PENDING } from '../../core/result.ts';
 import type { ObjectEvent } from '../storage/uploads.ts';
-import { type Publication, publish, reconcile } from './publish.ts';
+import { type Publication, publish, reconcile, type Writer } from './publish.ts';
 import { isFinal, type Published, publishedResult } from './result-metadata.ts';
 import { currentUpload, type Service } from './service.ts';
 import { hasSideFiles } from './side-files.ts';
@@ -14,7 +14,8 @@ const MAX_OVERWRITES = 5;
 export async function processDrop(service: Service, event: ObjectEvent): Promise<void> {
   for (let round = 0; round < MAX_OVERWRITES; round++) {
     const { outcome, earlier } = await solveAsItIs(service, event);
-    const published = outcome && (await publishOutcome(service, event, outcome, earlier));
+    const writer = outcome && writerOf(event, outcome, earlier);
+    const published = writer && (await publish(service, outcome.upload, outcome.result ?? PENDING, writer));
     if (outcome && published?.isFirst && (await finishFirstDrop(service, event, outcome, published))) return;
     // The check that won may have listed the folder before this request came, so a check that lost is made again.
     if ((await settleRace(service, event, outcome)) && (published || !outcome?.listedAt)) return;
@@ -36,19 +37,9 @@ async function solveAsItIs(service: Service, event: ObjectEvent): Promise<{ outc
   return { outcome: await solving, earlier: await asking };
 }
 
-function publishOutcome(
-  service: Service,
-  { eventId }: ObjectEvent,
-  { upload, result, format, listedAt }: Outcome,
-  earlier: Published | undefined,
-): Promise<Publication | undefined> {
-  if (!result) return publish(service, upload, PENDING, { by: 'starter', earlier, eventId, format });
-  return publish(
-    service,
-    upload,
-    result,
-    listedAt ? { by: 'folder', earlier, eventId, listedAt } : { by: 'drop', earlier },
-  );
+function writerOf({ eventId }: ObjectEvent, { format, listedAt }: Outcome, earlier: Published | undefined): Writer {
+  if (format) return { by: 'starter', earlier, eventId, format };
+  return listedAt ? { by: 'folder', earlier, eventId, listedAt } : { by: 'drop', earlier };
 }
 
 /** True for the usual drop, which has no result before it and so needs no reconcile. */

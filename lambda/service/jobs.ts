@@ -37,14 +37,10 @@ export async function stateOf(job: Job): Promise<JobState | undefined> {
 }
 
 /** The options are signed into the URL, so the same bytes have the same result, unless the service had given up on them. */
-async function isOutdated(
-  { store, layout, input }: Job,
-  result: StoredResult,
-  upload: ListedVersion,
-): Promise<boolean> {
+async function isOutdated(job: Job, result: StoredResult, upload: ListedVersion): Promise<boolean> {
   if (result.source.etag !== upload.etag) return true;
   if (result.status !== 'failed' && !(isSetResult(result) && result.summary.failed > 0)) return false;
-  const written = (await store.head(layout.resultFile(input, 'result.json')))?.modified ?? 0;
+  const written = (await job.store.head(job.layout.resultFile(job.input, 'result.json')))?.modified ?? 0;
   // HEAD gives whole seconds, and a listing may give more.
   return (upload.modified ?? 0) >= written + 1000;
 }

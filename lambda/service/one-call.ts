@@ -9,7 +9,7 @@ import { examine, judgeSet, listSet } from '../../core/test-set/check.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { SHARD_BYTES } from '../../core/test-set/shards.ts';
 import { rangesOf } from '../storage/store.ts';
-import { patternsOf, type Run, type Upload } from '../storage/uploads.ts';
+import { patternsOf, type UploadedSet } from '../storage/uploads.ts';
 import { withFirstRead } from './first-read.ts';
 import { withChanges } from './folder.ts';
 import type { Service } from './service.ts';
@@ -29,8 +29,7 @@ const ONE_CALL = {
  */
 export async function checkInOneCall(
   service: Service,
-  upload: Upload,
-  format: Run['format'],
+  { upload, format }: UploadedSet,
   download?: Chunks,
 ): Promise<ArchiveResult | Unsolved | undefined> {
   const { store, memory, archiveDeadline: signal } = service;
@@ -45,10 +44,8 @@ export async function checkInOneCall(
     const options = { strict: upload.strict, audit: upload.audit, memory, signal };
     const members = await listSet(source);
     const findings = await examine(source, members, options, { ignore });
-    const lacksMemory = findings.some(
-      (each) => each.kind === 'unreadable' && each.result.error.code === 'not-enough-memory',
-    );
-    if (lacksMemory) return undefined;
+    const errors = findings.map((each) => each.kind === 'unreadable' && each.result.error.code);
+    if (errors.includes('not-enough-memory')) return undefined;
     const current = format === 'folder' ? await withChanges(source, members ?? [], findings) : findings;
     return judgeSet(source, current, upload, ignore);
   } catch (error) {

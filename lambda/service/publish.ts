@@ -74,19 +74,15 @@ function mayReplace(writer: Writer, old: Published | undefined, next: ResultMeta
 
 /** What a writer stores with its result. */
 function signatureOf(service: Service, writer: Writer, result: Result): Partial<ResultMetadata> {
-  const checkOf = ({ format }: Pick<Run, 'format'>): string | undefined => (format === 'folder' ? 'run' : undefined);
+  const ofRun = ({ eventId, format }: Pick<Run, 'eventId' | 'format'>): Partial<ResultMetadata> =>
+    format === 'folder' ? { eventId, check: 'run' } : { eventId };
   switch (writer.by) {
     case 'folder':
       return { run: NO_RUN, eventId: writer.eventId, check: service.newRunId() };
     case 'starter':
-      return { eventId: writer.eventId, check: checkOf(writer) };
+      return ofRun(writer);
     case 'run':
-      return {
-        run: writer.run.id,
-        eventId: writer.run.eventId,
-        check: checkOf(writer.run),
-        incomplete: writer.incomplete,
-      };
+      return { ...ofRun(writer.run), run: writer.run.id, incomplete: writer.incomplete };
     default:
       return { run: isSetResult(result) ? NO_RUN : undefined };
   }
@@ -96,11 +92,8 @@ function signatureOf(service: Service, writer: Writer, result: Result): Partial<
  * An ETag is a hash of the body alone, and two uploads may have equal results. `revision` makes each body differ from
  * all before it, so that a conditional write notices every change.
  */
-function bodyOf(
-  result: Result,
-  { key, etag, bytes, listed }: StoredResult['source'],
-  old: Published | undefined,
-): string {
+function bodyOf(result: Result, source: StoredResult['source'], old: Published | undefined): string {
+  const { key, etag, bytes, listed } = source;
   const revision = old && createHash('sha256').update(old.etag).digest('hex').slice(0, 16);
   const stored: StoredResult = { ...withRelease(result), source: { key, etag, bytes, revision, listed } };
   return resultJson(stored);

@@ -8,9 +8,8 @@ import { examine, judgeSet, listSet } from '../../core/test-set/check.ts';
 import { type Finding, findingOf, unpackedSize } from '../../core/test-set/finding.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { shardsForRun } from '../../core/test-set/shards.ts';
-import { RUNS } from '../storage/keys.ts';
-import { progressOf, type RunProgress } from '../storage/progress.ts';
-import { ObjectChanged, readJson } from '../storage/store.ts';
+import { doneMark, marksIn, plannedMark, runFolder } from '../storage/progress.ts';
+import { ObjectChanged, readJson, type S3Location } from '../storage/store.ts';
 import { patternsOf, type Run } from '../storage/uploads.ts';
 import { withChanges } from './folder.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
@@ -19,65 +18,62 @@ import { sourceInBucket } from './sources.ts';
 
 const PARALLEL_WRITES = 16;
 
-interface WorkFile<T> {
-  read(): Promise<T | undefined>;
-  write(content: T): Promise<unknown>;
+/** What a run keeps. The name of the findings changes with their format, so that an older one is never read as this. */
+interface Kept {
+  [name: `members-${number}`]: Member[];
+  /** A rejection here is of the whole set. */
+  [name: `findings-v6-${number}`]: Finding[] | Unsolved;
+  /** When a folder was listed. */
+  listed: string;
 }
 
-function workFile<T>({ store, layout }: Service, run: Run, name: string): WorkFile<T> {
-  const location = { bucket: run.upload.bucket, key: `${layout.work}${RUNS}${run.id}/${name}.json` };
-  return { read: () => readJson<T>(store, location), write: (content) => store.put(location, JSON.stringify(content)) };
-}
+const inRun = ({ layout }: Service, { id, upload: { bucket } }: Run, name: string): S3Location => ({
+  bucket,
+  key: runFolder(layout, id) + name,
+});
 
-const membersFile = (service: Service, run: Run, shard: number): WorkFile<Member[]> =>
-  workFile(service, run, `members-${shard}`);
+const read = <N extends keyof Kept>(service: Service, run: Run, name: N): Promise<Kept[N] | undefined> =>
+  readJson(service.store, inRun(service, run, `${name}.json`));
 
-/** A rejection here is of the whole archive. The name changes with the format, so that an older one is never read as this. */
-const findingsFile = (service: Service, run: Run, shard: number): WorkFile<Finding[] | Unsolved> =>
-  workFile(service, run, `findings-v6-${shard}`);
-
-const listedAtFile = (service: Service, run: Run): WorkFile<string> => workFile(service, run, 'listed');
-
-const progress = ({ store, layout }: Service, run: Run): RunProgress =>
-  progressOf(store, layout, run.upload.bucket, run.id);
+const write = <N extends keyof Kept>(service: Service, run: Run, name: N, content: Kept[N]): Promise<boolean> =>
+  service.store.put(inRun(service, run, `${name}.json`), JSON.stringify(content));
 
 /** Splits the set into shards, and returns their numbers. A tar is one. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {
-  if (run.format === 'folder') await listedAtFile(service, run).write(new Date().toISOString());
+  if (run.format === 'folder') await write(service, run, 'listed', new Date().toISOString());
   try {
     const members = await listSet(sourceInBucket(service, run));
     const shards = members ? shardsForRun(members) : [];
-    if (members?.length === 0) await findingsFile(service, run, 0).write([]);
+    if (members?.length === 0) await write(service, run, 'findings-v6-0', []);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
       const group = shards.slice(first, first + PARALLEL_WRITES);
-      await Promise.all(group.map((each, index) => membersFile(service, run, first + index).write(each)));
+      await Promise.all(group.map((each, index) => write(service, run, `members-${first + index}`, each)));
     }
     const numbers = members ? [...shards.keys()] : [0];
-    await progress(service, run).markPlanned(numbers.length);
+    await service.store.put(inRun(service, run, plannedMark(numbers.length)), '');
     return numbers;
   } catch (error) {
-    if (!(error instanceof ObjectChanged)) await findingsFile(service, run, 0).write(asRejected(error));
+    if (!(error instanceof ObjectChanged)) await write(service, run, 'findings-v6-0', asRejected(error));
     return [];
   }
 }
 
 export async function examineShard(service: Service, run: Run, shard: number): Promise<void> {
   const source = sourceInBucket(service, run);
-  const members = source.list && (await membersFile(service, run, shard).read());
+  const members = source.list && (await read(service, run, `members-${shard}`));
   if (source.list && !members) throw new Error(`The plan has no shard ${shard}`);
   const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
-  const plan = {
-    ignore: ignoring(patternsOf(run.upload.ignore)),
-    bytesElsewhere: await progress(service, run).bytesOutside(shard),
-  };
+  const { done } = await marksIn(service.store, inRun(service, run, ''));
+  const bytesElsewhere = [...done].reduce((sum, [each, bytes]) => sum + (each === shard ? 0 : bytes), 0);
+  const plan = { ignore: ignoring(patternsOf(run.upload.ignore)), bytesElsewhere };
   try {
     const findings = await examine(source, members, options, plan).catch(asRejected);
-    await findingsFile(service, run, shard).write(findings);
+    await write(service, run, `findings-v6-${shard}`, findings);
     // Once one shard has rejected the set, the others have nothing to add.
     const bytes = Array.isArray(findings)
       ? findings.reduce((sum, each) => sum + unpackedSize(each), 0)
       : Number.MAX_SAFE_INTEGER;
-    await progress(service, run).markDone(shard, bytes);
+    await service.store.put(inRun(service, run, doneMark(shard, bytes)), '');
   } catch (error) {
     // The newer upload has a run of its own.
     if (!(error instanceof ObjectChanged)) throw error;
@@ -100,13 +96,9 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
         return incomplete ? SHARD_FAILED : rejection;
       })
     : findings;
-  const listedAt = run.format === 'folder' ? await listedAtFile(service, run).read() : undefined;
-  await publish(service, run.upload, result, {
-    by: 'run',
-    run,
-    listedAt,
-    incomplete: incomplete && result.status === 'solved',
-  });
+  const listedAt = run.format === 'folder' ? await read(service, run, 'listed') : undefined;
+  const isPartial = incomplete && result.status === 'solved';
+  await publish(service, run.upload, result, { by: 'run', run, listedAt, incomplete: isPartial });
   await reconcileAndRequeue(service, run.upload);
 }
 
@@ -115,7 +107,7 @@ async function judgeRun(service: Service, run: Run, shards: number, findings: Fi
   const ignore = ignoring(patternsOf(run.upload.ignore));
   if (run.format !== 'folder') return judgeSet(source, findings, run.upload, ignore);
   const members: Member[][] = [];
-  for (let shard = 0; shard < shards; shard++) members.push((await membersFile(service, run, shard).read()) ?? []);
+  for (let shard = 0; shard < shards; shard++) members.push((await read(service, run, `members-${shard}`)) ?? []);
   return judgeSet(source, await withChanges(source, members.flat(), findings), run.upload, ignore);
 }
 
@@ -128,8 +120,8 @@ async function collectFindings(service: Service, run: Run, shards: number): Prom
     known.get(key) ?? (known.set(key, warnings) && warnings);
   for (let shard = 0; shard < Math.max(shards, 1); shard++) {
     const found =
-      (await findingsFile(service, run, shard).read()) ??
-      (await membersFile(service, run, shard).read())?.map(lost) ??
+      (await read(service, run, `findings-v6-${shard}`)) ??
+      (await read(service, run, `members-${shard}`))?.map(lost) ??
       SHARD_FAILED;
     if (!Array.isArray(found)) return found;
     // A large set repeats a few warnings thousands of times, so one copy of each is kept.

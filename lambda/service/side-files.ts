@@ -2,7 +2,7 @@
 
 import { sideFileContents } from '../../core/report/files.ts';
 import { REPORT_FILES, type Result, SIDE_FILES, type SideFile, type SideFiles, upgraded } from '../../core/result.ts';
-import { AccessDenied, type PutOptions, type S3Location } from '../storage/store.ts';
+import { AccessDenied, type ObjectInfo, type PutOptions, type S3Location } from '../storage/store.ts';
 import {
   fromStored,
   isSameResult,
@@ -21,12 +21,11 @@ const sideFilesFor = (result: ResultMetadata | undefined): readonly SideFile[] =
 const contentsOf = ({ layout }: Service, input: S3Location, result: Result): Promise<SideFiles> =>
   sideFileContents(upgraded(result), layout.pathOf(input));
 
-export async function hasSideFiles(
-  { store, layout }: Service,
-  input: S3Location,
-  result: ResultMetadata,
-): Promise<boolean> {
-  const files = await Promise.all(sideFilesFor(result).map((name) => store.head(layout.resultFile(input, name))));
+const headOf = ({ store, layout }: Service, input: S3Location, name: SideFile): Promise<ObjectInfo | undefined> =>
+  store.head(layout.resultFile(input, name));
+
+export async function hasSideFiles(service: Service, input: S3Location, result: ResultMetadata): Promise<boolean> {
+  const files = await Promise.all(sideFilesFor(result).map((name) => headOf(service, input, name)));
   return files.every((file) => file && isSameResult(fromStored(file.metadata), result));
 }
 
@@ -79,7 +78,7 @@ export async function repairSideFiles(
   published: Published | undefined,
 ): Promise<boolean> {
   const wanted = sideFilesFor(published);
-  const found = await Promise.all(SIDE_FILES.map((name) => service.store.head(service.layout.resultFile(input, name))));
+  const found = await Promise.all(SIDE_FILES.map((name) => headOf(service, input, name)));
   const wrong = SIDE_FILES.filter((name, index) => {
     const owner = found[index] && fromStored(found[index].metadata);
     if (!owner) return wanted.includes(name);

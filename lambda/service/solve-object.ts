@@ -9,14 +9,14 @@ import { type ArchiveResult, asRejected, failed, rejected, type Solved, type Uns
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
 import { isRequestName } from '../../core/test-set/markers.ts';
 import { ObjectChanged, rangesOf, Unreadable } from '../storage/store.ts';
-import { badOption, type Run, type Upload } from '../storage/uploads.ts';
+import { badOption, type Upload, type UploadedSet } from '../storage/uploads.ts';
 import type { Service } from './service.ts';
 import type { Streamed } from './stream-object.ts';
 
 /** A result, or the format of a set that needs a run. `listedAt` is for the result of a folder. */
 export type Outcome =
   | { upload: Upload; result: Solved | ArchiveResult | Unsolved; listedAt?: string; format?: never }
-  | { upload: Upload; format: Run['format']; result?: never; listedAt?: never };
+  | (UploadedSet & { result?: never; listedAt?: never });
 
 /** Below this size, the solving that waits for the last line is too short to be worth another request. */
 const MIN_BYTES_FOR_TAIL = 8 << 20;
@@ -53,10 +53,10 @@ async function solveFile(service: Service, upload: Upload, body: Chunks): Promis
     // `complete` does nothing for one input, so only a set minds its value.
     if (upload.badOption && !upload.badOption.startsWith('complete=')) return { upload, result: badOption(upload) };
     const format = readableArchive(input);
-    if (format) return await outcomeOfSet(service, upload, format, input.chunks);
+    if (format) return await outcomeOfSet(service, { upload, format }, input.chunks);
     const result = await solveInput(service, upload, input);
     if (result.status === 'solved') return { upload, result };
-    if (await isZipAfterAll(service, upload, input)) return await outcomeOfSet(service, upload, 'zip');
+    if (await isZipAfterAll(service, upload, input)) return await outcomeOfSet(service, { upload, format: 'zip' });
     return isRequest && !(await holdsInput(service, upload, result)) ? { request: input.head } : { upload, result };
   } finally {
     await release(input.chunks);
@@ -90,17 +90,13 @@ async function checkFolder(service: Service, upload: Upload, { request }: Folder
   const refusal = (await import('./request.ts')).refusalOf(service.layout, upload, request);
   if (refusal) return { upload, result: rejected({ code: 'bad-folder', ...refusal }) };
   const listedAt = new Date().toISOString();
-  const outcome = await outcomeOfSet(service, upload, 'folder');
+  const outcome = await outcomeOfSet(service, { upload, format: 'folder' });
   return outcome.result ? { ...outcome, listedAt } : outcome;
 }
 
-async function outcomeOfSet(
-  service: Service,
-  upload: Upload,
-  format: Run['format'],
-  download?: Chunks,
-): Promise<Outcome> {
+async function outcomeOfSet(service: Service, set: UploadedSet, download?: Chunks): Promise<Outcome> {
+  const { upload } = set;
   if (upload.badOption) return { upload, result: badOption(upload) };
-  const result = await (await import('./one-call.ts')).checkInOneCall(service, upload, format, download);
-  return result ? { upload, result } : { upload, format };
+  const result = await (await import('./one-call.ts')).checkInOneCall(service, set, download);
+  return result ? { upload, result } : set;
 }

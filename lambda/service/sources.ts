@@ -3,13 +3,13 @@ import { ARCHIVE_LIMITS, type Limits } from '../../core/archive/limits.ts';
 import type { SetSource } from '../../core/archive/member.ts';
 import { archiveSource } from '../../core/archive/open.ts';
 import { rangesOf } from '../storage/store.ts';
-import type { Run } from '../storage/uploads.ts';
+import type { UploadedSet } from '../storage/uploads.ts';
 import { folderSource } from './folder.ts';
 import type { Service } from './service.ts';
 
 export const sourceInBucket = (
   { store, limits: own }: Service,
-  { upload, format }: Pick<Run, 'upload' | 'format'>,
+  { upload, format }: UploadedSet,
   limits: Limits = own ?? ARCHIVE_LIMITS,
   ranges = rangesOf(store, upload),
 ): SetSource =>

@@ -10,38 +10,22 @@ export interface Progress {
   total: number;
 }
 
-export interface RunProgress {
-  markPlanned(total: number): Promise<void>;
-  markDone(shard: number, bytes: number): Promise<void>;
-  /** Undefined until the run is planned. */
-  read(): Promise<Progress | undefined>;
-  /** What the other shards that are done have unpacked. */
-  bytesOutside(shard: number): Promise<number>;
-}
+export const runFolder = ({ work }: BucketLayout, run: string): string => `${work}${RUNS}${run}/`;
 
-export function progressOf(store: ObjectStore, layout: BucketLayout, bucket: string, run: string): RunProgress {
-  const folder = `${layout.work}${RUNS}${run}/progress/`;
-  const mark = async (name: string): Promise<void> => void (await store.put({ bucket, key: folder + name }, ''));
-  async function marks(): Promise<{ total?: number; bytesByShard: Map<number, number> }> {
-    const found = { total: undefined as number | undefined, bytesByShard: new Map<number, number>() };
-    for await (const { key } of store.list({ bucket, key: folder })) {
-      const [kind, number, bytes] = key.slice(folder.length).split('-');
-      if (kind === 'total') found.total = Number(number);
-      else found.bytesByShard.set(Number(number), Number(bytes));
-    }
-    return found;
+export const plannedMark = (total: number): string => `progress/total-${total}`;
+export const doneMark = (shard: number, bytes: number): string => `progress/done-${shard}-${bytes}`;
+
+/** `total` is undefined until the run is planned. `done` has what each shard that is done has unpacked. */
+type Marks = { total?: number; done: Map<number, number> };
+
+export async function marksIn(store: ObjectStore, { bucket, key: folder }: S3Location): Promise<Marks> {
+  const marks: Marks = { done: new Map() };
+  for await (const { key } of store.list({ bucket, key: `${folder}progress/` })) {
+    const [kind, number, bytes] = key.slice(key.lastIndexOf('/') + 1).split('-');
+    if (kind === 'total') marks.total = Number(number);
+    else marks.done.set(Number(number), Number(bytes));
   }
-  return {
-    markPlanned: (total) => mark(`total-${total}`),
-    markDone: (shard, bytes) => mark(`done-${shard}-${bytes}`),
-    async read() {
-      const { total, bytesByShard } = await marks();
-      return total === undefined ? undefined : { done: bytesByShard.size, total };
-    },
-    async bytesOutside(shard) {
-      return [...(await marks()).bytesByShard].reduce((sum, [each, bytes]) => sum + (each === shard ? 0 : bytes), 0);
-    },
-  };
+  return marks;
 }
 
 /** Of the run that an input's `pending` result waits for. */
@@ -51,5 +35,7 @@ export async function progressOfInput(
   input: S3Location,
 ): Promise<Progress | undefined> {
   const { run, status } = (await store.head(layout.resultFile(input, 'result.json')))?.metadata ?? {};
-  return run && status === 'pending' ? progressOf(store, layout, input.bucket, run).read() : undefined;
+  if (!run || status !== 'pending') return undefined;
+  const { done, total } = await marksIn(store, { ...input, key: runFolder(layout, run) });
+  return total === undefined ? undefined : { done: done.size, total };
 }

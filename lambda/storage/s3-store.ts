@@ -45,10 +45,8 @@ export const storeOf = (s3: S3Client): ObjectStore => ({
       return infoOf(await s3.send(new HeadObjectCommand(paramsOf(location))));
     } catch (error) {
       // A reply to HEAD has no body, so only a GET can tell whether a 400 means SSE-C.
-      if (statusOf(error) === 400)
-        await storeOf(s3)
-          .get(location)
-          .then((found) => found && collect(found.chunks, 0));
+      const found = statusOf(error) === 400 && (await storeOf(s3).get(location));
+      if (found) await collect(found.chunks, 0);
       return missingOrThrow(error);
     }
   },

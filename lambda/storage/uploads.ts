@@ -35,15 +35,14 @@ export interface ObjectEvent extends S3Location {
   eventId: string;
 }
 
-/** One run of the state machine for large test sets. */
-export interface Run {
-  id: string;
-  /** The event that started it. */
-  eventId: string;
-  /** For a folder, `upload` is the request. */
+/** A test set in the bucket. For a folder, `upload` is the request. */
+export interface UploadedSet {
   format: ArchiveFormat | 'folder';
   upload: Upload;
 }
+
+/** One run of the state machine for large test sets. `eventId` is of the event that started it. */
+export type Run = UploadedSet & { id: string; eventId: string };
 
 export type StoredResult = Result & {
   source: Pick<Upload, 'key' | 'etag' | 'bytes'> & { revision?: string; listed?: string };

@@ -7,7 +7,7 @@ import { deflateRawSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
 import { generate } from '../../tools/bench/generate.ts';
 import { check, zipOf } from '../support/archives.ts';
-import { inProject, scratchFolder } from '../support/cases.ts';
+import { inProject, RELEASE, scratchFolder } from '../support/cases.ts';
 import { p8888 } from '../support/command.ts';
 
 const cwd = scratchFolder((remove) => afterAll(remove));
@@ -44,7 +44,8 @@ test('the threads give what the library gives alone, in the same order', async (
   const env = { ...process.env, NODE_OPTIONS: '--require ./watcher.cjs' };
   const { stdout, stderr } = await p8888(['batch', 'set.zip', '--json', '--audit'], { cwd, env });
   expect(stderr).toMatch(/^a worker has examined [1-9]/);
-  expect(JSON.parse(stdout)).toEqual(JSON.parse(JSON.stringify(await check(zip, { audit: true }))));
+  const alone = JSON.parse(JSON.stringify(await check(zip, { audit: true })));
+  expect(JSON.parse(stdout)).toEqual({ ...alone, release: RELEASE });
 });
 
 test('the progress bar moves while the main thread works, and Ctrl-C then stops it', async () => {

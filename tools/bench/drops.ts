@@ -2,8 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
-import { FUNCTION_BUNDLE } from '../build/bundles.ts';
+import { buildFunction } from '../build/bundles.ts';
 import type { DeployedFunction } from '../local/deployment.ts';
 import { forgetResult, fresh, postOf, queued, resultOf, upload } from './bucket.ts';
 import { dollarsOf } from './cost-model.ts';
@@ -13,8 +12,7 @@ import { type LinkedCloud, type Request, startLinkedCloud } from './link.ts';
 import { check, mb, median, ms, pairs, type Row, timed, timeRow, times } from './measure.ts';
 
 const [BARE, BARE_SOLVE] = ['bare-download', 'bare-solve'].map((name) => resolve(FOLDER, name));
-for (const outdir of [BARE, BARE_SOLVE])
-  await build({ ...FUNCTION_BUNDLE, entryPoints: { index: `tools/bench/${basename(outdir)}.ts` }, outdir });
+for (const outdir of [BARE, BARE_SOLVE]) await buildFunction(`tools/bench/${basename(outdir)}.ts`, outdir);
 
 const TINY = await inputFile({ n: 9, m: 9 });
 const GZIPPED = gzipSync(readFileSync(INPUT_FILE));

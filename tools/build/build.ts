@@ -5,37 +5,23 @@ import { cpSync, existsSync, globSync, mkdirSync, readdirSync, readFileSync, rmS
 import { ASSEMBLY } from '../local/deployment.ts';
 import { offlineEnv } from '../local/offline.ts';
 
-const SOURCES = [
-  '{core,lambda,cli,infra,tools/local,tools/build}/**/*.ts',
-  'web/*',
-  'package*.json',
-  'tsconfig*.json',
-  'cdk.json',
-];
+const SOURCES = ['{core,lambda,cli,infra,tools/local,tools/build}/**/*.ts', 'web/*', '{package*,tsconfig*,cdk}.json'];
+const KERNELS = 'core/solver/kernels.generated.ts';
 
 const hash = createHash('sha256');
-for (const file of globSync(SOURCES)
-  .map((path) => path.replaceAll('\\', '/'))
-  .sort())
-  if (!file.endsWith('.generated.ts')) hash.update(file).update(readFileSync(file));
+const files = globSync(SOURCES).map((path) => path.replaceAll('\\', '/'));
+for (const file of files.sort()) if (file !== KERNELS) hash.update(file).update(readFileSync(file));
 const stamp = hash.digest('hex');
 
-async function ensure(folder: string, make: () => Promise<void> | void): Promise<void> {
+async function ensure(folder: string, make: () => unknown): Promise<void> {
   const stampFile = `${folder}/.stamp`;
-  if (
-    existsSync(stampFile) &&
-    readFileSync(stampFile, 'utf8') === stamp &&
-    existsSync('core/solver/kernels.generated.ts')
-  )
-    return;
+  if ([stampFile, KERNELS].every(existsSync) && readFileSync(stampFile, 'utf8') === stamp) return;
   try {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    console.error(
-      `${folder} is out of date, and cannot be replaced (${code}). Run \`npm run build\` as a user who can.`,
-    );
+    const why = `${folder} is out of date, and cannot be replaced (${(error as NodeJS.ErrnoException).code}).`;
+    console.error(`${why} Run \`npm run build\` as a user who can.`);
     process.exit(1);
   }
   await make();

@@ -1,6 +1,6 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, type BuildResult, build, type Plugin } from 'esbuild';
 import { FOR_COLD_START } from './cold-start.ts';
 import { licences, SBOM_FILE, sbom } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
@@ -34,13 +34,16 @@ export const BUNDLE: BuildOptions = {
   logLevel: 'warning',
 };
 
-export const FUNCTION_BUNDLE: BuildOptions = {
+const FUNCTION_BUNDLE: BuildOptions = {
   ...BUNDLE,
   plugins: [DROP_IF_UNUSED, FOR_COLD_START],
   target: 'node24',
   minify: true,
   outExtension: { '.js': '.mjs' },
 };
+
+export const buildFunction = (index: string, outdir: string): Promise<BuildResult> =>
+  build({ ...FUNCTION_BUNDLE, entryPoints: { index }, outdir });
 
 /** The command's files, by the import that leads to each. The last four are large, and share no state with the rest. */
 const COMMAND_FILES: Record<string, string> = {
@@ -95,7 +98,7 @@ function commandFile(file: string): BuildOptions {
 }
 
 export async function buildBundles(): Promise<void> {
-  const handlers = readdirSync('lambda/handlers').filter((file) => file.endsWith('.ts'));
+  const handlers = globSync('lambda/handlers/*.ts').map(nameOf);
   const page = await buildPage(BUNDLE);
   const results = await Promise.all([
     ...page,
@@ -104,19 +107,12 @@ export async function buildBundles(): Promise<void> {
     build({ ...COMMON_JS, entryPoints: ['core/index.ts'] }),
     build({ ...COMMON_JS, entryPoints: { cdk: 'infra/index.ts' }, packages: 'external' }),
     ...Object.values(COMMAND_FILES).map((file) => build(commandFile(file))),
-    ...handlers.map((file) =>
-      build({
-        ...FUNCTION_BUNDLE,
-        entryPoints: { index: `lambda/handlers/${file}` },
-        outdir: `dist/functions/${file.replace('.ts', '')}`,
-      }),
-    ),
+    ...handlers.map((name) => buildFunction(`lambda/handlers/${name}.ts`, `dist/functions/${name}`)),
   ]);
   copyFileSync(PAGE_FILE, 'dist/functions/api/p8888.html');
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(results));
   writeFileSync(SBOM_FILE, sbom(results));
 }
 
-export async function buildRuntime(): Promise<void> {
-  await build({ ...BUNDLE, entryPoints: ['tools/local/runtime.ts'], outdir: 'build/runtime' });
-}
+export const buildRuntime = (): Promise<BuildResult> =>
+  build({ ...BUNDLE, entryPoints: ['tools/local/runtime.ts'], outdir: 'build/runtime' });

@@ -9,41 +9,29 @@ import { licences } from './licences.ts';
 export const PAGE_FILE = 'dist/p8888.html';
 
 /** Chrome 109 is the last for Windows 7. */
-const BROWSERS = ['chrome109', 'firefox115', 'safari16.4'];
+const OUTPUT = { target: ['chrome109', 'firefox115', 'safari16.4'], charset: 'utf8' as const, minify: true };
 
 /** Returns the builds, for the list of licences. */
 export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
   const options = {
     ...common,
+    ...OUTPUT,
     platform: 'browser',
     format: 'iife',
-    target: BROWSERS,
-    charset: 'utf8',
     loader: { '.wasm': 'base64' },
     splitting: false,
-    minify: true,
     write: false,
+    logOverride: { 'empty-import-meta': 'silent' },
     mainFields: undefined,
   } as const;
-  const worker = await build({
-    ...options,
-    entryPoints: ['web/worker.ts'],
-    logOverride: { 'empty-import-meta': 'silent' },
-  });
-  const main = await build({
-    ...options,
-    entryPoints: ['web/main.ts'],
-    define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
-  });
+  const worker = await build({ ...options, entryPoints: ['web/worker.ts'] });
+  const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
+  const main = await build({ ...options, entryPoints: ['web/main.ts'], define });
   const script = main.outputFiles[0].text;
   // esbuild escapes `</script`. After `<!--`, though, even a `<script` changes how HTML reads the rest.
   if (script.includes('<!--')) throw new Error('The script cannot be put inline');
-  const { code: style } = await transform(REPORT_STYLE + readFileSync('web/page.css', 'utf8'), {
-    loader: 'css',
-    target: BROWSERS,
-    charset: 'utf8',
-    minify: true,
-  });
+  const css = REPORT_STYLE + readFileSync('web/page.css', 'utf8');
+  const { code: style } = await transform(css, { ...OUTPUT, loader: 'css' });
 
   const policy = [
     "default-src 'none'",

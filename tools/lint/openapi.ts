@@ -3,16 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { startCloud } from '../local/cloud.ts';
 import { lintWith } from './program.ts';
 
+const REDOCLY = 'test/slow/node_modules/@redocly/cli/bin/cli.js';
 const FILE = 'build/openapi.json';
 
 const cloud = await startCloud({ workers: 0 });
 writeFileSync(FILE, await (await fetch(`${cloud.apiUrl}/openapi.json`)).text());
 await cloud.stop();
-await lintWith(
-  process.execPath,
-  ['test/slow/node_modules/@redocly/cli/bin/cli.js', 'lint', '--extends=recommended-strict', FILE],
-  {
-    REDOCLY_TELEMETRY: 'off',
-    REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true',
-  },
-);
+const quiet = { REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
+await lintWith(process.execPath, [REDOCLY, 'lint', '--extends=recommended-strict', FILE], quiet);

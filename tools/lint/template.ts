@@ -57,14 +57,6 @@ solver.grantSubmit(new User(stack, 'Setter'));
 
 const templates = [`${ASSEMBLY}P8888.template.json`, app.synth().stacks[0].templateFullPath];
 // W3005 is a DependsOn that a Ref already implies, which CDK always writes.
-await lintWith(cfnLint, [
-  ...start,
-  '--regions',
-  'us-east-1',
-  'cn-north-1',
-  '--ignore-checks',
-  'W3005',
-  '--',
-  ...templates,
-]);
+const flags = '--regions us-east-1 cn-north-1 --ignore-checks W3005 --'.split(' ');
+await lintWith(cfnLint, [...start, ...flags, ...templates]);
 if (!process.exitCode) console.log('cfn-lint has no finding in either stack, for us-east-1 and cn-north-1.');

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { S3 } from '@aws-sdk/client-s3';
 import { SQS } from '@aws-sdk/client-sqs';
 import type { FunctionName } from '../../infra/sizing.ts';
-import { BUCKET, type DeployedQueue, queueUrl, readDeployment } from './deployment.ts';
+import { BUCKET, type DeployedQueue, readDeployment } from './deployment.ts';
 import { Executions } from './executions.ts';
 import { type FunctionOptions, LocalFunction } from './functions.ts';
 import { startGateway } from './gateway.ts';
@@ -37,13 +37,8 @@ export interface Cloud {
   stop(): Promise<void>;
 }
 
-export async function startCloud({
-  s3Port = 0,
-  httpPort = 0,
-  workers = 2,
-  intercept,
-  ...options
-}: CloudOptions = {}): Promise<Cloud> {
+export async function startCloud(given: CloudOptions = {}): Promise<Cloud> {
+  const { s3Port = 0, httpPort = 0, workers = 2, intercept, ...options } = given;
   goOffline();
   const storage = await startStorageServer(s3Port, (action, input) => executions.call(action, input));
   const { endpoint } = storage;
@@ -57,27 +52,26 @@ export async function startCloud({
   // The region and the dummy credentials come from goOffline.
   const s3 = new S3({ endpoint });
   const sqs = new SQS({ endpoint });
-  const queues = deployment.queues.map((queue) => ({ ...queue, QueueUrl: queueUrl(endpoint, queue.name) }));
+  const { queues, runDied } = deployment;
   const send = (isTarget: (queue: DeployedQueue) => boolean, message: object): Promise<unknown> =>
-    sqs.sendMessage({ QueueUrl: queues.find(isTarget)?.QueueUrl, MessageBody: JSON.stringify(message) });
+    sqs.sendMessage({ QueueUrl: queues.find(isTarget)?.url, MessageBody: JSON.stringify(message) });
   const executions: Executions = new Executions(deployment.stateMachine, all, async (event) => {
-    const { statuses, queueArn } = deployment.runDied;
-    if (statuses.includes(event.detail.status) && !stopping.signal.aborted)
-      await send(({ arn }) => arn === queueArn, event);
+    const hasDied = runDied.statuses.includes(event.detail.status) && !stopping.signal.aborted;
+    if (hasDied) await send(({ arn }) => arn === runDied.queueArn, event);
   });
 
   for (const { name, attributes } of queues) await sqs.createQueue({ QueueName: name, Attributes: attributes });
   await s3.createBucket({ Bucket: BUCKET });
   await s3.putBucketNotificationConfiguration({ Bucket: BUCKET, NotificationConfiguration: deployment.notification });
   const gateway = await startGateway(httpPort, functions.api);
-  const pollers = queues.flatMap(({ QueueUrl, consumer, maxConcurrency }) =>
+  const pollers = queues.flatMap(({ url, consumer, maxConcurrency }) =>
     Array.from({ length: Math.min(workers, maxConcurrency) }, () =>
-      poll(sqs, QueueUrl, functions[consumer], stopping.signal),
+      poll(sqs, url, functions[consumer], stopping.signal),
     ),
   );
 
   async function isBusy(): Promise<boolean> {
-    for (const { QueueUrl } of queues) {
+    for (const { url: QueueUrl } of queues) {
       const { Attributes = {} } = await sqs.getQueueAttributes({ QueueUrl, AttributeNames: ['All'] });
       if (Attributes.ApproximateNumberOfMessages !== '0' || Attributes.ApproximateNumberOfMessagesNotVisible !== '0')
         return true;

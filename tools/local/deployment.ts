@@ -10,11 +10,8 @@ export const BUCKET = 'p8888';
 export const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 export const ASSEMBLY = inProject('build/assembly/');
 
-export interface Statement {
-  Effect: string;
-  Action: string | string[];
-  Resource: string | string[];
-}
+// biome-ignore lint/suspicious/noExplicitAny: a template is untyped JSON
+type Json = any;
 
 export interface DeployedFunction {
   name: FunctionName;
@@ -24,7 +21,8 @@ export interface DeployedFunction {
   environment: Record<string, string>;
   memorySize: number;
   timeoutSeconds: number;
-  policy: Statement[];
+  /** Its role's statements. */
+  policy: Json[];
 }
 
 export interface DeployedQueue {
@@ -32,6 +30,7 @@ export interface DeployedQueue {
   arn: string;
   consumer: FunctionName;
   maxConcurrency: number;
+  url: string;
   attributes: Record<string, string>;
 }
 
@@ -45,10 +44,7 @@ export interface Deployment {
   runDied: { statuses: string[]; queueArn: string };
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: a template is untyped JSON
-type Json = any;
-
-export const queueUrl = (endpoint: string, name: string): string => `${endpoint}/${ACCOUNT}/${name}`;
+const queueUrl = (endpoint: string, name: string): string => `${endpoint}/${ACCOUNT}/${name}`;
 
 export function readDeployment(endpoint: string): Deployment {
   const { Resources } = JSON.parse(readFileSync(`${ASSEMBLY}P8888.template.json`, 'utf8'));
@@ -89,16 +85,13 @@ export function readDeployment(endpoint: string): Deployment {
     }));
   const queues = all('AWS::SQS::Queue').map(({ id, arn, VisibilityTimeout, RedrivePolicy }) => {
     const mapping = all('AWS::Lambda::EventSourceMapping').find(({ EventSourceArn }) => EventSourceArn === arn);
-    const attributes = {
-      VisibilityTimeout: String(VisibilityTimeout),
-      ...(RedrivePolicy && { RedrivePolicy: JSON.stringify(RedrivePolicy) }),
-    };
     return {
       name: id,
       arn,
+      url: queueUrl(endpoint, id),
       consumer: functions.find((each) => each.arn === mapping.FunctionName)?.name as FunctionName,
       maxConcurrency: mapping.ScalingConfig.MaximumConcurrency,
-      attributes,
+      attributes: { VisibilityTimeout: String(VisibilityTimeout), RedrivePolicy: JSON.stringify(RedrivePolicy) },
     };
   });
   const [machine] = all('AWS::StepFunctions::StateMachine');

@@ -24,16 +24,19 @@ export class Executions {
   largestState = 0;
   readonly #arn: string;
   readonly #machine: StateMachine;
-  readonly #tasks: Record<string, (input: unknown) => Promise<never>> = {};
+  readonly #overrides = { taskResourceLocalHandlers: {}, retryIntervalOverrides: {} };
   readonly #onEnd: OnEnd;
 
-  /** `onEnd` gets the event that EventBridge would. */
+  /** `onEnd` gets the `detail` of the event that EventBridge would send. events/ has a whole one. */
   constructor({ arn, definition }: Deployment['stateMachine'], functions: LocalFunction[], onEnd: OnEnd) {
     this.#arn = arn;
     this.#onEnd = onEnd;
     const parsed = JSON.parse(definition, (state, value) => {
       const task = value?.Type === 'Task' && functions.find(({ deployed }) => deployed.arn === value.Resource);
-      if (task) this.#tasks[state] = async (input) => this.#measured(await task.invoke(this.#measured(input))) as never;
+      if (!task) return value;
+      const invoke = async (input: unknown) => this.#measured(await task.invoke(this.#measured(input)));
+      Object.assign(this.#overrides.taskResourceLocalHandlers, { [state]: invoke });
+      Object.assign(this.#overrides.retryIntervalOverrides, { [state]: RETRY_MILLISECONDS });
       return value;
     });
     this.#machine = new StateMachine(parsed);
@@ -51,12 +54,7 @@ export class Executions {
   }
 
   async #run(name: string, detail: Start & { executionArn: string }): Promise<void> {
-    const retryIntervalOverrides = Object.fromEntries(
-      Object.keys(this.#tasks).map((state) => [state, RETRY_MILLISECONDS]),
-    );
-    const execution = this.#machine.run(JSON.parse(detail.input), {
-      overrides: { taskResourceLocalHandlers: this.#tasks, retryIntervalOverrides },
-    });
+    const execution = this.#machine.run(JSON.parse(detail.input), { overrides: this.#overrides });
     this.names.add(name);
     this.running.set(name, execution.abort);
     const endings: Record<string, string> = { ExecutionAbortedError: 'ABORTED', ExecutionTimeoutError: 'TIMED_OUT' };
@@ -64,12 +62,7 @@ export class Executions {
       () => 'SUCCEEDED',
       (error: Error) => endings[error.name] ?? 'FAILED',
     );
-    const event = {
-      source: 'aws.states',
-      'detail-type': 'Step Functions Execution Status Change',
-      detail: { ...detail, status },
-    };
-    await this.#onEnd(event);
+    await this.#onEnd({ detail: { ...detail, status } });
     this.running.delete(name);
   }
 

@@ -1,43 +1,33 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
-import type { APIGatewayProxyStructuredResultV2 as Reply } from 'aws-lambda';
+import { buffer } from 'node:stream/consumers';
 import { failed, rejected } from '../../core/result.ts';
+import { json, type Reply } from '../../lambda/http/requests.ts';
 import type { LocalFunction } from './functions.ts';
 
-const GATEWAY_LIMIT = 10 * 2 ** 20;
 const LAMBDA_LIMIT = 6 * 2 ** 20;
 const TEXT_TYPE = /^(text\/|application\/(json|xml|javascript))/i;
 
-const reply = (statusCode: number, result: object): Reply => ({
-  statusCode,
-  headers: { 'content-type': 'application/json' },
-  body: JSON.stringify(result),
-});
 const PAST_LIMIT = { message: 'the request is past the 6 MB that the gateway can pass on; send it through /jobs' };
 const NO_REPLY = { message: 'the function failed, timed out, or replied with over 6 MB' };
-const TOO_LARGE = reply(413, rejected({ code: 'too-large', ...PAST_LIMIT }));
-const INTERNAL_ERROR = reply(500, failed('internal', NO_REPLY));
+const TOO_LARGE = json(rejected({ code: 'too-large', ...PAST_LIMIT }), 413);
+const INTERNAL_ERROR = json(failed('internal', NO_REPLY), 500);
 
 export async function startGateway(port: number, api: LocalFunction): Promise<Server> {
   const server = createServer(async (request, response) => {
-    const { statusCode = 200, headers, body } = await forward(request, api).catch(() => INTERNAL_ERROR);
-    response.writeHead(statusCode, headers as Record<string, string>).end(body);
+    const { statusCode, headers, body } = await forward(request, api).catch(() => INTERNAL_ERROR);
+    response.writeHead(statusCode, headers).end(body);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return server;
 }
 
 async function forward(request: IncomingMessage, api: LocalFunction): Promise<Reply> {
-  const parts: Buffer[] = [];
-  let bytes = 0;
-  for await (const part of request) {
-    bytes += part.length;
-    if (bytes <= GATEWAY_LIMIT) parts.push(part);
-  }
   const fits = (payload: unknown): boolean => Buffer.byteLength(JSON.stringify(payload)) <= LAMBDA_LIMIT;
-  const event = bytes <= GATEWAY_LIMIT && eventOf(request, Buffer.concat(parts));
+  const body = await buffer(request);
+  const event = body.length <= LAMBDA_LIMIT && eventOf(request, body);
   if (!event || !fits(event)) return TOO_LARGE;
-  const result = (await api.invoke(event)) as Reply;
+  const result = await api.invoke<Reply>(event);
   return fits(result) ? result : INTERNAL_ERROR;
 }
 

@@ -29,6 +29,8 @@ function keysIn(event: unknown): string[] {
   return Array.from(JSON.stringify(event).matchAll(/"key\\?": ?\\?"(.*?)\\?"/g), ([, key]) => decodeKey(key));
 }
 
+const printSection = (title: string, lines: string[]) => console.log(`${title}:\n${lines.join('\n') || 'nothing'}\n`);
+
 async function invoke(): Promise<number> {
   if (!Object.hasOwn(functions, name) || !file)
     throw new Error(`Usage: npm run invoke -- ${Object.keys(functions).join('|')} EVENT.json`);
@@ -39,28 +41,20 @@ async function invoke(): Promise<number> {
   });
   const existing = await etags();
   const missing = keysIn(event).find((key) => key.startsWith('inbox/') && !existing.has(key));
-  if (missing) {
-    const examples = [...existing.keys()].join(', ');
-    console.error(
-      `The event names ${missing}, which does not exist, so there is nothing to solve. The bucket has ${examples}.\n`,
-    );
-  }
+  const nothing = `The event names ${missing}, which does not exist, so there is nothing to solve.`;
+  if (missing) console.error(`${nothing} The bucket has ${[...existing.keys()].join(', ')}.\n`);
   // A later step of a run reads what the earlier steps have written.
   const run = event?.run;
-  const { shards = [] } = (run ? await functions.plan.invoke(run) : {}) as { shards?: number[] };
+  const shards = run ? (await functions.plan.invoke<{ shards: number[] }>(run)).shards : [];
   for (const shard of name === 'summarise' ? shards : []) await functions.shard.invoke({ run, shard });
 
   const before = await etags();
   logs.length = 0;
   const { result, error } = await functions[name as FunctionName].call(event);
   const written = [...(await etags())].filter(([key, etag]) => before.get(key) !== etag);
-  const files = await Promise.all(written.map(([key]) => describe(key)));
-  const sections = {
-    Logs: logs,
-    [error ? 'Error' : 'Reply']: [JSON.stringify(error ?? result, null, 2)],
-    Written: files,
-  };
-  for (const [title, lines] of Object.entries(sections)) console.log(`${title}:\n${lines.join('\n') || 'nothing'}\n`);
+  printSection('Logs', logs);
+  printSection(error ? 'Error' : 'Reply', [JSON.stringify(error ?? result, null, 2)]);
+  printSection('Written', await Promise.all(written.map(([key]) => describe(key))));
   return error ? 1 : 0;
 }
 

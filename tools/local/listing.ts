@@ -2,10 +2,16 @@
 
 type StoredObject = { key: string; contentLength: number; etag: string; lastModified: Date };
 
-const element = (name: string, value: unknown): string =>
-  value === undefined
-    ? ''
-    : `<${name}>${String(value).replace(/[<>&\r]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</${name}>`;
+const StorageClass = 'STANDARD';
+
+/** An element for each field, or for each item of a list. */
+function xmlOf(value: unknown): string {
+  if (typeof value !== 'object') return String(value).replace(/[<>&\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  const fields = Object.entries(value ?? {}).flatMap(([name, items = []]) =>
+    [items].flat().map((item) => [name, item]),
+  );
+  return fields.map(([name, item]) => `<${name}>${xmlOf(item)}</${name}>`).join('');
+}
 
 /** `objects` are those that have the query's prefix. */
 export function listingXml(bucket: string, objects: StoredObject[], query: Partial<Record<string, string>>): string {
@@ -22,33 +28,19 @@ export function listingXml(bucket: string, objects: StoredObject[], query: Parti
   const page = rest.slice(0, maxKeys);
   const last = rest.length > maxKeys ? page.at(-1) : undefined;
 
-  const isEncoded = query['encoding-type'] === 'url';
-  const encoded = (text: string): string => encodeURIComponent(text).replaceAll('%2F', '/').replaceAll('%20', '+');
-  const key = (name: string, text?: string): string => element(name, text && isEncoded ? encoded(text) : text);
+  const { 'encoding-type': EncodingType, 'list-type': version } = query;
+  const key = (text?: string): string | undefined =>
+    text && EncodingType === 'url' ? encodeURIComponent(text).replaceAll('%2F', '/').replaceAll('%20', '+') : text;
+  const Contents = page.flatMap(({ name, object }) => {
+    const LastModified = object?.lastModified.toISOString();
+    return object ? { Key: key(name), LastModified, ETag: object.etag, Size: object.contentLength, StorageClass } : [];
+  });
+  const CommonPrefixes = page.flatMap(({ name, object }) => (object ? [] : { Prefix: key(name) }));
+  const asked = { Name: bucket, Prefix: key(prefix), Delimiter: key(delimiter), EncodingType, MaxKeys: maxKeys };
+  const NextContinuationToken = last?.bytes.toString('hex');
   const position =
-    query['list-type'] === '2'
-      ? [
-          element('KeyCount', page.length),
-          key('StartAfter', startAfter),
-          element('ContinuationToken', token),
-          element('NextContinuationToken', last?.bytes.toString('hex')),
-        ]
-      : [key('Marker', marker ?? ''), key('NextMarker', last?.name)];
-  const entries = page.map(({ name, object }) =>
-    object
-      ? `<Contents>${key('Key', name)}${element('LastModified', object.lastModified.toISOString())}${element('ETag', object.etag)}${element('Size', object.contentLength)}<StorageClass>STANDARD</StorageClass></Contents>`
-      : `<CommonPrefixes>${key('Prefix', name)}</CommonPrefixes>`,
-  );
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?><ListBucketResult xmlns="http://s3.amazonaws.com/doc/2006-03-01/">',
-    element('Name', bucket),
-    key('Prefix', prefix),
-    key('Delimiter', delimiter),
-    element('EncodingType', query['encoding-type']),
-    element('MaxKeys', maxKeys),
-    element('IsTruncated', last !== undefined),
-    ...position,
-    ...entries,
-    '</ListBucketResult>',
-  ].join('');
+    version === '2'
+      ? { KeyCount: page.length, StartAfter: key(startAfter), ContinuationToken: token, NextContinuationToken }
+      : { Marker: key(marker ?? ''), NextMarker: key(last?.name) };
+  return xmlOf({ ListBucketResult: { ...asked, ...position, IsTruncated: Boolean(last), Contents, CommonPrefixes } });
 }

@@ -21,15 +21,12 @@ interface Check {
 /** Its answer is 3 + k. */
 const input = (k: number): string => `1 1\n1\n2\n${k}\n0 0 0 0\n`;
 
-const zipOfTests = (count: number): Promise<Uint8Array> =>
-  collect(
-    writeZip(
-      Array.from({ length: count }, (_, k): NewMember[] => [
-        { name: `${k}.in`, type: 'text', text: input(k % 1000) },
-        { name: `${k}.out`, type: 'text', text: `${3 + (k % 1000)}\n` },
-      ]).flat(),
-    ),
-  );
+function* tests(count: number): Iterable<NewMember> {
+  for (let k = 0; k < count; k++) {
+    yield { name: `${k}.in`, type: 'text', text: input(k % 1000) };
+    yield { name: `${k}.out`, type: 'text', text: `${3 + (k % 1000)}\n` };
+  }
+}
 
 function expect(what: string, actual: unknown, expected: unknown, { error }: Partial<Seen> = {}): void {
   const got = error ? `${error.code}: ${error.message}` : actual;
@@ -38,19 +35,14 @@ function expect(what: string, actual: unknown, expected: unknown, { error }: Par
 
 const expectAnswer = (result: Seen, answer: number): void => expect('the answer', result.answer, answer, result);
 
-async function expectDropped(
-  target: SmokeTarget,
-  name: string,
-  body: string | Uint8Array,
-  answer: number,
-): Promise<void> {
+async function expectDropped(target: SmokeTarget, name: string, body: string | Buffer, answer: number): Promise<void> {
   expectAnswer(await target.drop(name, body), answer);
   expect('answer.out', (await target.sideFile(name, 'answer.out')).trim(), String(answer));
 }
 
 async function expectChecked(target: SmokeTarget, count: number, hasRun: boolean): Promise<void> {
   const name = `${count}.zip`;
-  const result = await target.drop(name, await zipOfTests(count));
+  const result = await target.drop(name, await collect(writeZip(tests(count))));
   expect('the count of matches', result.summary?.match, count, result);
   expect('its use of a run', result.run !== NO_RUN, hasRun);
   const report = await target.sideFile(name, 'report.csv');
@@ -58,6 +50,9 @@ async function expectChecked(target: SmokeTarget, count: number, hasRun: boolean
 }
 
 const isRefusal = (error: unknown): boolean => error instanceof HttpError && [401, 403].includes(error.status);
+
+const asGone = (error: unknown): Promise<string> | string =>
+  error instanceof HttpError && error.status === 404 ? 'gone' : Promise.reject(error);
 
 /** For a request that has no IAM signature in its headers. */
 const unlessUnfiled = (target: SmokeTarget, response: Promise<string>, advice: string): Promise<string> =>
@@ -146,14 +141,9 @@ export const CHECKS: Check[] = [
       const linked = (file: string): Promise<string> => target.fetch(result.links?.[file] ?? '');
       expect('answer.out', (await linked('answer.out')).trim(), '8');
       expectAnswer(JSON.parse(await linked('result.json')), 8);
-      const isGone = (error: unknown): true => {
-        if (error instanceof HttpError && error.status === 404) return true;
-        throw error;
-      };
       // A DELETE that is repeated after a lost reply gets 404 too.
-      await target.call('DELETE', job.path).catch(isGone);
-      const after = await target.call('GET', job.path).then(({ status }) => status, isGone);
-      expect('the job after DELETE', after === true ? 'gone' : after, 'gone');
+      await target.call('DELETE', job.path).catch(asGone);
+      expect('the job after DELETE', await target.call('GET', job.path).then(({ status }) => status, asGone), 'gone');
     },
   },
   {

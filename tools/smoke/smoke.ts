@@ -18,10 +18,8 @@ export async function smoke(
 
   async function report(name: string, lookAt: string, work: () => Promise<unknown>): Promise<boolean> {
     const started = performance.now();
-    const error = await work().then(
-      () => undefined,
-      (thrown: Error) => thrown,
-    );
+    const [settled] = await Promise.allSettled([work()]);
+    const error: Error | undefined = settled.status === 'rejected' ? settled.reason : undefined;
     const outcome = !error ? 'ok' : error instanceof Skipped ? 'skipped' : 'FAILED';
     counts[outcome]++;
     const seconds = ((performance.now() - started) / 1000).toFixed(1).padStart(5);
@@ -32,10 +30,8 @@ export async function smoke(
   }
 
   async function tryStack(target: SmokeTarget): Promise<void> {
-    if (
-      !(await report('reaching the bucket', 'your AWS credentials and their permissions', () => target.list(target.id)))
-    )
-      return;
+    const reaching = (): Promise<unknown> => target.list(target.id);
+    if (!(await report('reaching the bucket', 'your AWS credentials and their permissions', reaching))) return;
     const cleanUp = async (): Promise<void> => {
       const own = `the keys with ${target.marks.join(' or ')} in them`;
       await report('removing its objects', `${own}, and remove them`, () => target.cleanUp());

@@ -61,10 +61,8 @@ export class SmokeTarget {
   fetch = (url: string, options?: RequestInit): Promise<string> => retried(() => request(url, options), this.#waits);
 
   async list(Prefix: string): Promise<string[]> {
-    const { Contents = [] } = await retried(
-      () => this.#s3.listObjectsV2({ Bucket: this.#bucket, Prefix }),
-      this.#waits,
-    );
+    const request = { Bucket: this.#bucket, Prefix };
+    const { Contents = [] } = await retried(() => this.#s3.listObjectsV2(request), this.#waits);
     return Contents.flatMap(({ Key }) => Key ?? []);
   }
 
