@@ -29,6 +29,12 @@ test('no key is in two files of the catalogue, where one would hide the other', 
   expect(parts.flatMap(Object.keys)).toHaveLength(CATALOGUE.size);
 });
 
+test("the page has the Chinese of each message of the core, since none is among the command's or the service's", async () => {
+  const parts = ['command', 'service'].map((name) => import(`../../core/language/chinese/${name}.ts`));
+  const notInPage = (await Promise.all(parts)).flatMap((part) => Object.keys(part.default));
+  expect(MESSAGES.filter(({ file, key }) => /^(core|web)/.test(file) && notInPage.includes(key))).toEqual([]);
+});
+
 test('a value stays as it is, even one that reads like a message, also after the message has been stored', () => {
   const imitations = fc.constantFrom(...CATALOGUE.keys());
   fc.assert(

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, type BuildResult, build, transform } from 'esbuild';
+import { type BuildOptions, type BuildResult, build, type Plugin, transform } from 'esbuild';
 import { REPORT_STYLE } from '../../core/report/style.ts';
 import { licences } from './licences.ts';
 
@@ -10,6 +10,13 @@ export const PAGE_FILE = 'dist/p8888.html';
 
 /** Chrome 109 is the last for Windows 7. */
 const OUTPUT = { target: ['chrome109', 'firefox115', 'safari16.4'], charset: 'utf8' as const, minify: true };
+
+/** The page shows no message of the command or of the service. */
+const WITHOUT_THEIR_CHINESE: Plugin = {
+  name: 'without-their-chinese',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /chinese.(command|service)\.ts$/ }, () => ({ contents: 'export default {}' })),
+};
 
 /** Returns the builds, for the list of licences. */
 export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
@@ -26,7 +33,8 @@ export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
   } as const;
   const worker = await build({ ...options, entryPoints: ['web/worker.ts'] });
   const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
-  const main = await build({ ...options, entryPoints: ['web/main.ts'], define });
+  const plugins = [...(common.plugins ?? []), WITHOUT_THEIR_CHINESE];
+  const main = await build({ ...options, entryPoints: ['web/main.ts'], define, plugins });
   const script = main.outputFiles[0].text;
   // esbuild escapes `</script`. After `<!--`, though, even a `<script` changes how HTML reads the rest.
   if (script.includes('<!--')) throw new Error('The script cannot be put inline');

@@ -1,6 +1,4 @@
 export default {
-  'p8888: WebAssembly cannot be used ({0}), so solving is far slower':
-    'p8888：无法使用 WebAssembly（{0}），求解会慢很多',
   'cannot use {0}: {1}': '无法使用 {0}：{1}',
   'you do not have permission, or another program has it open': '没有权限，或者它正被别的程序占用',
   'the disk is full': '磁盘已满',
@@ -40,8 +38,6 @@ export default {
   Options: '选项',
   'Print the whole result, a rejected one too': '以 JSON 输出完整结果，出错时也输出',
   'Also give an optimal battle, second by second': '同时给出一种最优方案，逐秒列出',
-  "Refuse whatever a judge's validator would": '像评测的数据校验器一样严格检查格式',
-  'Explain wrong answers, and find weak tests': '解释错误答案的原因，找出数据卡不掉的错解',
   'Draw the battle into this file': '把方案画到这个文件里',
   'Leave out files that are not tests, by a name or a pattern as in .gitignore':
     '忽略不属于测试点的文件；可以写文件名，也可以用 .gitignore 的写法',
@@ -83,12 +79,9 @@ export default {
   'To pack without its settings, add: {0}': '如果不需要其中的设置，可以加上：{0}',
   '{0} {1}': '{0} 个{1}',
   '{0} [case|cases]: {1}': '共 {0} 个测试点：{1}',
-  '{0} other [file|files] skipped': '跳过了 {0} 个其他文件',
-  '{0}: {1}': '{0}：{1}',
   "To put the files in the judge's form: p8888 pack {0} --out upload.zip":
     '要把文件整理成评测要求的格式，请运行：p8888 pack {0} --out upload.zip',
   'Report: {0}': '报告：{0}',
-  'the answer is {0}, and {1} says {2}': '正确答案是 {0}，{1} 里却是 {2}',
   'Ignored: {0}': '已忽略：{0}',
   'Only if these files are not tests, leave them out by adding:':
     '如果确定这些文件都不属于测试点，可以加上下面的选项忽略它们：',

@@ -1,4 +1,11 @@
 export default {
+  '{0}: {1}': '{0}：{1}',
+  '{0} other [file|files] skipped': '跳过了 {0} 个其他文件',
+  'p8888: WebAssembly cannot be used ({0}), so solving is far slower':
+    'p8888：无法使用 WebAssembly（{0}），求解会慢很多',
+  'the answer is {0}, and {1} says {2}': '正确答案是 {0}，{1} 里却是 {2}',
+  "Refuse whatever a judge's validator would": '像评测的数据校验器一样严格检查格式',
+  'Explain wrong answers, and find weak tests': '解释错误答案的原因，找出数据卡不掉的错解',
   'lets both players fire nothing, for an energy of 0': '允许两人都不发射武器，得到能量 0',
   'makes both players fire every weapon': '要求两人发射完所有武器',
   'does not charge a rest that starts in the first second': '漏算从第一秒开始的那段休息',
