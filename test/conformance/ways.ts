@@ -23,9 +23,9 @@ export async function byLibrary(path, options) {
 const ignoreFlags = (patterns) => patterns.flatMap((pattern) => ['--ignore', pattern]);
 
 /** Undefined if the command refuses to pack. */
-export async function packedByCommand(path, ignore) {
+export async function packedByCommand(path, ignore, how) {
   const out = `${path}.upload.zip`;
-  const { status } = await p8888(['pack', path, '--out', out, ...ignoreFlags(ignore)]);
+  const { status } = await p8888(['pack', path, '--out', out, ...ignoreFlags(ignore)], how);
   expect(status).toBe(existsSync(out) ? 0 : 1);
   return status === 0 ? readFileSync(out) : undefined;
 }
@@ -37,9 +37,9 @@ async function resultOfCommand(args, options) {
   return result;
 }
 
-async function byCommand(path, { flags, options }) {
-  const result = await resultOfCommand(['batch', path, ...flags]);
-  return result.ok ? { result, zip: await packedByCommand(path, options.ignore) } : { result };
+async function byCommand(path, { flags, options }, how) {
+  const result = await resultOfCommand(['batch', path, ...flags], how);
+  return result.ok ? { result, zip: await packedByCommand(path, options.ignore, how) } : { result };
 }
 
 const cloud = await cloudForTests();
@@ -122,7 +122,7 @@ const looseFilesOf = ({ folder, hasLinks, hasBackups }) => {
 
 export const WAYS = {
   'the command, on a folder': (set) => set.folder && byCommand(set.folder, set),
-  'the command, on a zip': (set) => byCommand(set.archive, set),
+  "the command, on a zip and on Lambda's Node": (set) => byCommand(set.archive, set, { node: process.execPath }),
   'the command, on a tar': (set) => set.tar && byCommand(set.tar, set),
   'the library, on a tar': (set) => set.tar && byLibrary(set.tar, set.options),
   submit: (set) => set.folder && bySubmit(set),

@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../support/archives.ts';
 import { inventedForms, inventedIds, setOf, testDamage } from '../support/invented-sets.ts';
 import { samples } from '../support/sample.ts';
-import { LFS_POINTER, setAsZip } from '../support/sets.ts';
+import { LFS_POINTER, setAsStoredZip } from '../support/sets.ts';
 
-const isOk = async (files) => (await check(setAsZip(files))).ok === true;
+const isOk = async (files) => (await check(setAsStoredZip(files))).ok === true;
 
 test('no set with a broken test is ok, whatever its forms and ids', () =>
   fc.assert(
@@ -41,7 +41,7 @@ async function faultsIn(forms, ids, more) {
   const tests = ids.flatMap((id, k) =>
     forms.split(' ').map((form, side) => [form.replace('*', id), `${side ? 'right' : 'input'}:${k}`]),
   );
-  const { ok, cases, unchecked } = await check(setAsZip([...tests, ...Object.entries(more)]));
+  const { ok, cases, unchecked } = await check(setAsStoredZip([...tests, ...Object.entries(more)]));
   const faults = [...cases.filter(({ verdict }) => !/match$|solved/y.test(verdict)), ...unchecked];
   expect(ok).toBe(faults.length === 0);
   return faults.map(({ name, verdict, code }) => `${name}:${verdict ?? code}`).join(' ');
@@ -98,7 +98,7 @@ describe('a swapped pair', () => {
   });
 
   test('is misnamed by its own role words, where there is no other test', async () => {
-    const { error } = await check(setAsZip({ 'in/big.txt': 'right:1', 'out/big.txt': 'input:1' }));
+    const { error } = await check(setAsStoredZip({ 'in/big.txt': 'right:1', 'out/big.txt': 'input:1' }));
     expect(error.message).toContain('in/big.txt was not checked: it holds 4; the input is in out/big.txt; swap');
   });
 });
@@ -118,14 +118,14 @@ describe('a pointer', () => {
     ['secret.rclonelink', 'text:7', 'link', 'rclone'],
     ['secret', `text:${LFS_POINTER}`, 'lfs-pointer', 'git lfs pull'],
   ])('%s is reported while its data is missing (%#)', async ([name, content, code, remedy]) => {
-    const { unchecked } = await check(setAsZip({ ...ONE, [name]: content, 'secret.d/.gitignore': 'text:' }));
+    const { unchecked } = await check(setAsStoredZip({ ...ONE, [name]: content, 'secret.d/.gitignore': 'text:' }));
     expect(unchecked).toMatchObject([{ name, code, message: expect.stringContaining(remedy) }]);
   });
 
   test('is skipped once its data is there, or if it stands for a document', async () => {
     const pointers = ['1.in.dvc', '1.out.dvc', '1.out.rclonelink', 'secret.dvc', 'statement.pdf.dvc'];
     const files = { ...ONE, 'secret/2.in': 'input:2', ...Object.fromEntries(pointers.map((name) => [name, DVC])) };
-    expect(await check(setAsZip(files))).toMatchObject({ ok: true, skipped: pointers.map((name) => ({ name })) });
+    expect(await check(setAsStoredZip(files))).toMatchObject({ ok: true, skipped: pointers.map((name) => ({ name })) });
   });
 });
 
@@ -134,6 +134,6 @@ test.for([
   ['1_input.txt', '1_output.txt', '1_expected_output.txt'],
   ['输入.txt', '输出.txt', '期望输出.txt'],
 ])('beside %s and %s, %s is the answer file', async ([input, output, expected]) => {
-  const { cases } = await check(setAsZip({ [input]: 'input:1', [output]: 'right:1', [expected]: 'wrong:1' }));
+  const { cases } = await check(setAsStoredZip({ [input]: 'input:1', [output]: 'right:1', [expected]: 'wrong:1' }));
   expect(cases).toMatchObject([{ verdict: 'mismatch', answerFile: expected }]);
 });

@@ -11,13 +11,14 @@ import { check } from '../support/archives.ts';
 import { anySet, cluttered, clutterOf, HARMS, inventedSets, messySets, sound } from '../support/invented-sets.ts';
 import { checked } from '../support/pack.ts';
 import { samples } from '../support/sample.ts';
-import { setAsZip } from '../support/sets.ts';
+import { setAsStoredZip } from '../support/sets.ts';
 
 test.for(Object.entries(HARMS))('no set with %s is ok, with or without clutter', ([, harm]) =>
   fc.assert(
     fc.asyncProperty(anySet, fc.nat(), clutterOf(), async (tests, choice, clutter) => {
       const files = harm(tests, choice % tests.length);
-      for (const each of [files, cluttered(files, clutter)]) expect((await check(setAsZip(each))).ok).not.toBe(true);
+      for (const each of [files, cluttered(files, clutter)])
+        expect((await check(setAsStoredZip(each))).ok).not.toBe(true);
     }),
     samples(200),
   ),
@@ -27,13 +28,13 @@ test('prose and binary clutter changes nothing in a sound set, even if answers a
   fc.assert(
     fc.asyncProperty(anySet, fc.nat(6), clutterOf(['prose', 'binary']), async (tests, answers, clutter) => {
       const files = sound(tests).filter((_, at) => at % 2 === 0 || at < 2 * answers);
-      const clean = await check(setAsZip(files));
+      const clean = await check(setAsStoredZip(files));
       fc.pre(clean.ok);
       // Any name in a test's folder may be that of a test, if the test's own has no role word (`in/1.txt`) or no pair shows it.
       const showsRole = (name) => answers > 0 && tests[0].roles.some((role) => fileOf(name).includes(role));
       const open = files.flatMap(([name]) => (showsRole(name) ? [] : folderOf(name)));
       const all = cluttered(files, clutter).filter((file) => files.includes(file) || !open.includes(folderOf(file[0])));
-      expect(await check(setAsZip(all))).toMatchObject({ ok: true, cases: clean.cases });
+      expect(await check(setAsStoredZip(all))).toMatchObject({ ok: true, cases: clean.cases });
     }),
     samples(200),
   ));
@@ -42,7 +43,7 @@ test('at least 99% of the sound sets whose two files are named alike pair in ful
   const sets = await fc.sample(inventedSets(true), 1000);
   const unpaired = [];
   for (const tests of sets) {
-    const { ok, cases } = await check(setAsZip(sound(tests)));
+    const { ok, cases } = await check(setAsStoredZip(sound(tests)));
     const pairs = new Map(cases.map(({ name, answerFile }) => [name, answerFile]));
     if (!ok || tests.some(({ input, answer }) => pairs.get(input) !== answer)) unpaired.push(tests);
   }
@@ -53,7 +54,7 @@ test('the order of the members changes nothing', () =>
   fc.assert(
     fc.asyncProperty(messySets, async (files) => {
       fc.pre(new Set(files.map(([name]) => name)).size === files.length);
-      expect(await check(setAsZip(files.toReversed()))).toEqual(await check(setAsZip(files)));
+      expect(await check(setAsStoredZip(files.toReversed()))).toEqual(await check(setAsStoredZip(files)));
     }),
     samples(400),
   ));
@@ -63,7 +64,7 @@ test('the printed patterns clear every alarm but a mismatch or a misnamed input,
   let cleared = 0;
   await fc.assert(
     fc.asyncProperty(messySets, async (files) => {
-      const zip = setAsZip(files);
+      const zip = setAsStoredZip(files);
       const before = await checked(zip).catch(() => undefined);
       fc.pre(before?.result.cases.some(({ answer }) => answer !== undefined) === true);
       const after = await check(zip, { ignore: await ignorePatternsFor(before) });
@@ -118,7 +119,7 @@ test('the flags that are printed for other files never make a harmed set ok', as
       // The tests may lie in a folder whose name is GBK, and the strays in one that is the same word in UTF-8.
       const own = files.map(([name, recipe]) => [gbk ? Buffer.concat([gbk, Buffer.from(`/${name}`)]) : name, recipe]);
       const others = gbk ? [...strays, answer].map((name) => `${GBK.decode(gbk)}/${name}`) : strays;
-      const zip = setAsZip([...own, ...others.map((name) => [name, 'zip'])]);
+      const zip = setAsStoredZip([...own, ...others.map((name) => [name, 'zip'])]);
       const before = await checked(zip).catch(() => undefined);
       const names = withDistinctNames(before?.findings ?? []).map(({ name }) => name);
       const ofTests = names.slice(0, own.length);

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { IS_UNIT } from '../support/cases.ts';
 import { simulateFolder } from './simulation/folders.ts';
 import { simulateJob } from './simulation/jobs.ts';
 import { firstFault, simulate } from './simulation/simulate.ts';
 
-// `npm run simulate` goes on from these to 100,000.
+// `npm run simulate` goes on from these seeds, and CI runs it.
 test('schedules of one key leave nothing wrong, stale, missing or lost', async () => {
-  expect(await firstFault(1, IS_UNIT ? 100 : 500)).toBeUndefined();
+  expect(await firstFault(1, 100)).toBeUndefined();
 });
 
 test('without conditional writes, it finds `failed` replacing a good result', async () => {
@@ -24,8 +23,8 @@ test('without the condition on the side files of a first drop, it finds one over
 });
 
 test('schedules of a folder and of a job leave nothing wrong either', async () => {
-  expect(await firstFault(1, IS_UNIT ? 50 : 300, {}, simulateFolder)).toBeUndefined();
-  expect(await firstFault(1, IS_UNIT ? 50 : 300, {}, simulateJob)).toBeUndefined();
+  expect(await firstFault(1, 50, {}, simulateFolder)).toBeUndefined();
+  expect(await firstFault(1, 50, {}, simulateJob)).toBeUndefined();
 });
 
 test('without conditional writes, it finds an older check of a folder replacing a newer one', async () => {

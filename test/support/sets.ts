@@ -35,8 +35,13 @@ export function contentOf(recipe) {
 export const rowsOf = (files) =>
   entriesOf(files).map(([name, recipe]) => [name, contentOf(recipe), String(recipe).startsWith('link:')]);
 
-export const setAsZip = (files) =>
-  zipOf(rowsOf(files).map(([name, content, isLink]) => [name, content, isLink ? { mode: 0o120777 } : {}]));
+export const setAsZip = (files, method = 8) =>
+  zipOf(
+    rowsOf(files).map(([name, content, isLink]) => [name, content, { method, mode: isLink ? 0o120777 : undefined }]),
+  );
+
+/** For a property about names, most of whose time would go to inflating. */
+export const setAsStoredZip = (files) => setAsZip(files, 0);
 
 export const setAsTar = (files) =>
   tarOf(

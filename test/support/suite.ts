@@ -2,15 +2,26 @@ import { afterAll, afterEach, expect } from 'vitest';
 import { watchedCloud } from './cloud.ts';
 import { deniedCalls } from './iam.ts';
 
-/** A cloud for one test file. After every test, each call that a function made is held against its policy. */
+/** In `npm test`, the files of one worker take turns with one cloud, whose functions stay warm. */
+let shared = null;
+
+async function emptied(cloud) {
+  await cloud.quiet();
+  for (let keys = await cloud.list(''); keys.length > 0; keys = await cloud.list(''))
+    await cloud.s3.deleteObjects({ Bucket: 'p8888', Delete: { Objects: keys.map((Key) => ({ Key })) } });
+}
+
+/** A cloud with an empty bucket. After every test, each call that a function made is held against its policy. */
 export async function cloudForTests(options) {
-  const cloud = await watchedCloud(options);
+  const isShared = !options && process.env.SUITE === 'test';
+  if (isShared) shared ??= await watchedCloud();
+  const cloud = isShared ? shared : await watchedCloud(options);
   afterEach(() => {
     cloud.proxy.decide = () => undefined;
     cloud.logs.length = 0;
     expect(deniedCalls(cloud.proxy.calls.splice(0), cloud.functions)).toEqual([]);
   });
-  afterAll(() => cloud.stop());
+  afterAll(() => (isShared ? emptied(cloud) : cloud.stop()));
   return cloud;
 }
 
