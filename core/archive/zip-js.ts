@@ -10,6 +10,4 @@ export {
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
 
 /** Its own inflater builds its tables as it loads, and only Deflate64 needs it. */
-export async function loadInflater(): Promise<void> {
-  await import('./zip-js-inflater.ts');
-}
+export const loadInflater = (): Promise<unknown> => import('./zip-js-inflater.ts');

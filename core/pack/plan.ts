@@ -47,6 +47,11 @@ const SETTINGS_FILE =
 const CHECKER = /(?<![a-z])(check(ers?)?|chk|spj|special.?judge|interactors?|output_validators?)(?![a-z])/i;
 const HIDDEN = /(^|\/)(\.|__MACOSX\/)/;
 
+const hasSettings = (name: string): boolean =>
+  SETTINGS_FILE.test(fileOf(name)) ||
+  CHECKER.test(fileOf(name)) ||
+  /(^|\/)(checkers?|output_validators?)\//i.test(name);
+
 /** A mismatch is not corrected, since it may mean that the setter's own program is wrong. */
 export function refusalOf({ cases, unchecked }: ArchiveResult): Refusal | undefined {
   // The page asks this of a strict check too, and packing corrects what only `strict` refuses.
@@ -81,20 +86,9 @@ export async function planPack(set: CheckedSet): Promise<PackPlan | Refusal> {
     }))
     .sort((x, y) => (x.settings?.subtaskId ?? 0) - (y.settings?.subtaskId ?? 0))
     .map((test, index) => ({ ...test, number: index + 1 }));
-  const notRead = others.filter(
-    (name) =>
-      !own.read.includes(name) &&
-      !HIDDEN.test(name) &&
-      (SETTINGS_FILE.test(fileOf(name)) ||
-        CHECKER.test(fileOf(name)) ||
-        /(^|\/)(checkers?|output_validators?)\//i.test(name)),
-  );
-  return {
-    tests,
-    config: own.used.join(', ') || undefined,
-    notRead,
-    others: skipped.length - notRead.length - own.read.length,
-  };
+  const notRead = others.filter((name) => !own.read.includes(name) && !HIDDEN.test(name) && hasSettings(name));
+  const config = own.used.join(', ') || undefined;
+  return { tests, config, notRead, others: skipped.length - notRead.length - own.read.length };
 }
 
 /** `subtask2/`, `sub2/` or `subtask2_01.in`. But not `sub2.in`, which may be test 2 of a problem called `sub`. */

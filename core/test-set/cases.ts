@@ -116,12 +116,8 @@ function caseOf({ input, answer: answerFile }: Test, isForeign: boolean): Case {
   if (answerFile.kind !== 'number') {
     const message = whyNoAnswer(answerFile);
     const lost = answerFile.kind === 'unreadable' && answerFile.result.status === 'failed' && answerFile.result.error;
-    return {
-      name,
-      verdict: lost ? 'failed' : 'mismatch',
-      ...solved,
-      error: { code: lost ? lost.code : 'unreadable-answer', ...message },
-    };
+    const error = { code: lost ? lost.code : 'unreadable-answer', ...message };
+    return { name, verdict: lost ? 'failed' : 'mismatch', ...solved, error };
   }
   if (answerFile.digits) {
     const message = english`the answer is ${answer}, and ${answerFile.name} says ${answerFile.digits}`;

@@ -83,11 +83,8 @@ export type Untested = Skipped | Unchecked;
 function entryFor(file: Finding, { why, code, ignored }: Fate): Untested {
   const { message: reason, ...template } = why;
   if (!code) return { name: file.name, reason, ...template, ...(ignored && { ignored }) };
-  return {
-    name: file.name,
-    code,
-    ...(file.kind === 'number' ? english`it holds ${file.digits ?? file.value}; ${why}` : why),
-  };
+  const message = file.kind === 'number' ? english`it holds ${file.digits ?? file.value}; ${why}` : why;
+  return { name: file.name, code, ...message };
 }
 
 function decide<Facts extends { file: Finding }>(rows: Row<Facts>[], facts: Facts): Untested | undefined {

@@ -26,19 +26,15 @@ export interface Workload {
 }
 
 /** Solving overlaps the download, so the slower of the two counts. */
-export function secondsPerFile(
-  { bytes, cpuSeconds, coldSeconds = 0 }: Omit<Workload, 'requests'>,
-  memoryMb: number,
-): number {
+export function secondsPerFile(workload: Omit<Workload, 'requests'>, memoryMb: number): number {
+  const { bytes, cpuSeconds, coldSeconds = 0 } = workload;
   const share = Math.min(memoryMb / ONE_VCPU_MB, 1);
   return WAITING_SECONDS + coldSeconds / share + Math.max(bytes / NETWORK_BYTES_PER_SECOND, cpuSeconds / share);
 }
 
-export const dollarsOf = (
-  seconds: number,
-  memoryMb: number,
-  { puts, reads }: Workload['requests'],
-): { lambda: number; s3: number } => ({
+type Dollars = { lambda: number; s3: number };
+
+export const dollarsOf = (seconds: number, memoryMb: number, { puts, reads }: Workload['requests']): Dollars => ({
   lambda: (memoryMb / 1024) * seconds * PRICE.gbSecond + PRICE.call,
   s3: puts * PRICE.put + reads * PRICE.get,
 });
