@@ -1,6 +1,10 @@
 // npm run test:mutants: breaks the cloud's rules one place at a time, and counts how often a test notices.
 export default {
-  mutate: ['lambda/{service,storage}/*.ts', '!lambda/service/aws-service.ts', 'core/test-set/{fates,leftovers}.ts'],
+  mutate: [
+    'lambda/{service,storage}/*.ts',
+    '!lambda/service/aws-service.ts',
+    'core/test-set/{facts,fates,forms,leftovers,sort}.ts',
+  ],
   testRunner: 'vitest',
   vitest: { configFile: 'test/slow/mutants/vitest.config.ts', related: false },
   plugins: ['@stryker-mutator/vitest-runner', './test/slow/mutants/wording.ts'],

@@ -10,7 +10,7 @@ const FILES: Record<string, () => string[]> = {
   long: () => ['test/slow/*.test.ts', 'test/release/*.test.ts', ...withSlowProperties()],
   unit: () => [
     'test/core/*.test.ts',
-    'test/lambda/{rules,rules-runs,simulation,storage}.test.ts',
+    'test/lambda/{rules*,simulation,storage}.test.ts',
     'test/cli/{backup,threads}.test.ts',
   ],
   browsers: () => ['test/slow/browsers/*.test.ts'],

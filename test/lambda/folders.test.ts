@@ -1,8 +1,5 @@
 // A folder in the bucket as a test set. The conformance suite compares its results with those of `batch`.
-import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
-import { processDrop } from '../../lambda/service/drop.ts';
-import { giveUpObject } from '../../lambda/service/give-up.ts';
 import { offlineEnv } from '../../tools/local/offline.ts';
 import { apiOf } from '../support/api.ts';
 import { verdictsOf, zipOf } from '../support/archives.ts';
@@ -10,7 +7,6 @@ import { SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { p8888 } from '../support/command.ts';
 import { inputOf, rowsOf, setAsFolder } from '../support/sets.ts';
 import { ALWAYS, cloudForTests, intercept } from '../support/suite.ts';
-import { oneWorker } from './simulation/one-worker.ts';
 
 const cloud = await cloudForTests();
 const ONE = { '1.in': 'input:1', '1.out': 'right:1' };
@@ -112,70 +108,11 @@ test('a request in a hidden folder checks it, and its files get no results of th
   expect((await cloud.list('results/.sets/')).filter((key) => !key.startsWith('tests/p8888.check/'))).toEqual([]);
 });
 
-/** In memory, since a server's router may tidy a path. */
-async function checkedInMemory(objects) {
-  const { bucket, service } = oneWorker();
-  for (const [name, content] of [...rowsOf(objects), ['p8888.check', '']]) bucket.set(`inbox/t/${name}`, content);
-  await processDrop(service, { bucket: 'b', key: 'inbox/t/p8888.check', eventId: 'e' });
-  const file = (name) => bucket.objects.get(`results/t/p8888.check/${name}`).body;
-  return { ...JSON.parse(file('result.json')), answers: Object.keys(unzipSync(file('answers.zip'))) };
-}
-
-/** Checks a sound folder, which is changed just after its last file has been read. */
-async function checkedWhile(change, way, metadata) {
-  const world = oneWorker(way === 'a run' ? { archiveDeadline: AbortSignal.abort() } : {});
-  const { bucket } = world;
-  for (const [name, content] of rowsOf({ ...ONE, 'old.log': 'text:x' })) bucket.set(`inbox/t/${name}`, content);
-  bucket.set('inbox/t/p8888.check', '', metadata);
-  const set = (name, content) =>
-    content ? bucket.set(`inbox/t/${name}`, content) : bucket.objects.delete(`inbox/t/${name}`);
-  const reads = () => world.requests.filter((label) => label.startsWith('GET a range of inbox/t/1.')).length;
-  world.before(/^(LIST inbox|PUT results)/, () => reads() > 1 && set(...change), ALWAYS);
-  await processDrop(world.service, { bucket: 'b', key: 'inbox/t/p8888.check', eventId: 'e' });
-  if (way === 'a run') await world.finish();
-  const { ok, cases, unchecked } = JSON.parse(bucket.objects.get('results/t/p8888.check/result.json').body);
-  const named = [...cases, ...unchecked].filter((each) => /after the folder was listed/.test(JSON.stringify(each)));
-  return { ok, named: named.flatMap(({ name, answerFile = [] }) => [name, answerFile].flat()) };
-}
-
-test.for(['one call', 'a run'])('a file that comes, changes or goes during %s is named', async (way) => {
-  for (const change of [['2.in', inputOf(2)], ['1.in', inputOf(2)], ['1.out', '9'], ['1.out'], ['old.log']])
-    expect(await checkedWhile(change, way)).toEqual({ ok: false, named: expect.arrayContaining([change[0]]) });
-  for (const change of [['.x/2.in', '1'], ['new.log', '1'], ['old.log', 'y'], ['old.log'], ['s/p8888.check', '1']])
-    expect(await checkedWhile(change, way, { ignore: '*.log' })).toEqual({ ok: true, named: [] });
-});
-
-test("an old dead letter leaves a newer request's run alone", async () => {
-  const world = oneWorker({ archiveDeadline: AbortSignal.abort() });
-  for (const [name, content] of rowsOf(ONE)) world.bucket.set(`inbox/t/${name}`, content);
-  const request = { bucket: 'b', key: 'inbox/t/p8888.check', etag: world.bucket.set('inbox/t/p8888.check', '').etag };
-  await processDrop(world.service, { ...request, eventId: 'new' });
-  await giveUpObject(world.service, { ...request, eventId: 'old' });
-  await world.finish();
-  expect(JSON.parse(world.bucket.objects.get('results/t/p8888.check/result.json').body)).toMatchObject({ ok: true });
-});
-
-test('markers and requests are no members, in the bucket or in batch', async () => {
-  const markers = { s_$folder$: 'text:', 's/p8888.check': 'text:7', 's/2.in': 'input:2' };
-  const expected = { ok: true, summary: { total: 2 }, skipped: [] };
-  expect(await checkedInMemory({ ...ONE, ...markers, '': 'text:', s: 'text:', 's/': 'text:' })).toMatchObject(expected);
-  const folder = setAsFolder({ ...ONE, ...markers, 'p8888.check': 'text:' }, scratchFolder(onTestFinished));
-  expect(JSON.parse((await p8888(['batch', folder, '--json'])).stdout)).toMatchObject(expected);
-});
-
-test('keys that no disk allows stay distinct, and are harmless in answers.zip', async () => {
-  const stems = ['a/b', 'a//b', 'a/./b', 'a\\b', 'a/%/b', '../x', '__/x', '/x', 'C:x', 'C_x'];
-  const files = stems.flatMap((stem, k) => [
-    [`${stem}.in`, `input:${k}`],
-    [`${stem}.out`, `right:${k}`],
-  ]);
-  const { summary, unchecked, answers } = await checkedInMemory(files);
-  expect({ matches: summary.match, unchecked, answers: new Set(answers).size }).toEqual({
-    matches: 10,
-    unchecked: [],
-    answers: 10,
-  });
-  expect(answers.filter((name) => /(^|\/)(\.+)?\/|\\|:/.test(name))).toEqual([]);
+test('markers and requests that were downloaded with a folder are no members in batch', async () => {
+  const markers = { s_$folder$: 'text:', 's/p8888.check': 'text:7', 'p8888.check': 'text:' };
+  const folder = setAsFolder({ ...ONE, ...markers, 's/2.in': 'input:2' }, scratchFolder(onTestFinished));
+  const { stdout } = await p8888(['batch', folder, '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ ok: true, summary: { total: 2 }, skipped: [] });
 });
 
 test('submit prints what batch prints, and never an earlier result', async () => {

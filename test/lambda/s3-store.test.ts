@@ -259,3 +259,32 @@ test.for([
     host,
   );
 });
+
+describe('connections', () => {
+  /** Makes `count` requests at once, and gives the client's port of each. */
+  async function portsOf(count, ...first) {
+    const ports = [];
+    const noting = (response) => ports.push(response.socket.remotePort) && ok('', { etag: '"e"' })(response);
+    reply(...first, ...Array(count).fill(noting));
+    await Promise.all(Array.from({ length: count }, () => s3Store.head(AT)));
+    await new Promise(setImmediate);
+    return ports;
+  }
+
+  test('one is used again within 3 s, and not after', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => vi.useRealTimers());
+    const ports = [];
+    for (const pause of [0, 2999, 2999, 3000]) {
+      vi.setSystemTime(Date.now() + pause);
+      ports.push(...(await portsOf(1)));
+    }
+    expect(ports.map((port) => port === ports[0])).toEqual([true, true, true, false]);
+  });
+
+  test('after one was reset, the retry takes none of the others', async () => {
+    const pool = await portsOf(3);
+    const [retry] = await portsOf(1, (response) => response.socket.resetAndDestroy());
+    expect(pool).not.toContain(retry);
+  });
+});

@@ -4,8 +4,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: [
-      'test/lambda/{rules,rules-runs,s3-store,storage,simulation}.test.ts',
-      'test/core/{sets,leftovers}.test.ts',
+      'test/lambda/{rules*,s3-store,storage,simulation}.test.ts',
+      'test/core/{broken-tests,leftovers,sets}.test.ts',
     ],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
