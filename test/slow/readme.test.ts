@@ -1,24 +1,43 @@
-// Runs what the READMEs tell a reader to paste, in a copy of examples/ and against `npm run dev`.
+// Runs what the READMEs and usage.md tell a reader to paste, in bash and in PowerShell, against `npm run dev`.
+// Needs Debian's awscli and conda-forge's powershell.
 
-import { exec, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { offlineEnv } from '../../tools/local/offline.ts';
 import { inProject, scratchFolder } from '../support/cases.ts';
 import { runNode } from '../support/command.ts';
 
-const scripts = JSON.parse(readFileSync(inProject('package.json'), 'utf8')).scripts;
+const read = (path) => readFileSync(inProject(path), 'utf8');
+const { scripts, version } = JSON.parse(read('package.json'));
 const scriptFile = (name) => inProject(scripts[name].split(' ').at(-1));
+const blocksOf = (page, kind) => read(page).match(new RegExp(`(?<=\`\`\`${kind}\n).*?(?=\`\`\`)`, 'gs')) ?? [];
 
-/** Resolves to the banner. */
+/** Each command of a page, with the lines that it shows below it. A block that is marked `bash` is not among them. */
+const commandsOf = (page) =>
+  blocksOf(page, '(?:console|sh)')
+    .flatMap((block) => (block.startsWith('$ ') ? block.split(/^\$ /m).slice(1) : block.trim().split('\n')))
+    .map((example) => example.trimEnd().split('\n'));
+
+const SHELLS = {
+  bash: (line) => ['bash', ['-c', line]],
+  // Windows PowerShell 5.1 passes arguments in the old way, which strips the quotes inside them.
+  PowerShell: (line) => [
+    'pwsh',
+    ['-NoProfile', '-Command', `$PSNativeCommandArgumentPassing = 'Legacy'; ${line}; exit $LASTEXITCODE`],
+  ],
+};
+
 async function startDev() {
   const dev = spawn(process.execPath, [scriptFile('dev'), '--s3-port', '0', '--http-port', '0']);
   onTestFinished(() => dev.kill() && once(dev, 'exit'));
   let banner = '';
   while (!banner.includes('Ctrl-C')) banner += (await once(dev.stdout, 'data'))[0];
-  return banner;
+  const [, s3, api] = /at (\S+), API at (\S+)/.exec(banner);
+  return { banner, s3, api };
 }
 
 function newFolder() {
@@ -30,35 +49,77 @@ function newFolder() {
   return cwd;
 }
 
-const shell = async (command, cwd) => (await promisify(exec)(command, { cwd })).stdout;
-
-test.for(['README.md', 'README.zh-CN.md'])('the examples of %s print what it shows', async (name) => {
-  const text = readFileSync(inProject(name), 'utf8');
-  const blocksOf = (kind) => [...text.matchAll(new RegExp(`\`\`\`${kind}\n(.*?)\`\`\``, 'gs'))].map(([, body]) => body);
-  const [, s3, api] = /at (\S+), API at (\S+)/.exec(await startDev());
-  const cwd = newFolder();
-
-  const examples = blocksOf('console').flatMap((block) => block.split(/^\$ /m).slice(1));
-  expect(examples.length).toBeGreaterThan(10);
-  for (const [command, ...shown] of examples.map((example) => example.trimEnd().split('\n'))) {
-    if (command === 'npm test') continue;
-    const local = command
-      .replace(/^npm start/, `node "${scriptFile('start')}"`)
-      .replace(/^p8888/, `node "${inProject('dist/cli/main.cjs')}"`)
+/** Gives a function that types a line. But for `npm start`, npm only prints its arguments: the rest needs an account or a registry. */
+async function terminalOf(shell) {
+  const { s3, api, banner } = await startDev();
+  const [cwd, bin] = [newFolder(), scratchFolder(onTestFinished)];
+  const programs = {
+    npm: `if [ "$1" = start ]; then exec "${process.execPath}" "${scriptFile('start')}"; fi; printf '%s\\n' "$@"`,
+    p8888: `exec "${process.execPath}" "${inProject('dist/cli/main.cjs')}" "$@"`,
+    aws: `exec ${String(execFileSync('which', ['aws'])).trim()} --endpoint-url ${s3} "$@"`,
+  };
+  for (const [name, script] of Object.entries(programs))
+    writeFileSync(join(bin, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  const env = {
+    ...offlineEnv(s3),
+    PATH: `${bin}${delimiter}${process.env.PATH}`,
+    AWS_DEFAULT_REGION: 'us-east-1',
+    POWERSHELL_TELEMETRY_OPTOUT: '1',
+    POWERSHELL_UPDATECHECK: 'Off',
+  };
+  async function type(line) {
+    const local = line
       .replace('http://127.0.0.1:4566', s3)
-      .replace('http://127.0.0.1:8888', api);
-    const printed = (await shell(local, cwd)).trim().split(/\r?\n/);
-    expect(printed.slice(0, shown.length), command).toEqual(shown);
+      .replace('http://127.0.0.1:8888', api)
+      .replaceAll('BUCKET', 'p8888');
+    return (await promisify(execFile)(...SHELLS[shell](local), { cwd, env })).stdout.trim().split(/\r?\n/);
   }
+  /** A reader waits a moment for a result. */
+  const resultOf = async (path) => {
+    const reply = await fetch(`${s3}/p8888/results/${path}/result.json`);
+    return reply.ok ? reply.json() : reply.text().then(() => resultOf(path));
+  };
+  return { type, resultOf, banner };
+}
 
-  const evaluate = (code) => runNode(['--input-type=module', '-e', code], { cwd });
-  expect(await evaluate(blocksOf('js')[0])).toMatchObject({ status: 0, stdout: '45\n' });
-  expect(await evaluate(blocksOf('ts')[0])).toMatchObject({ status: 0, stderr: '' });
-  // The rest needs an account.
-  for (const line of blocksOf('sh').join('').trim().split('\n')) expect(scripts).toHaveProperty([line.split(' ')[2]]);
+describe.for(Object.keys(SHELLS))('in %s', (shell) => {
+  test.for(['README.md', 'README.zh-CN.md', 'docs/usage.md'])(
+    'the commands of %s print what it shows',
+    async (page) => {
+      const { type, resultOf } = await terminalOf(shell);
+      expect(commandsOf(page).length).toBeGreaterThan(8);
+      for (const [command, ...shown] of commandsOf(page)) {
+        const [program, ...args] = command.split(' ');
+        if (command.includes('s3://BUCKET/results/2.in/')) await resultOf('2.in');
+        const expected = program === 'npm' && args[0] !== 'start' ? args : shown;
+        expect((await type(command)).slice(0, expected.length), command).toEqual(expected);
+        if (command.startsWith('npm run')) expect(scripts).toHaveProperty([args[1]]);
+        if (command.endsWith('.tgz')) expect(command).toContain(version);
+        if (command.includes('--metadata')) expect(await resultOf('1.in')).toHaveProperty('audit.subtask', 1);
+      }
+    },
+  );
+
+  test('the metadata that archives.md shows leaves out both files', async () => {
+    const { type, resultOf } = await terminalOf(shell);
+    for (const name of ['old', '时限.txt']) await type(`cp examples/tests/1.out examples/tests/${name}`);
+    await type('tar -cf set.tar -C examples/tests .');
+    await type(`aws s3 cp set.tar s3://BUCKET/inbox/ ${/--metadata [^`]*/.exec(read('docs/archives.md'))[0]}`);
+    expect(await resultOf('set.tar')).toMatchObject({
+      ok: true,
+      skipped: ['old', '时限.txt'].map((name) => ({ name, ignored: true })),
+    });
+  });
+
+  test('the lines in the banner of npm run dev give an answer', async () => {
+    const { type, banner } = await terminalOf(shell);
+    expect(await type(banner.match(/curl .*/g).join('; '))).toEqual(['45']);
+  });
 });
 
-test('the lines in the banner of npm run dev give an answer', async () => {
-  const lines = (await startDev()).match(/curl .*/g);
-  expect(await shell(lines.join(' && '), newFolder())).toBe('45\n');
+test.for(['README.md', 'README.zh-CN.md'])('the code of %s runs', async (page) => {
+  const cwd = newFolder();
+  const evaluate = (kind) => runNode(['--input-type=module', '-e', blocksOf(page, kind)[0]], { cwd });
+  expect(await evaluate('js')).toMatchObject({ status: 0, stdout: '45\n' });
+  expect(await evaluate('ts')).toMatchObject({ status: 0, stderr: '' });
 });
