@@ -4,6 +4,7 @@ import { check } from '../support/archives.ts';
 import { setAsZip } from '../support/sets.ts';
 
 const NUMBERED = { '1.in': 'input:1', '1.out': 'right:1', '2.in': 'input:2', '2.out': 'right:2' };
+const LONE = { '1.in': 'input:1', '1.out': 'right:1', '2.in': 'input:2' };
 const SKIPPED = 'not an input or an answer';
 const AGREES = 'a second answer file';
 
@@ -20,9 +21,44 @@ test.for([
   ['a1.cor', 'right:1', AGREES, { 'q1.txt': 'input:1', 'a1.out': 'right:1', 'q2.txt': 'input:2', 'a2.out': 'right:2' }],
   ['brute.txt', 'right:1', AGREES, { 'big.in': 'input:1', 'big.out': 'right:1' }],
   ['small.key', 'right:1', 'answer-without-input', { 'big.tst': 'input:1', 'big.key': 'right:1' }],
+  ...['z01', 'zip.001', 'tar.bz2'].map((ending) => [`old.${ending}`, 'binary', 'nested-archive']),
+  ['old.zipper', 'binary', SKIPPED],
+  ['old.zip', 'lfs', 'lfs-pointer'],
+  ['old.zip', 'link:nowhere', 'link'],
+  ['input', 'zip', 'nested-archive'],
+  ['input', 'binary', SKIPPED],
+  ['input', 'text:prose', SKIPPED],
+  ['9.ans', 'input:7', 'misnamed-input'],
+  ['9.ans', 'text:3 1\n1 2 3\n', 'misnamed-input', { '1.txt': 'input:1', '1.key': 'right:1' }],
+  ['all.txt', 'text:4\n5\n', 'ambiguous-answer', LONE],
+  ['all.txt', 'text:4  5  6\n', 'invalid-input', LONE],
+  ['all.txt', `text:${'4\n'.repeat(128)}`, 'invalid-input', LONE],
+  ['all.txt', 'text:4\n5\n', 'invalid-input'],
+  ['1.cor', 'text:4\n5\n', 'invalid-input'],
+  ['1.in.rtf', 'text:prose', 'invalid-input'],
+  ['2.cor', 'text:prose', 'ambiguous-answer', LONE],
+  ['invalid_input/9.in', 'text:prose', 'validators'],
 ])('%s, which holds %j: %s', async ([name, content, verdict, tests = NUMBERED]) => {
   const { unchecked, skipped } = await check(setAsZip({ ...tests, [name]: content }));
   expect([...unchecked, ...skipped].map((each) => [each.name, each.code ?? each.reason])).toEqual([
     [name, expect.stringContaining(verdict)],
   ]);
+});
+
+test("a package's own folders are skipped", async () => {
+  const { skipped } = await check(setAsZip({ ...NUMBERED, 'problem.xml': 'text:', 'files/9.in': 'text:prose' }));
+  expect(skipped[0]).toMatchObject({ name: 'files/9.in', reason: expect.stringContaining('package') });
+});
+
+test('two programs that disagree on the one input are both named', async () => {
+  const files = { 'data.in': 'input:1', 'data.out': 'right:1', 'brute.txt': 'wrong:1' };
+  expect((await check(setAsZip(files))).unchecked).toMatchObject([
+    { name: 'brute.txt', message: expect.stringContaining('1004, and data.out holds 4; if both are answers') },
+  ]);
+});
+
+test.for(['out', 'answers/day1', 'in'])('the folder %s, which holds the whole set, gives no role', async (folder) => {
+  const files = { '1.txt': 'input:1', '1.key': 'right:1', '2.txt': 'input:2', '2.key': 'text:crash' };
+  const { cases } = await check(setAsZip(Object.entries(files).map(([name, each]) => [`${folder}/${name}`, each])));
+  expect(cases.map(({ verdict }) => verdict)).toEqual(['match', 'mismatch']);
 });

@@ -1,21 +1,34 @@
 // The rules of a folder's check, against the bucket in memory.
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { ARCHIVE_LIMITS } from '../../core/archive/limits.ts';
 import { processDrop } from '../../lambda/service/drop.ts';
+import { folderSource } from '../../lambda/service/folder.ts';
 import { giveUpObject } from '../../lambda/service/give-up.ts';
 import { refusalOf } from '../../lambda/service/request.ts';
 import { BucketLayout } from '../../lambda/storage/keys.ts';
+import { Unreadable } from '../../lambda/storage/store.ts';
 import { inputOf, rowsOf } from '../support/sets.ts';
 import { oneWorker } from './simulation/one-worker.ts';
 
 const ONE = { '1.in': 'input:1', '1.out': 'right:1' };
 
+/** A folder with these objects, and a function that drops its request. */
+function newFolder(objects, changes) {
+  const world = oneWorker(changes);
+  for (const [name, content] of rowsOf(objects)) world.bucket.set(`inbox/t/${name}`, content);
+  const ask = (eventId, body = '', metadata = {}) => {
+    const { etag } = world.bucket.set('inbox/t/p8888.check', body, metadata);
+    return processDrop(world.service, { bucket: 'b', key: 'inbox/t/p8888.check', etag, eventId });
+  };
+  const result = () => JSON.parse(world.bucket.objects.get('results/t/p8888.check/result.json').body);
+  return Object.assign(world, { ask, result });
+}
+
 async function checked(objects) {
-  const { bucket, service } = oneWorker();
-  for (const [name, content] of [...rowsOf(objects), ['p8888.check', '']]) bucket.set(`inbox/t/${name}`, content);
-  await processDrop(service, { bucket: 'b', key: 'inbox/t/p8888.check', eventId: 'e' });
-  const file = (name) => bucket.objects.get(`results/t/p8888.check/${name}`).body;
-  return { ...JSON.parse(file('result.json')), answers: Object.keys(unzipSync(file('answers.zip'))) };
+  const { ask, result, bucket } = newFolder(objects);
+  await ask('e');
+  return { ...result(), answers: Object.keys(unzipSync(bucket.objects.get('results/t/p8888.check/answers.zip').body)) };
 }
 
 /** Checks a sound folder, which is changed just after its last file has been read. */
@@ -106,4 +119,72 @@ test.for([
 
 test.for(['', 'jobs/', 'submitted/'])('inbox/%s cannot be checked as one set', (folder) => {
   expect(refusal(`inbox/${folder}p8888.check`, '')).toContain("everyone's files");
+});
+
+test.for([
+  ['a broken gzip', Buffer.from('\x1f\x8bxx', 'latin1'), {}, true],
+  ['words, under strict', 'please', { strict: 'true' }, true],
+  ['an untidy input, under strict', inputOf(1).trim(), { strict: 'true' }, 'not-strict'],
+  ['nothing, with a bad option', '', { complete: 'maybe' }, 'bad-option'],
+  ['an input, with a bad option', inputOf(1), { strict: 'maybe' }, 'bad-option'],
+  ['an input, with a bad option for sets', inputOf(1), { complete: 'maybe' }, 4],
+])('a p8888.check that holds %s', async ([, body, metadata, expected]) => {
+  const folder = newFolder(ONE);
+  await folder.ask('e', body, metadata);
+  const { ok, answer, error } = folder.result();
+  expect(ok ?? answer ?? error.code).toBe(expected);
+});
+
+test('a duplicate event checks nothing again, and a new request does', async () => {
+  const folder = newFolder(ONE);
+  await folder.ask('first');
+  folder.bucket.set('inbox/t/1.out', '9');
+  await folder.ask('first');
+  expect(folder.result().ok).toBe(true);
+  await folder.ask('second');
+  expect(folder.result().ok).toBe(false);
+});
+
+test('a new request gets a new run, and the older run may publish nothing', async () => {
+  const folder = newFolder(ONE, { archiveDeadline: AbortSignal.abort() });
+  await folder.ask('first');
+  await folder.finish();
+  await folder.ask('second');
+  await folder.ask('third');
+  await folder.finish(folder.runs[1]);
+  expect({ runs: folder.runs.length, status: folder.result().status }).toEqual({ runs: 3, status: 'pending' });
+  await folder.finish();
+  expect(folder.result().ok).toBe(true);
+});
+
+test.for([
+  [100, 48],
+  [256 << 10, 3],
+])('of objects of %d bytes, %d are read ahead', async ([bytes, ahead]) => {
+  const folder = newFolder(Array.from({ length: 60 }, (_, k) => [`${k}.in`, Buffer.alloc(bytes)]));
+  const source = folderSource(folder.service.store, { bucket: 'b', key: 'inbox/t/p8888.check' }, ARCHIVE_LIMITS);
+  const reads = [];
+  for await (const _ of source.read(await source.list()))
+    reads.push(folder.requests.filter((label) => label.startsWith('GET')).length);
+  expect(reads.slice(0, 3)).toEqual([ahead, ahead + 1, ahead + 2]);
+});
+
+test('a folder of too many objects is refused, and an empty object is a member', async () => {
+  const { store } = newFolder({ '1.in': 'text:', '2.in': 'text:', 'a/': 'text:', 'b/': 'text:x' }).service;
+  const list = (members) =>
+    folderSource(store, { bucket: 'b', key: 'inbox/t/x' }, { ...ARCHIVE_LIMITS, members }).list();
+  expect(await list(3)).toHaveLength(3);
+  await expect(list(2)).rejects.toMatchObject({ code: 'too-large' });
+});
+
+test('an object that cannot be read is named, and a transient error fails the whole check', async () => {
+  const folder = newFolder({ ...ONE, '2.in': 'input:2' });
+  folder.refuse(/^GET a range of inbox.t.2/, new Error('down'), 1);
+  await expect(folder.ask('e')).rejects.toThrow('down');
+  folder.refuse(/^GET a range of inbox.t.2/, new Unreadable('archived-object'));
+  await folder.ask('e');
+  expect(folder.result().cases[1].error).toMatchObject({
+    code: 'unreadable-file',
+    message: expect.stringContaining('Glacier'),
+  });
 });

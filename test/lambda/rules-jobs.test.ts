@@ -119,3 +119,11 @@ test("only a key directly in inbox/jobs/ that is a job's id has a marker", () =>
   const keys = [INPUT, `${INPUT}0`, `inbox/jobs/0${ID}`, `inbox/jobz/${ID}`, 'inbox/jobs/1.in'];
   expect(keys.flatMap((key) => layout.jobMarker({ bucket: 'b', key }) ?? [])).toEqual([{ bucket: 'b', key: MARKER }]);
 });
+
+test('a run that is not planned yet has no progress, and a key that only starts like the upload is not the upload', async () => {
+  const job = newJob(IN_A_RUN);
+  job.bucket.set(`${INPUT}0`, 'x');
+  expect((await job.get()).stage).toBe('upload');
+  await job.solve(SET);
+  expect(await job.get()).toEqual(expect.objectContaining({ stage: 'solving', progress: undefined }));
+});

@@ -260,3 +260,25 @@ describe('a run', () => {
     expect(world.files()).toEqual(['report.csv', 'result.json']);
   });
 });
+
+test.for([
+  [0, (250 << 20) + inputOf(0).length],
+  [1, Number.MAX_SAFE_INTEGER],
+])('what shard 0 has unpacked counts towards the limit only for others: shard %d marks %d', async ([shard, bytes]) => {
+  const world = inRuns();
+  await world.drop(zipOfShards(2));
+  const [run] = world.runs;
+  await planRun(world.service, run);
+  const done = `p8888-work/runs/${run.id}/progress/done`;
+  world.bucket.set(`${done}-0-${200 * 2 ** 30}`, '');
+  await examineShard(world.service, run, shard);
+  expect([...world.bucket.objects.keys()]).toContain(`${done}-${shard}-${bytes}`);
+});
+
+test('a shard that meets a transient error fails, so that it is tried again', async () => {
+  const world = inRuns();
+  await world.drop(zipOf(SET));
+  await planRun(world.service, world.runs[0]);
+  world.refuse(/^PUT .*findings/, new Error('down'));
+  await expect(examineShard(world.service, world.runs[0], 0)).rejects.toThrow('down');
+});

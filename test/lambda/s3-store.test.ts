@@ -288,3 +288,13 @@ describe('connections', () => {
     expect(pool).not.toContain(retry);
   });
 });
+
+test('a listing goes over all pages, and decodes keys only if S3 says that it has encoded them', async () => {
+  const entry = '<Contents><Key>a+b%2B</Key><ETag>"e"</ETag><Size>3</Size></Contents>';
+  const page = (inner) => ok(`<ListBucketResult>${inner}</ListBucketResult>`);
+  const more = '<IsTruncated>true</IsTruncated><NextContinuationToken>TOKEN</NextContinuationToken>';
+  reply(page(`<EncodingType>url</EncodingType>${entry}${more.replace('TOKEN', '1')}`), page(more), page(entry));
+  expect(await Array.fromAsync(s3Store.list(AT))).toMatchObject(
+    ['a b+', 'a+b%2B'].map((key) => ({ bucket: 'bucket', key, etag: 'e', bytes: 3 })),
+  );
+});

@@ -2,8 +2,8 @@
 import { hash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { BucketLayout } from '../../lambda/storage/keys.ts';
-import { signUpload } from '../../lambda/storage/presign.ts';
-import { metadataOf, patternsOf, uploadOf } from '../../lambda/storage/uploads.ts';
+import { signDownload, signUpload } from '../../lambda/storage/presign.ts';
+import { isOn, metadataOf, patternsOf, uploadOf } from '../../lambda/storage/uploads.ts';
 import { IS_UNIT } from '../support/cases.ts';
 import { scriptedS3 } from '../support/scripted-s3.ts';
 
@@ -40,7 +40,7 @@ describe('the layout', () => {
 
   test("S3: the console's folders are empty keys that end in a slash; nor is any of these an input", () => {
     const skipped = ['a/', '.git/1.in', 'a/__MACOSX/1.in', 'a/Thumbs.db', 'desktop.ini', '1.out', '1.ANS'];
-    const inputs = ['1.in', '1.out.in', 'thumbs.db.in', 'a.b/1'];
+    const inputs = ['1.in', '1.out.in', 'thumbs.db.in', 'a.b/1', '.sets/t/p8888.check'];
     const isInput = (path) => new BucketLayout('a/.b').reasonToIgnore(`a/.b/inbox/${path}`) === undefined;
     expect([...skipped, ...inputs].filter(isInput)).toEqual(inputs);
     expect(layout.reasonToIgnore('inbox/1.in')).toContain('team/inbox/');
@@ -56,8 +56,25 @@ describe('options', () => {
     expect(values.filter((strict) => uploadWith({ strict }).strict)).toEqual(values.slice(0, 3));
   });
 
+  test('any other word than these is neither on nor off', () => {
+    const words = ['enable', 'Enabled', ' off ', 'disable', 'disabled', 'turn off', 'nope'];
+    expect(words.map(isOn)).toEqual([true, true, false, false, false, undefined, undefined]);
+    expect([{}, { audit: 'nope' }].map((metadata) => uploadWith(metadata).badOption)).toEqual([
+      undefined,
+      'audit=nope',
+    ]);
+  });
+
   test('S3: an ETag is of the body and not of the metadata, so the fingerprint has each option', () => {
-    const all = [{}, { schedule: '1' }, { strict: '1' }, { audit: '1' }, { ignore: 'a' }, { ignore: 'b' }];
+    const all = [
+      {},
+      { schedule: '1' },
+      { strict: '1' },
+      { audit: '1' },
+      { complete: '1' },
+      { ignore: 'a' },
+      { ignore: 'b' },
+    ];
     expect(new Set(all.map((metadata) => uploadWith(metadata).fingerprint)).size).toBe(all.length);
   });
 
@@ -97,5 +114,9 @@ describe.skipIf(IS_UNIT)("a job's URL", () => {
     expect(searchParams.get('X-Amz-SignedHeaders')).toBe('host;x-amz-meta-strict');
     expect(searchParams.get('X-Amz-Expires')).toEqual(String(upload.expiresIn));
     expect(upload.url).toEqual(expect.not.stringMatching(/checksum/i));
+  });
+
+  test('a link to a result names its key and its lifetime', async () => {
+    expect(await signDownload({ bucket: 'bucket', key: 'a/b' }, 60)).toMatch(/\/bucket\/a\/b\?.*X-Amz-Expires=60&/);
   });
 });
