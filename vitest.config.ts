@@ -1,5 +1,6 @@
 import { globSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { LongestFirst } from './test/support/order.ts';
 
 const QUICK = 'test/{core,lambda,infra,cli,web,conformance}/*.test.ts';
 
@@ -31,6 +32,7 @@ export default defineConfig(({ mode }) => ({
       // Each start of Node would parse these certificates. Only the modes that fetch from npm need them.
       ...(!['browsers', 'windows'].includes(mode) && { NODE_EXTRA_CA_CERTS: '' }),
     },
+    sequence: { sequencer: LongestFirst },
     globalSetup: ['test/support/build.ts'],
     setupFiles: ['test/support/setup.ts'],
     // A worker loads the sources and the AWS SDK once, for all its files.
