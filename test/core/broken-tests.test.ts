@@ -78,6 +78,12 @@ test.for([
   ['input*.txt output*.txt', ['1', '2'], { 'input_format.txt': CRASH, 'input_gen.py': CRASH }, ''],
   ['input*.txt output*.txt', WORDS, { 'inputlimit.txt': CRASH }, 'inputlimit.txt:rejected'],
   ['input.* output.*', ['001', '002'], { 'input.cpp': CRASH }, ''],
+  ['*.txt', ['1', '2'], { '3.txt': 'text:1 2 3 4 5' }, '3.txt:rejected'],
+  ['*.q *.r', ['1', '2'], { 'input3.txt': 'text:1 2 3 4 5' }, 'input3.txt:rejected'],
+  ['*.q *.r', ['1', '2'], { 'big.txt': 'input:5', 'big.ans': CRASH }, 'big.txt:mismatch'],
+  ['*.q *.r', ['1', '2'], { 'big.txt': 'input:5', 'big_answer.txt': 'input:5' }, 'big.txt:mismatch'],
+  ['*.q *.r', ['1', '2'], { 'big.txt': TRACEBACK, 'big.ans': 'right:9' }, 'big.txt:rejected'],
+  ['*.q *.r', ['1', '2'], { 'big.txt': 'binary', 'big.ans': 'right:9' }, 'big.ans:answer-without-input'],
 ])('%s, with the ids %j and %j', async ([forms, ids, more, faults]) => {
   expect(await faultsIn(forms, ids, more)).toBe(faults);
 });
@@ -95,6 +101,14 @@ describe('a swapped pair', () => {
     const [input, answer] = forms.replaceAll('*', /\d/.test(ids[0]) ? '7' : 'big').split(' ');
     const faults = await faultsIn(forms, ids, { [input]: 'right:9', [answer]: 'input:9' });
     expect(faults.split(' ').sort()).toEqual([`${input}:misnamed-input`, `${answer}:misnamed-input`].sort());
+  });
+
+  test('says of each file what it holds', async () => {
+    const files = { '1.in': 'input:1', '1.out': 'right:1', '2.in': 'right:2', '2.out': 'input:2' };
+    expect((await check(setAsStoredZip(files))).unchecked.map(({ message }) => message)).toEqual([
+      'it holds 5; the input is in 2.out; swap the two files',
+      'it holds an input, and 2.in holds an answer; swap the two files',
+    ]);
   });
 
   test('is misnamed by its own role words, where there is no other test', async () => {
@@ -120,6 +134,12 @@ describe('a pointer', () => {
   ])('%s is reported while its data is missing (%#)', async ([name, content, code, remedy]) => {
     const { unchecked } = await check(setAsStoredZip({ ...ONE, [name]: content, 'secret.d/.gitignore': 'text:' }));
     expect(unchecked).toMatchObject([{ name, code, message: expect.stringContaining(remedy) }]);
+  });
+
+  test("is not taken for fetched by its folder's .gitignore, or by another pointer", async () => {
+    const files = { ...ONE, 'secret.dvc': DVC, 'secret/.gitignore': 'text:', 'secret/2.in.dvc': DVC };
+    const { unchecked } = await check(setAsStoredZip(files));
+    expect(unchecked.map(({ name }) => name)).toEqual(['secret.dvc', 'secret/2.in.dvc']);
   });
 
   test('is skipped once its data is there, or if it stands for a document', async () => {

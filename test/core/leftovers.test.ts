@@ -62,3 +62,9 @@ test.for(['out', 'answers/day1', 'in'])('the folder %s, which holds the whole se
   const { cases } = await check(setAsZip(Object.entries(files).map(([name, each]) => [`${folder}/${name}`, each])));
   expect(cases.map(({ verdict }) => verdict)).toEqual(['match', 'mismatch']);
 });
+
+test("a message does not depend on the archive's order", async () => {
+  const files = Object.entries({ 'c.in': 'input:1', 'a.in': 'input:2', 'b.in': 'input:3', 'all.txt': 'text:4\n5\n' });
+  for (const order of [files, files.toReversed(), files.toSorted()])
+    expect((await check(setAsZip(order))).unchecked[0].message).toContain('since a.in has no answer file');
+});

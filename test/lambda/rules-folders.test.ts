@@ -155,6 +155,16 @@ test('a new request gets a new run, and the older run may publish nothing', asyn
   expect({ runs: folder.runs.length, status: folder.result().status }).toEqual({ runs: 3, status: 'pending' });
   await folder.finish();
   expect(folder.result().ok).toBe(true);
+  expect(folder.bucket.objects.get('results/t/p8888.check/result.json').info.metadata.check).toBe('run');
+});
+
+test('a folder whose time runs out gets a run, and an ignored file is never read', async () => {
+  const deadline = new AbortController();
+  const folder = newFolder({ ...ONE, 'old.in': 'text:x' }, { archiveDeadline: deadline.signal });
+  folder.before(/^GET a range of inbox.t.1.in/, () => deadline.abort());
+  await folder.ask('e', '', { ignore: 'old.in' });
+  expect(folder.result().status).toBe('pending');
+  expect(folder.requests.filter((label) => label.includes('old.in'))).toEqual([]);
 });
 
 test.for([

@@ -282,3 +282,11 @@ test('a shard that meets a transient error fails, so that it is tried again', as
   world.refuse(/^PUT .*findings/, new Error('down'));
   await expect(examineShard(world.service, world.runs[0], 0)).rejects.toThrow('down');
 });
+
+test("a large zip's members come from its first download, and only its end is asked for again", async () => {
+  const world = oneWorker();
+  const padded = (k) => [`${k}.in`, inputOf(k) + ' '.repeat(2 << 20), { method: 0 }];
+  await world.drop(zipOf([1, 2, 3].flatMap((k) => [padded(k), [`${k}.out`, `${3 + k}`]])));
+  expect(world.result().summary.match).toBe(3);
+  expect(world.requests.filter((label) => label.startsWith('GET'))).toEqual(['GET inbox/x', 'GET a range of inbox/x']);
+});

@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: [
       'test/lambda/{rules*,s3-store,storage,simulation}.test.ts',
-      'test/core/{archive,broken-tests,causes,leftovers,name-forms,sets}.test.ts',
+      'test/core/{broken-tests,leftovers,name-forms,sets}.test.ts',
     ],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
