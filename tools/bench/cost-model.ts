@@ -9,7 +9,7 @@ const LATENCY_SECONDS = { read: 0.03, put: 0.04 };
 /** A first drop waits for two reads and two PUTs, one after another. Its other requests overlap those. */
 const WAITING_SECONDS = 2 * LATENCY_SECONDS.read + 2 * LATENCY_SECONDS.put;
 
-/** CPU time on Lambda's Graviton2, for each second on Zen 5. docs/performance.md says how it was modelled. */
+/** CPU time on Lambda's Graviton2, for each second on Zen 5. README.md here says how it was modelled. */
 export const GRAVITON2_FACTOR = 2.8;
 
 /** The slowest form has taken this many times as long on Zen 3, the slowest processor that it was measured on. */
