@@ -11,7 +11,8 @@ const SWITCHES = {
   schedule: 'Also return an optimal battle, second by second',
   strict: "Refuse whatever a judge's validator would",
   audit: 'Also give the subtask, the ranges, and the answer under each common misreading of the statement',
-  complete: 'For a test set: every input must have an answer file, and no file may be skipped for its content',
+  complete:
+    'For a test set: every input must have an answer file, and every file must be part of a test, or known not to be',
 };
 
 const switchesAs = <Value extends z.ZodType>(value: Value) =>
