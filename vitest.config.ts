@@ -40,7 +40,8 @@ export default defineConfig(({ mode }) => ({
     // Node runs the sources itself, as it does everywhere else in the project.
     experimental: { viteModuleRunner: false },
     // More than the cores, since the end-to-end tests spend much of their time waiting.
-    maxWorkers: mode === 'unit' ? 2 : 3,
+    // The Windows tests fetch Node into one folder, so they take turns.
+    maxWorkers: { unit: 2, windows: 1 }[mode] ?? 3,
     testTimeout: mode === 'long' ? 400_000 : 120_000,
     hookTimeout: 120_000,
   },
