@@ -32,7 +32,8 @@ export async function submitCommand(args: string[]): Promise<number> {
   const patterns = (values.ignore ?? []).map(asPattern);
   const metadata = metadataFor({ ...values, ignore: patterns });
   const inputs = files.map((file) => destinationOf(file, values));
-  const isSets = await Promise.all(files.map((file) => isInBucket(file) || isSet(file)));
+  const saved = values.out === undefined ? [] : files;
+  const isSets = await Promise.all(saved.map((file) => isInBucket(file) || isSet(file)));
   const saves = await claimEach(files, values, isSets);
 
   let exitCode: number = EXIT.ok;
