@@ -2,7 +2,7 @@
 // that kind of set.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { checkArchive, InputError } from '../../dist/index.js';
 import { offlineEnv } from '../../tools/local/offline.ts';
@@ -55,6 +55,10 @@ drop.invoke = async (event) => {
     if (record.body.includes('by-run')) record.attributes.ApproximateReceiveCount = '3';
   return invoke(event);
 };
+// The next test file gets this cloud.
+afterAll(() => {
+  drop.invoke = invoke;
+});
 
 async function byBucket(path, folder, { id, options: { strict, audit, complete, ignore } }) {
   const metadata = {

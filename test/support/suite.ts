@@ -16,12 +16,14 @@ export async function cloudForTests(options) {
   const isShared = !options && process.env.SUITE === 'test';
   if (isShared) shared ??= await watchedCloud();
   const cloud = isShared ? shared : await watchedCloud(options);
-  afterEach(() => {
+  function reset() {
     cloud.proxy.decide = () => undefined;
     cloud.logs.length = 0;
     expect(deniedCalls(cloud.proxy.calls.splice(0), cloud.functions)).toEqual([]);
-  });
-  afterAll(() => (isShared ? emptied(cloud) : cloud.stop()));
+  }
+  afterEach(reset);
+  // The last test may have left work in the queues, and the next file must not see its calls or its logs.
+  afterAll(() => (isShared ? emptied(cloud).then(reset) : cloud.stop()));
   return cloud;
 }
 
