@@ -6,7 +6,8 @@ import { once } from 'node:events';
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { S3 } from '@aws-sdk/client-s3';
+import { afterAll, afterEach, describe, expect, onTestFinished, test } from 'vitest';
 import { offlineEnv } from '../../tools/local/offline.ts';
 import { inProject, scratchFolder } from '../support/cases.ts';
 import { runNode } from '../support/command.ts';
@@ -31,13 +32,23 @@ const SHELLS = {
   ],
 };
 
-async function startDev() {
-  const dev = spawn(process.execPath, [scriptFile('dev'), '--s3-port', '0', '--http-port', '0']);
-  onTestFinished(() => dev.kill() && once(dev, 'exit'));
-  let banner = '';
-  while (!banner.includes('Ctrl-C')) banner += (await once(dev.stdout, 'data'))[0];
-  const [, s3, api] = /at (\S+), API at (\S+)/.exec(banner);
-  return { banner, s3, api };
+const dev = spawn(process.execPath, [scriptFile('dev'), '--s3-port', '0', '--http-port', '0']);
+afterAll(() => dev.kill() && once(dev, 'exit'));
+let banner = '';
+while (!banner.includes('Ctrl-C')) banner += (await once(dev.stdout, 'data'))[0];
+const [, s3, api] = /at (\S+), API at (\S+)/.exec(banner);
+
+// No test may pass on the results of the one before it.
+const client = new S3({ endpoint: s3 });
+afterEach(async () => {
+  const { Contents = [] } = await client.listObjectsV2({ Bucket: 'p8888' });
+  for (const { Key } of Contents) await client.deleteObject({ Bucket: 'p8888', Key });
+});
+
+/** A reader waits a moment for a result. */
+async function resultOf(path) {
+  const reply = await fetch(`${s3}/p8888/results/${path}/result.json`);
+  return reply.ok ? reply.json() : reply.text().then(() => resultOf(path));
 }
 
 function newFolder() {
@@ -50,8 +61,7 @@ function newFolder() {
 }
 
 /** Gives a function that types a line. But for `npm start`, npm only prints its arguments: the rest needs an account or a registry. */
-async function terminalOf(shell) {
-  const { s3, api, banner } = await startDev();
+function terminalOf(shell) {
   const [cwd, bin] = [newFolder(), scratchFolder(onTestFinished)];
   const programs = {
     npm: `if [ "$1" = start ]; then exec "${process.execPath}" "${scriptFile('start')}"; fi; printf '%s\\n' "$@"`,
@@ -67,26 +77,20 @@ async function terminalOf(shell) {
     POWERSHELL_TELEMETRY_OPTOUT: '1',
     POWERSHELL_UPDATECHECK: 'Off',
   };
-  async function type(line) {
+  return async (line) => {
     const local = line
       .replace('http://127.0.0.1:4566', s3)
       .replace('http://127.0.0.1:8888', api)
       .replaceAll('BUCKET', 'p8888');
     return (await promisify(execFile)(...SHELLS[shell](local), { cwd, env })).stdout.trim().split(/\r?\n/);
-  }
-  /** A reader waits a moment for a result. */
-  const resultOf = async (path) => {
-    const reply = await fetch(`${s3}/p8888/results/${path}/result.json`);
-    return reply.ok ? reply.json() : reply.text().then(() => resultOf(path));
   };
-  return { type, resultOf, banner };
 }
 
 describe.for(Object.keys(SHELLS))('in %s', (shell) => {
   test.for(['README.md', 'README.zh-CN.md', 'docs/usage.md'])(
     'the commands of %s print what it shows',
     async (page) => {
-      const { type, resultOf } = await terminalOf(shell);
+      const type = terminalOf(shell);
       expect(commandsOf(page).length).toBeGreaterThan(8);
       for (const [command, ...shown] of commandsOf(page)) {
         const [program, ...args] = command.split(' ');
@@ -101,7 +105,7 @@ describe.for(Object.keys(SHELLS))('in %s', (shell) => {
   );
 
   test('the metadata that archives.md shows leaves out both files', async () => {
-    const { type, resultOf } = await terminalOf(shell);
+    const type = terminalOf(shell);
     for (const name of ['old', '时限.txt']) await type(`cp examples/tests/1.out examples/tests/${name}`);
     await type('tar -cf set.tar -C examples/tests .');
     await type(`aws s3 cp set.tar s3://BUCKET/inbox/ ${/--metadata [^`]*/.exec(read('docs/archives.md'))[0]}`);
@@ -112,7 +116,7 @@ describe.for(Object.keys(SHELLS))('in %s', (shell) => {
   });
 
   test('the lines in the banner of npm run dev give an answer', async () => {
-    const { type, banner } = await terminalOf(shell);
+    const type = terminalOf(shell);
     expect(await type(banner.match(/curl .*/g).join('; '))).toEqual(['45']);
   });
 });

@@ -25,7 +25,6 @@ import {
 import { p8888 } from '../support/command.ts';
 import { textsIn } from '../support/pack.ts';
 import { openPage } from '../support/page.ts';
-import { sampled } from '../support/sample.ts';
 import { setAsFolder, setAsTar, setAsZip } from '../support/sets.ts';
 import { chunked } from '../support/solvers.ts';
 
@@ -52,10 +51,7 @@ describe.skipIf(!tab)('in Chromium', () => {
     const files = ['solved', 'forms', 'rejected'].flatMap((kind) =>
       listCases(kind).map((name) => casePath(`${kind}/${name}`)),
     );
-    const inputs = sampled(
-      files.filter((file) => !file.endsWith('.ans')),
-      3,
-    );
+    const inputs = files.filter((file) => !file.endsWith('.ans'));
     const lines = (await p8888(['solve', '--json', '--schedule', ...inputs])).stdout.trim().split('\n');
     expect(lines).toHaveLength(inputs.length);
     for (const { file, ...expected } of lines.map((line) => JSON.parse(line))) {
@@ -243,16 +239,11 @@ describe.skipIf(!tab)('in Chromium', () => {
     expect(await page.textContent('.report h1')).toBe('Look at the unchecked file data.zip');
   });
 
-  test.for(
-    sampled(
-      [
-        ['is mended, and keeps its size', { '3.in': 'input:3' }],
-        ['is the same, and the answer to an input that has come', { '9.in': 'input:9' }],
-        ['is the same, and another test has come', { '2.in': 'input:2' }],
-      ],
-      3,
-    ),
-  )('a choice lapses only with its content: the file %s', async ([name, changes]) => {
+  test.for([
+    ['is mended, and keeps its size', { '3.in': 'input:3' }],
+    ['is the same, and the answer to an input that has come', { '9.in': 'input:9' }],
+    ['is the same, and another test has come', { '2.in': 'input:2' }],
+  ])('a choice lapses only with its content: the file %s', async ([name, changes]) => {
     const files = {
       '1.in': 'input:1',
       '1.out': 'right:1',

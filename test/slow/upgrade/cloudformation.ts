@@ -10,6 +10,17 @@ const resolved = (properties) =>
     return /^(Fn::|Ref$)/.test(Object.keys(value)[0]) ? JSON.stringify(value) : value;
   });
 
+/** The tests repeat many deployments, and each call starts Python. */
+const outputs = new Map();
+function runHandler(input) {
+  if (!outputs.has(input))
+    outputs.set(
+      input,
+      execFileSync('python3', [inProject('test/slow/upgrade/run-handler.py')], { input, stdio: 'pipe' }),
+    );
+  return JSON.parse(outputs.get(input));
+}
+
 /** `isReversed` chooses the order of resources that do not depend on each other. */
 export function newStack({ code, bucket, isReversed }) {
   let deployed = {};
@@ -24,10 +35,7 @@ export function newStack({ code, bucket, isReversed }) {
       ResourceProperties: resolved(now.Properties),
       OldResourceProperties: old && resolved(old.Properties),
     };
-    const input = JSON.stringify({ code, event, bucket });
-    const state = JSON.parse(
-      execFileSync('python3', [inProject('test/slow/upgrade/run-handler.py')], { input, stdio: 'pipe' }),
-    );
+    const state = runHandler(JSON.stringify({ code, event, bucket }));
     bucket = state.bucket;
     if (state.reply.Status !== 'SUCCESS') throw new Error(state.reply.Reason);
   }

@@ -2,11 +2,11 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { generate } from '../../tools/bench/generate.ts';
-import { inProject, SAMPLE_2, scratchFolder, withLine } from '../support/cases.ts';
-import { englishIn } from '../support/chinese.ts';
-import { openPage } from '../support/page.ts';
-import { setAsZip } from '../support/sets.ts';
+import { generate } from '../../../tools/bench/generate.ts';
+import { inProject, SAMPLE_2, scratchFolder, withLine } from '../../support/cases.ts';
+import { englishIn } from '../../support/chinese.ts';
+import { openPage } from '../../support/page.ts';
+import { setAsZip } from '../../support/sets.ts';
 
 const tab = await openPage();
 const folder = scratchFolder((remove) => afterAll(remove));
