@@ -51,8 +51,10 @@ export function simulateJob(seed, options = {}) {
   }
 
   async function remove(service) {
-    const putsBefore = puts;
-    if ((await deleteJob({ ...service, input, marker })) !== 'busy') isDeleted ||= puts === putsBefore;
+    const [putsBefore, hasBegun] = [puts, !infoOf(marker.key)];
+    const isRefused = (await deleteJob({ ...service, input, marker })) === 'busy';
+    if (!isRefused) isDeleted ||= puts === putsBefore;
+    world.fault ??= unless(hasBegun, !isRefused, 'stale: a job that is partly deleted cannot be deleted');
   }
 
   /** A client repeats a call that ends in a 5xx. */
