@@ -159,20 +159,6 @@ test.for([
   ['a row on two lines', withLine(5, '0 0\n0 0'), 5, 4, 'row 2 of d'],
 ])('strict refuses %s', ([, input, ...rest]) => expectRejected(input, 'not-strict', ...rest, { strict: true }));
 
-test.for([',', '""', '\u3000', '\u200b', '``` ', ',\r\n', '\x1a'])(
-  'over 16 MiB of %j after a number is refused',
-  async (filler) => {
-    const gap = Buffer.alloc(
-      Buffer.byteLength(filler) * Math.ceil((LIMITS.bytesBetweenNumbers + 9) / Buffer.byteLength(filler)),
-      filler,
-    );
-    const error = await solve(Buffer.concat([Buffer.from('1 1 '), gap, Buffer.from(' 1 1 1 0 0 0 0')])).catch(
-      (thrown) => thrown,
-    );
-    expect(error).toMatchObject({ code: 'too-large', line: 1, column: 4, message: expect.stringContaining('16 MiB') });
-  },
-);
-
 test.for([[1e5], [1e8]])('the limit for a gap is exact, in chunks of %i', async (sizes) => {
   const withGap = (bytes) => resultOf(simd, `1 1 1${' '.repeat(bytes)}2${' '.repeat(bytes)}3 0 0 0 0`, {}, sizes);
   expect((await withGap(LIMITS.bytesBetweenNumbers)).answer).toBe(6);

@@ -70,5 +70,5 @@ test.for(listCases('solved').filter((name) => name.endsWith('.in')))('solved/%s'
   }
 });
 
-// The inputs of 100 million cells are in long/large.test.ts.
-test.for(LARGE.filter(({ n, m }) => n * m <= 9e6))('large: $n × $m, seed $seed', checkLarge);
+// The other large inputs are in slow/large.test.ts.
+test('the benchmark input has its checked answer', () => checkLarge(LARGE[0]));

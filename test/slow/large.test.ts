@@ -2,11 +2,12 @@
 
 import { expect, test } from 'vitest';
 import { solve } from '../../core/index.ts';
+import { LIMITS } from '../../core/input/limits.ts';
 import { generateLines } from '../../tools/bench/generate.ts';
 import { checkLarge, LARGE } from '../support/large.ts';
 import { uniformAnswers } from '../support/statement.ts';
 
-test.for(LARGE.filter(({ n, m }) => n * m > 9e6))('large: $n × $m, seed $seed', checkLarge);
+test.for(LARGE.slice(1))('large: $n × $m, seed $seed', checkLarge);
 
 test.for([
   [30_000, 3333, 10_000],
@@ -20,6 +21,20 @@ test.for([
   }
   expect((await solve(lines(), { audit: true })).audit.misreadings).toEqual(uniformAnswers(n, m, value));
 });
+
+test.for([',', '""', '\u3000', '\u200b', '``` ', ',\r\n', '\x1a'])(
+  'over 16 MiB of %j after a number is refused',
+  async (filler) => {
+    const gap = Buffer.alloc(
+      Buffer.byteLength(filler) * Math.ceil((LIMITS.bytesBetweenNumbers + 9) / Buffer.byteLength(filler)),
+      filler,
+    );
+    const error = await solve(Buffer.concat([Buffer.from('1 1 '), gap, Buffer.from(' 1 1 1 0 0 0 0')])).catch(
+      (thrown) => thrown,
+    );
+    expect(error).toMatchObject({ code: 'too-large', line: 1, column: 4, message: expect.stringContaining('16 MiB') });
+  },
+);
 
 test('text past 2 GiB is refused, although it never goes 16 MiB without a number', async () => {
   const part = Buffer.alloc(15 << 20, ' ').fill('1', 0, 1);
