@@ -87,6 +87,7 @@ const POINTERS: (Pointer & { content?: RegExp; ending?: string })[] = [
     ...english`this is a git-annex pointer, not the file itself; run \`git annex get\` and \`git annex unlock\` to fetch it`,
   },
   {
+    content: /^outs:\s+- (md5|hash|path): /m,
     ending: '.dvc',
     code: 'pointer',
     ...english`this is a DVC pointer, and its data is missing; run \`dvc pull\` to fetch it`,

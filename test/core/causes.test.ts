@@ -26,7 +26,7 @@ const [ZIP, TAR] = [zipOf([['1.in', SAMPLE_2, { crc: 0xff80ff80 }]]), await tarO
 function expectSaid(error, english, chinese = english) {
   expect(error.message).toContain(english);
   expect(inChinese(error)).toContain(chinese);
-  expect(englishIn(inChinese(error), ['PowerShell pandas cpio lz lzma compress'])).toEqual([]);
+  expect(englishIn(inChinese(error), ['PowerShell DVC pandas cpio lz lzma compress'])).toEqual([]);
 }
 
 test.for([
@@ -34,6 +34,8 @@ test.for([
   ['>> below a header that ends in LF', appended(SAMPLE_2, 1, '\n'), 'Add-Content'],
   ['>> below long lines', appended(generate({ n: 2, m: 2000 }), 3, '\r\n'), 'Add-Content'],
   ['a form', FORM, 'curl -T'],
+  ['a DVC pointer', 'outs:\r\n- md5: 22a1a2931c8370d3aeedd7183606fd7f\r\n  size: 39\r\n  path: 1.in\r\n', 'dvc pull'],
+  ['a DVC pointer with a comment', '# the tests\nouts:\n- hash: md5\n  md5: 22a1\n  path: 1.in\n', 'dvc pull'],
   ["pandas' labels", `,0,1,2,3\n${labelled(ROWS)}`, 'index=False'],
   ['its row labels', labelled(ROWS), 'index=False'],
   ['its column labels', `0,1,2,3\n${ROWS.join('\n')}`, 'index=False'],
