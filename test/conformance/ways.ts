@@ -30,15 +30,18 @@ export async function packedByCommand(path, ignore, how) {
   return status === 0 ? readFileSync(out) : undefined;
 }
 
-async function resultOfCommand(args, options) {
+async function resultsOfCommand(args, options) {
   const { status, stdout } = await p8888([...args, '--json'], options);
-  const { source: _, ...result } = JSON.parse(stdout);
-  expect(status).toBe(result.ok ? 0 : 1);
-  return result;
+  const results = stdout
+    .split(/^(?=\{)/m)
+    .map((text) => JSON.parse(text))
+    .map(({ source: _, file: __, ...result }) => result);
+  expect(status).toBe(results.every(({ ok }) => ok) ? 0 : 1);
+  return results;
 }
 
 async function byCommand(path, { flags, options }, how) {
-  const result = await resultOfCommand(['batch', path, ...flags], how);
+  const [result] = await resultsOfCommand(['batch', path, ...flags], how);
   return result.ok ? { result, zip: await packedByCommand(path, options.ignore, how) } : { result };
 }
 
@@ -73,17 +76,27 @@ async function byBucket(path, folder, { id, options: { strict, audit, complete, 
   return { result };
 }
 
-/** A bucket has no links. The files are hidden from `drop`'s events, to save the time of solving each alone. */
-async function byFolder({ id, files, hasLinks, flags }, folder) {
-  if (!files || hasLinks) return undefined;
-  const prefix = `inbox/${folder}/${id}/`;
-  await Promise.all(rowsOf(files).map(([name, content]) => cloud.put(prefix + name, content)));
-  const result = await resultOfCommand(['submit', `s3://p8888/${prefix}`, ...flags], {
+/**
+ * One call sends the folder, and has two copies of it checked in the bucket, unless it has links. The files of those are
+ * hidden from `drop`'s events, to save the time of solving each alone.
+ */
+async function submitAll({ id, folder, files, hasLinks, flags }) {
+  const prefixes = hasLinks ? [] : [`inbox/folder-by-drop/${id}/`, `inbox/folder-by-run/${id}/`];
+  for (const prefix of prefixes)
+    await Promise.all(rowsOf(files).map(([name, content]) => cloud.put(prefix + name, content)));
+  const urls = prefixes.map((prefix) => `s3://p8888/${prefix}`);
+  const results = await resultsOfCommand(['submit', folder, ...urls, '--bucket', 'p8888', ...flags], {
     env: offlineEnv(cloud.endpoint),
   });
-  const hadRun = cloud.s3Calls().some(({ caller, key }) => caller === 'plan' && key === prefix);
-  expect(hadRun).toBe(folder.includes('by-run'));
-  return { result };
+  expect(results).toHaveLength(1 + urls.length);
+  const hadRun = (prefix) => cloud.s3Calls().some(({ caller, key }) => caller === 'plan' && key === prefix);
+  expect(prefixes.filter(hadRun)).toEqual(prefixes.slice(1));
+  return results.map((result) => ({ result }));
+}
+
+async function bySubmit(set, index) {
+  set.submitted ??= set.folder && submitAll(set);
+  return (await set.submitted)?.[index];
 }
 
 async function byJob({ archive, options }) {
@@ -91,21 +104,23 @@ async function byJob({ archive, options }) {
   return { result };
 }
 
-const bySubmit = async ({ folder, flags }) => ({
-  result: await resultOfCommand(['submit', folder, '--bucket', 'p8888', ...flags], {
-    env: offlineEnv(cloud.endpoint),
-  }),
-});
-
 const tab = await openPage();
+let hadOptions = false;
 
 /** The page has no patterns. It presses "Leave out" beside the files that they match, and gives their names as `ignore`. */
 async function byPage(give, { options: { strict, audit, complete, ignore } }) {
   if (complete) return undefined; // it has no such switch, since its headline says as much
   const { page } = tab;
-  await tab.reload();
-  await page.setChecked('#strict', strict);
-  await page.setChecked('#audit', audit);
+  const hasOptions = strict || audit || ignore.length > 0;
+  // Loading the page takes longer than a check does, so it is loaded again only to clear its switches and its choices.
+  if (hasOptions || hadOptions) {
+    await tab.reload();
+    await page.setChecked('#strict', strict);
+    await page.setChecked('#audit', audit);
+  }
+  hadOptions = hasOptions;
+  // The last result must not pass for this one.
+  await page.evaluate(() => delete document.body.dataset.state);
   await give();
   const leftOut = [];
   for (;;) {
@@ -129,11 +144,11 @@ export const WAYS = {
   "the command, on a zip and on Lambda's Node": (set) => byCommand(set.archive, set, { node: process.execPath }),
   'the command, on a tar': (set) => set.tar && byCommand(set.tar, set),
   'the library, on a tar': (set) => set.tar && byLibrary(set.tar, set.options),
-  submit: (set) => set.folder && bySubmit(set),
+  submit: (set) => bySubmit(set, 0),
   'the bucket, in one call': (set) => byBucket(set.tar ?? set.archive, 'by-drop', set),
   'the bucket, in a run': (set) => byBucket(set.archive, 'by-run', set),
-  'a folder in the bucket, in one call': (set) => byFolder(set, 'folder-by-drop'),
-  'a folder in the bucket, in a run': (set) => byFolder(set, 'folder-by-run'),
+  'a folder in the bucket, in one call': (set) => bySubmit(set, 1),
+  'a folder in the bucket, in a run': (set) => bySubmit(set, 2),
   '/jobs': byJob,
 };
 

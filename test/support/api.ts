@@ -8,6 +8,7 @@ export async function apiOf(cloud) {
     value?.type === 'object' && value.properties ? { additionalProperties: false, ...value } : value;
   const openApi = JSON.parse(await (await fetch(`${cloud.apiUrl}/openapi.json`)).text(), closed);
   const ajv = new Ajv.default({ strict: false, validateFormats: false });
+  const validators = new Map();
 
   /** Every reply is held to the OpenAPI document on its way to the test. */
   async function call(method, path, body, headers = {}) {
@@ -20,7 +21,8 @@ export async function apiOf(cloud) {
     const schema = operation
       ? operation.responses[response.status].content[type].schema
       : openApi.components.schemas.Error;
-    const validate = ajv.compile({ ...schema, components: openApi.components });
+    const validate = validators.get(schema) ?? ajv.compile({ ...schema, components: openApi.components });
+    validators.set(schema, validate);
     expect(validate(content) || validate.errors).toBe(true);
     return { status: response.status, body: content, headers: response.headers };
   }

@@ -4,7 +4,7 @@ import { launchChromium, PAGE_URL } from '../../tools/bench/chromium.ts';
 
 /** A tab for one test file, or undefined where there is no Chromium. A test fails if the page logs or requests anything. */
 export async function openPage() {
-  const browser = await launchChromium('--js-flags=--expose-gc');
+  const browser = await launchChromium('--js-flags=--expose-gc', '--disable-gpu');
   if (!browser) return undefined;
   afterAll(() => browser.close());
   const page = await browser.newPage({ offline: true });

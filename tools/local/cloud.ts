@@ -89,7 +89,7 @@ export async function startCloud(given: CloudOptions = {}): Promise<Cloud> {
     enqueue: (consumer, message) => send((queue) => queue.consumer === consumer, message),
     async quiet() {
       // Work moves between the queues and the runs, so one look could miss it.
-      while ((await isBusy()) || (await isBusy())) await sleep(10);
+      while ((await isBusy()) || (await isBusy())) await sleep(30);
     },
     async stop() {
       stopping.abort();
