@@ -25,7 +25,7 @@ import {
   type Unsolved,
   VERDICTS,
 } from '../core/result.ts';
-import { NOT_A_TEST } from '../core/test-set/fates.ts';
+import { isSkippedByGuess } from '../core/test-set/fates.ts';
 import { type SetAudit, SUGGESTED } from '../core/test-set/set-audit.ts';
 import type { Hints } from './check-set.ts';
 import { ignoreFlags } from './shell.ts';
@@ -54,7 +54,7 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
   for (const warning of result.warnings)
     if (warning.code === 'unused-ignore') printError(prefixOf(label) + printable(t`warning: ${warning}`));
   const skipped = skippedNames(result).others;
-  const guessed = result.skipped.flatMap(({ name, reason }) => (reason === NOT_A_TEST.message ? name : []));
+  const guessed = result.skipped.filter(isSkippedByGuess).map(({ name }) => name);
   const ignored = ignoredPaths(result);
   const counts = VERDICTS.flatMap((verdict) =>
     summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict, cases)}` : [],

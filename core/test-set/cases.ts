@@ -19,7 +19,7 @@ import {
 } from '../result.ts';
 import { groupBy } from './collections.ts';
 import type { Test } from './facts.ts';
-import { NOT_A_TEST } from './fates.ts';
+import { isSkippedByGuess } from './fates.ts';
 import type { Finding, Ignore, SetOptions } from './finding.ts';
 import { naturally } from './natural-order.ts';
 import { type AuditedCase, auditSet } from './set-audit.ts';
@@ -72,7 +72,7 @@ const NO_ANSWER = english`this input has no answer file, and \`complete\` asks f
 const MAY_BE_TEST = english`it is not an input or an answer, and \`complete\` skips no such file; correct or remove it, or leave it out`;
 
 function withNothingExcused({ unchecked, skipped }: Sorted, cases: Case[]): Omit<Sorted, 'tests'> {
-  const guessed = groupBy(skipped, ({ reason }) => reason === NOT_A_TEST.message);
+  const guessed = groupBy(skipped, isSkippedByGuess);
   const more: Unchecked[] = [
     ...cases.flatMap(({ name, verdict }) =>
       verdict === 'solved' ? { name, code: 'no-answer' as const, ...NO_ANSWER } : [],

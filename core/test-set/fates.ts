@@ -35,8 +35,9 @@ const BY_NAME: Row<NameFacts>[] = [
   (it) => it.last && report('duplicate-name', DIFFERENT_TWICE),
 ];
 
-export const NOT_A_TEST = english`not an input or an answer`;
-const NO_TEST = skip(NOT_A_TEST);
+const NO_TEST = skip(english`not an input or an answer`);
+/** A skipped file has no code, so its reason tells. */
+export const isSkippedByGuess = ({ reason }: Skipped): boolean => reason === NO_TEST.why.message;
 const FETCHED = skip(english`a pointer to a file or folder that is in the set`);
 const NESTED = english`an archive inside the set is not opened; if it is a copy of these tests, leave it out, and if it has others, unpack it`;
 const MISNAMED = english`it holds an input, but is named as an answer file; rename it`;
