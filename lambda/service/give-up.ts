@@ -33,7 +33,7 @@ export async function giveUpRun(given: Service, run: Run, status: string): Promi
   const how = status.toLowerCase().replace('_', '-');
   const result = failed(`run-${how}`, english`the run that checks this set ended early (${how}); ${ADVICE}`);
   await publish(service, run.upload, result, { by: 'run', run });
-  await reconcileAndRequeue(service, run.upload);
+  await reconcileAndRequeue(service, run.upload, run);
 }
 
 /** No queue comes after this one, so here an object that is denied again and again counts as unreadable. */

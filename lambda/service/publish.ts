@@ -181,8 +181,10 @@ async function publishDeleted(service: Service, pending: Published): Promise<voi
   if (isWritten) service.onPublished(DELETED, { ...source, bucket: pending.bucket, fingerprint: pending.fingerprint });
 }
 
-/** For a worker that cannot solve the newest upload itself. */
-export async function reconcileAndRequeue(service: Service, input: S3Location): Promise<void> {
-  const { unanswered } = await reconcile(service, input);
+/** For a worker that cannot solve the newest upload itself. `ending` is the run that it ends, if any. */
+export async function reconcileAndRequeue(service: Service, input: S3Location, ending?: Run): Promise<void> {
+  const { published: left, unanswered } = await reconcile(service, input);
   if (unanswered) await service.requeue(unanswered);
+  // The run's upload was replaced and then put back, so its result was refused. A retry publishes it.
+  else if (ending && left?.status === 'pending' && left.run === ending.id) throw new Error('The object keeps changing');
 }

@@ -99,7 +99,7 @@ export async function summariseRun(service: Service, run: Run, shards: number): 
   const listedAt = run.format === 'folder' ? await read(service, run, 'listed') : undefined;
   const isPartial = incomplete && result.status === 'solved';
   await publish(service, run.upload, result, { by: 'run', run, listedAt, incomplete: isPartial });
-  await reconcileAndRequeue(service, run.upload);
+  await reconcileAndRequeue(service, run.upload, run);
 }
 
 async function judgeRun(service: Service, run: Run, shards: number, findings: Finding[]): Promise<ArchiveResult> {

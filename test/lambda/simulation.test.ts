@@ -48,3 +48,7 @@ test('the schedules check archives in one call and in runs, and overwrite each k
   }
   expect([...orders]).toEqual(expect.arrayContaining(['drop summarise', 'summarise drop']));
 });
+
+test('a run whose upload was replaced, and put back in the same second, does not leave its pending', async () => {
+  expect(await firstFault(73_838, 1)).toBeUndefined();
+});
