@@ -203,7 +203,11 @@ describe('a download', () => {
       response.write('a');
     }, ok('def'));
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    onTestFinished(() => vi.useRealTimers());
+    const [set, clear] = ['setTimeout', 'clearTimeout'].map((name) => vi.spyOn(globalThis, name));
+    onTestFinished(() => {
+      for (const spy of [set, clear]) spy.mockRestore();
+      vi.useRealTimers();
+    });
     const chunks = s3Store.range(VERSION, 0, 6)[Symbol.asyncIterator]();
     let text = String((await chunks.next()).value);
     for (const byte of ['b', 'c', '']) {
@@ -216,7 +220,10 @@ describe('a download', () => {
     expect(text).toBe('abcdef');
     expect((await chunks.next()).done).toBe(true);
     expect(asked()[1]).toBe('bytes=3-5 "e1"');
-    expect(vi.getTimerCount()).toBe(0);
+    // This worker's shared cloud may set timers too, so only those of the download are counted.
+    const timers = set.mock.results.filter((_, at) => set.mock.calls[at][1] === STALL_MS);
+    expect(timers.length).toBeGreaterThanOrEqual(2);
+    expect(timers.filter(({ value }) => !clear.mock.calls.some(([timer]) => timer === value)).length).toBe(0);
   });
 
   test.for([404, 412, 416])('%i on a range means that the object has changed', async (status) => {
