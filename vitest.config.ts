@@ -24,6 +24,8 @@ const FILES: Record<string, () => string[]> = {
   ],
 };
 
+const seed = Number(process.env.SEED);
+
 export default defineConfig(({ mode }) => ({
   test: {
     include: FILES[mode]?.() ?? [QUICK, 'test/release/release.test.ts'],
@@ -32,7 +34,8 @@ export default defineConfig(({ mode }) => ({
       // Each start of Node would parse these certificates. Only the modes that fetch from npm need them.
       ...(!['browsers', 'windows'].includes(mode) && { NODE_EXTRA_CA_CERTS: '' }),
     },
-    sequence: { sequencer: LongestFirst },
+    // With SEED, one worker takes the files in a shuffled order. Vitest prints the seed.
+    sequence: seed ? { shuffle: { files: true }, seed } : { sequencer: LongestFirst },
     globalSetup: ['test/support/build.ts'],
     setupFiles: ['test/support/setup.ts'],
     // A worker loads the sources and the AWS SDK once, for all its files.
@@ -41,7 +44,7 @@ export default defineConfig(({ mode }) => ({
     experimental: { viteModuleRunner: false },
     // More than the cores, since the end-to-end tests spend much of their time waiting.
     // The Windows tests fetch Node into one folder, so they take turns.
-    maxWorkers: { unit: 2, windows: 1 }[mode] ?? 3,
+    maxWorkers: seed ? 1 : ({ unit: 2, windows: 1 }[mode] ?? 3),
     testTimeout: mode === 'long' ? 400_000 : 120_000,
     hookTimeout: 120_000,
   },

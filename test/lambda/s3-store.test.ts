@@ -20,6 +20,27 @@ function withoutSocketTimeout() {
   onTestFinished(() => s3.config.requestHandler.updateHttpClientConfig('socketTimeout', STALL_MS));
 }
 
+/** A clock for the timers of STALL_MS alone. Fake timers would also stop those of this worker's shared cloud. */
+function stallClock() {
+  const running = new Set();
+  const { setTimeout, clearTimeout } = globalThis;
+  vi.stubGlobal('setTimeout', (fire, left, ...rest) => {
+    if (left !== STALL_MS) return setTimeout(fire, left, ...rest);
+    const timer = { fire, left, refresh: () => Object.assign(timer, { left }) };
+    running.add(timer);
+    return timer;
+  });
+  vi.stubGlobal('clearTimeout', (timer) => running.delete(timer) || clearTimeout(timer));
+  onTestFinished(() => vi.unstubAllGlobals());
+  function advance(time) {
+    for (const timer of [...running]) {
+      timer.left -= time;
+      if (timer.left <= 0) timer.fire();
+    }
+  }
+  return { running, advance };
+}
+
 describe('PUT', () => {
   test('If-Match takes a quoted ETag, and If-None-Match a star', async () => {
     for (const ifEtag of ['e1', null, undefined]) {
@@ -202,28 +223,20 @@ describe('a download', () => {
       stalled = response.writeHead(200, { 'content-length': 6 });
       response.write('a');
     }, ok('def'));
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    const [set, clear] = ['setTimeout', 'clearTimeout'].map((name) => vi.spyOn(globalThis, name));
-    onTestFinished(() => {
-      for (const spy of [set, clear]) spy.mockRestore();
-      vi.useRealTimers();
-    });
+    const clock = stallClock();
     const chunks = s3Store.range(VERSION, 0, 6)[Symbol.asyncIterator]();
     let text = String((await chunks.next()).value);
     for (const byte of ['b', 'c', '']) {
       const next = chunks.next();
       await new Promise(setImmediate);
-      vi.advanceTimersByTime(byte ? 0.9 * STALL_MS : STALL_MS);
+      clock.advance(byte ? 0.9 * STALL_MS : STALL_MS);
       if (byte) stalled.write(byte);
       text += (await next).value;
     }
     expect(text).toBe('abcdef');
     expect((await chunks.next()).done).toBe(true);
     expect(asked()[1]).toBe('bytes=3-5 "e1"');
-    // This worker's shared cloud may set timers too, so only those of the download are counted.
-    const timers = set.mock.results.filter((_, at) => set.mock.calls[at][1] === STALL_MS);
-    expect(timers.length).toBeGreaterThanOrEqual(2);
-    expect(timers.filter(({ value }) => !clear.mock.calls.some(([timer]) => timer === value)).length).toBe(0);
+    expect(clock.running.size).toBe(0);
   });
 
   test.for([404, 412, 416])('%i on a range means that the object has changed', async (status) => {
