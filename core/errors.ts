@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'too-many-numbers'
   | 'swapped-dimensions'
   | 'ambiguous-header'
+  | 'ambiguous-number'
   | 'not-strict'
   | 'too-large'
   | 'not-enough-memory'

@@ -4,6 +4,7 @@ import { excerpt, grouped } from '../language/text.ts';
 import { type Problem, type Solver, valueCount } from '../solver/problem.ts';
 import { Layout } from './layout.ts';
 import { LIMITS, STATEMENT } from './limits.ts';
+import { Points } from './points.ts';
 import type { Rest } from './titles.ts';
 import type { Token } from './token.ts';
 import type { WarningCounters } from './warnings.ts';
@@ -22,6 +23,7 @@ const INDEX_OF_N = -2;
  */
 export class ProblemBuilder {
   readonly layout = new Layout();
+  readonly points = new Points();
   /** The position of the next number. */
   index = INDEX_OF_N;
   readonly #warnings: WarningCounters;
@@ -77,12 +79,16 @@ export class ProblemBuilder {
     return 'ABCD'[cell - n * m] ?? english`after \`A B C D\``;
   }
 
-  take(value: number, token: Token): void {
+  /** Returns the number's spelling. */
+  take(value: number, token: Token): number {
     const { valuesLeft } = this;
+    const isInHeader = this.index < 0;
+    const spelling = token.spelling(value, isInHeader ? LIMITS.weapons : LIMITS.value);
+    this.points.onNumber(token, spelling, isInHeader);
     if (valuesLeft > 0) {
       if (Math.abs(value) > STATEMENT.value) this.#checkSize(value, token);
       this.#values[this.slot] = value;
-    } else if (this.index < 0) {
+    } else if (isInHeader) {
       this.#takeDimension(value, token);
     } else if (valuesLeft > -4) {
       this.#takeCost(value, token);
@@ -90,6 +96,7 @@ export class ProblemBuilder {
       this.#firstExtra ??= { line: token.line, column: token.column, text: token.text() };
     }
     this.index++;
+    return spelling;
   }
 
   /** Keeps `count` values that a kernel has put in place, of which `outside` are past the statement's bound. */
@@ -110,7 +117,14 @@ export class ProblemBuilder {
   /** What is wrong with the input, if it ends here. `end` is the place just after the last number. */
   errorAtEnd(end: Place): InputError | undefined {
     if (this.index < 0) return errorAt('too-few-numbers', end, english`the input ends before ${this.nameOf()}`);
-    return this.layout.swappedError(this.#n, this.#m) ?? this.#countError(end) ?? this.#negativeCost;
+    const [n, m] = [this.#n, this.#m];
+    return (
+      (this.valuesLeft < -1000 ? this.points.headerError() : undefined) ??
+      this.layout.swappedError(n, m) ??
+      this.#countError(end) ??
+      this.#negativeCost ??
+      this.points.ambiguity()
+    );
   }
 
   finish(end: Place): Problem {

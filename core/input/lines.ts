@@ -6,9 +6,12 @@ import {
   HAS_COMMA,
   LINE,
   MAY_END_LINES,
+  NO_POINT,
   NUMBERS,
   OTHER_SEPARATOR,
   QUOTED,
+  SPELLINGS,
+  SPELLINGS_SEEN,
   TIGHT_COMMA_COLUMN,
   TIGHT_COMMA_INDEX,
 } from '../solver/reader-state.ts';
@@ -27,6 +30,7 @@ export class Lines implements Place {
   readonly #warnings: WarningCounters;
   readonly #builder: ProblemBuilder;
   #numbers = 0;
+  #spellings = 0;
   /** A title or a code fence: such a line has no numbers, and yet is not blank. */
   #hasText = false;
   /** What has come since the last number. */
@@ -114,8 +118,12 @@ export class Lines implements Place {
     this.#gapComma = false;
   }
 
-  onNumber(): void {
-    this.#numbers++;
+  /** `count` numbers of one spelling have been read on this line. */
+  onNumbers(count: number, spelling: number): void {
+    this.#numbers += count;
+    if (this.#spellings & spelling) return;
+    this.#spellings |= spelling;
+    this.#builder.points.onLine(this.line, this.#spellings);
   }
 
   /** Whether this separator, alone between two numbers, needs only counting here. */
@@ -129,7 +137,7 @@ export class Lines implements Place {
 
   /** `count` plain numbers with `separator` between them, from the current column. */
   onPlainSpan(count: number, bytes: number, separator: number): void {
-    this.#numbers += count;
+    this.onNumbers(count, NO_POINT);
     this.column += bytes - 1;
     this.#otherSeparator ||= count > 1 && separator !== COMMA;
     if (separator !== SPACE) this.#warnings[separator === TAB ? 'tabs' : 'separators'].count += count - 1;
@@ -137,10 +145,10 @@ export class Lines implements Place {
 
   /** `count` plain numbers with a line end between them. The last has `lastLength` characters. */
   onNumberPerLine(count: number, lastLength: number): void {
-    this.#numbers++;
+    this.onNumbers(1, NO_POINT);
     this.onLineEnd();
     this.line += count - 2;
-    this.#numbers = 1;
+    this.onNumbers(1, NO_POINT);
     this.column = lastLength;
   }
 
@@ -151,7 +159,9 @@ export class Lines implements Place {
     state[NUMBERS] = this.#numbers;
     state[TIGHT_COMMA_COLUMN] = this.#tightCommaColumn;
     state[TIGHT_COMMA_INDEX] = this.#tightCommaIndex - this.#builder.index;
+    state[SPELLINGS_SEEN] = this.#builder.points.seen;
     state[FLAGS] =
+      this.#spellings |
       (this.quoted ? QUOTED : 0) |
       (this.hasComma ? HAS_COMMA : 0) |
       (this.#otherSeparator ? OTHER_SEPARATOR : 0) |
@@ -166,6 +176,7 @@ export class Lines implements Place {
     this.#numbers = state[NUMBERS];
     this.#tightCommaColumn = state[TIGHT_COMMA_COLUMN];
     this.#tightCommaIndex = state[TIGHT_COMMA_INDEX] + this.#builder.index;
+    this.#spellings = state[FLAGS] & SPELLINGS;
     this.quoted = (state[FLAGS] & QUOTED) !== 0;
     this.hasComma = (state[FLAGS] & HAS_COMMA) !== 0;
     this.#otherSeparator = (state[FLAGS] & OTHER_SEPARATOR) !== 0;
@@ -177,7 +188,7 @@ export class Lines implements Place {
     if (this.#numbers > 0) this.#builder.layout.add(this.#numbers, this.line, this.column, this.hasComma);
     else if (!this.#hasText) this.#warnings['blank-lines'].note(this.line, 1);
     this.line++;
-    this.column = this.#numbers = this.#openSpace = this.#tightCommaColumn = 0;
+    this.column = this.#numbers = this.#spellings = this.#openSpace = this.#tightCommaColumn = 0;
     this.quoted = this.hasComma = this.#hasText = this.#otherSeparator = false;
   }
 

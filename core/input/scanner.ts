@@ -257,8 +257,7 @@ export class Scanner {
 
   #takeNumber(value: number): void {
     const token = this.#token;
-    this.#builder.take(value, token);
-    this.#lines.onNumber();
+    this.#lines.onNumbers(1, this.#builder.take(value, token));
     this.#numberEnd = this.#at;
     this.#afterLastNumber.line = token.line;
     this.#afterLastNumber.column = token.column + token.length;

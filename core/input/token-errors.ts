@@ -12,6 +12,7 @@ const COMMA_CAUSE = english`a comma inside a number is the likely cause (write 1
 
 const HINTS: [RegExp, Message][] = [
   [/\d,\d/, COMMA_CAUSE],
+  [/^[-+]?[1-9]\d?\.\d{3}$/, english`if the point separates thousands, write the number without it`],
   [/^-?\d+-\d/, english`a space may be missing before the minus`],
   [/^[-+]$/, english`a sign must touch its digits`],
   [/^(#|\/\/)/, english`comments are allowed only above the header`],

@@ -1,3 +1,4 @@
+import { DECIMAL, NO_POINT, THOUSAND } from '../solver/reader-state.ts';
 import { LIMITS } from './limits.ts';
 
 const [PLUS, MINUS, POINT, ZERO, LOWER_E, BACKTICK, TILDE] = [0x2b, 0x2d, 0x2e, 0x30, 0x65, 0x60, 0x7e];
@@ -47,6 +48,17 @@ export class Token {
     this.plain = whole && bytes[0] !== PLUS && (bytes[first] !== ZERO || length === 1);
     if (!whole) size = decimalSize(bytes, first, length);
     return size === 0 ? 0 : sign * size;
+  }
+
+  /** For a token whose value is `value`. It is a THOUSAND only if, with its point left out, it is within `limit`. */
+  spelling(value: number, limit: number): number {
+    const { bytes, length } = this;
+    let point = this.plain ? length : 0;
+    while (point < length && bytes[point] !== POINT) point++;
+    if (point === length) return NO_POINT;
+    const first = bytes[0] === MINUS || bytes[0] === PLUS ? 1 : 0;
+    const endsInZeros = point === length - 4 && [1, 2, 3].every((step) => bytes[point + step] === ZERO);
+    return endsInZeros && bytes[first] > ZERO && 1000 * Math.abs(value) <= limit ? THOUSAND : DECIMAL;
   }
 }
 

@@ -16,15 +16,27 @@ export const TIGHT_COMMA_COLUMN = 7;
 /** Counted from the first number of the span. */
 export const TIGHT_COMMA_INDEX = 8;
 
+/** In: `seen` of input/points.ts. */
+export const SPELLINGS_SEEN = 9;
+
 /** For `readMixed`, a field for each of eight kinds of warning. In: 1 if it may be counted. Out: its count. */
-export const WARNINGS = 9;
-export const FIELDS = 17;
+export const WARNINGS = 10;
+export const FIELDS = 18;
 
 // The bits of FLAGS.
 export const QUOTED = 1;
 export const HAS_COMMA = 2;
 export const OTHER_SEPARATOR = 4;
 export const MAY_END_LINES = 8;
+
+// Three more bits of FLAGS: how the line's numbers are spelt.
+export const SPELLINGS_SHIFT = 10;
+export const NO_POINT = 0x400;
+/** Such as `1.000`, whose point may separate thousands. */
+export const THOUSAND = 0x800;
+/** With any other point. */
+export const DECIMAL = 0x1000;
+export const SPELLINGS = 0x1c00;
 
 /** The nodes that the table of non-ASCII characters may have, of 256 bytes each. */
 export const TRIE_NODES = 32;

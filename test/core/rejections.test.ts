@@ -28,6 +28,9 @@ const FILES = {
   'wraps-16-bits.in': ['value-out-of-range', 3, 7, '`65545` (b[4]) is past the limit of 10,000'],
   'zero-weapons.in': ['value-out-of-range', 1, 1, 'n must be at least 1'],
   'huge-header.in': ['too-large', 1, 1, 'size limit: n and m up to 30,000'],
+  'thousands-point.in': ['ambiguous-number', 2, 1, '`1.000` could be 1 or 1000; write it without the point'],
+  'ragged-rows.in': ['ragged-rows', 4, 4, 'line 4 (row 1 of d) has 2 numbers, and 3 were expected'],
+  'mistyped-header.in': ['not-an-integer', 1, 1, '`Z` is not an integer (n)'],
   'thousands-comma.in': ['not-an-integer', 3, 8, 'a comma inside a number is the likely cause'],
 };
 

@@ -112,4 +112,8 @@ export default {
     '有数值超出题面的数据范围（n、m 不超过 {0}，绝对值不超过 {1}）',
   "a judge's validator refuses {0}": '通不过评测的数据校验：{0}',
   'line {0}, column {1}: tolerated {2}': '第 {0} 行第 {1} 列（已照常读入）：{2}',
+  'line {0} has such a number beside one that has no point': '第 {0} 行里这样的数和不带点的数混在一起',
+  '{0} could be {1} or {2}; write it without the point, and all others like it':
+    '{0} 可能是 {1}，也可能是 {2}；请把它和其他类似的数都写成不带点的整数',
+  'if the point separates thousands, write the number without it': '如果这个点是千位分隔符，请把它去掉',
 };

@@ -1,6 +1,7 @@
 // Reads the forms that are tolerated but not plain, a byte at a time: padding, quotes, decimals, a number a line,
 // full-width text. It is the twin of input/lines.ts, but can only count. It stops after the last number before anything
-// that needs more: an error, the first warning of a kind, or a line end that the layout check must hear of.
+// that needs more: an error, the first warning of a kind, a new mix of spellings on a line, or a line end that the layout
+// check must hear of.
 import {
   COLUMN,
   FLAGS,
@@ -13,6 +14,9 @@ import {
   OUTSIDE,
   QUOTED,
   SPAN_BYTES,
+  SPELLINGS,
+  SPELLINGS_SEEN,
+  SPELLINGS_SHIFT,
   TIGHT_COMMA_COLUMN,
   TIGHT_COMMA_INDEX,
   TRIE_NODES,
@@ -129,6 +133,10 @@ export function readMixed(text: usize, until: usize, out: usize, most: i32, boun
     const isOutside = <u32>(value + bound) > <u32>(2 * bound);
     if (!(parsed & IS_VALID) || !isSeparator(next) || warnings & forbidden) break;
     if ((flags & QUOTED && next === COMMA) || (!mayPassBound && isOutside)) break;
+    if (parsed & ~flags & SPELLINGS) {
+      flags |= parsed & SPELLINGS;
+      if (!((get(SPELLINGS_SEEN) >> (flags >> SPELLINGS_SHIFT)) & 1)) break;
+    }
 
     // The number, and the gap before it, are now taken.
     store<i16>(out + 2 * count++, value);

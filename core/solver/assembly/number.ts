@@ -1,4 +1,5 @@
 // Reads one number: `5`, `+5`, `007`, `5.0` or `5.000e+00`. The twin of input/token.ts.
+import { DECIMAL, NO_POINT, THOUSAND } from '../reader-state';
 
 const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
@@ -14,7 +15,7 @@ const MAX_DIGITS = 19;
 /** Longer tokens are left to the scanner, which knows the real limit. */
 export const MAX_TOKEN_LENGTH: usize = 40;
 
-/** The result of `parseNumber` is the value << 16, these two flags, and the token's length. */
+/** The result of `parseNumber` is the value << 16, these two flags, the token's spelling, and the token's length. */
 export const IS_VALID = 0x100;
 export const IS_PLAIN = 0x200;
 export const LENGTH_BITS = 0xff;
@@ -38,11 +39,11 @@ export function parseNumber(token: usize): i32 {
   const digits = length - isNegative;
   const bytes = <u32>(word >> (8 * isNegative));
   if (<u32>(digits - 1) > 3 || (bytes & 0xff) > 9) return parseAnyNumber(token);
-  let flags = (<i32>((bytes & 0xff) !== 0) | <i32>(length === 1)) * IS_PLAIN;
+  let flags = (<i32>((bytes & 0xff) !== 0) | <i32>(length === 1)) * IS_PLAIN + NO_POINT;
   if (continuesToken(token + length)) {
     if (load<u16>(token + length) !== POINT_ZERO || continuesToken(token + length + 2)) return parseAnyNumber(token);
     length += 2;
-    flags = 0;
+    flags = DECIMAL;
   }
   const pairs = (((bytes << (32 - 8 * digits)) * 0x0a01) >> 8) & 0x00ff00ff;
   const size = <i32>((pairs * 0x00640001) >> 16);
@@ -64,17 +65,21 @@ function parseAnyNumber(token: usize): i32 {
   let flags = first !== PLUS && (digitAt(start) !== 0 || at - token === 1) ? IS_PLAIN : 0;
 
   let scale = 0;
+  let spelling = NO_POINT;
   if (load<u8>(at) === POINT) {
     flags = 0;
+    const mayBeThousand = digitAt(start) - 1 < 9 && size <= LIMIT / 1000;
     for (let digit = digitAt(++at); digit < 10; digit = digitAt(++at)) {
       if (digits >= MAX_DIGITS && digit === 0) continue;
       size = size * 10 + digit;
       digits++;
       scale--;
     }
+    spelling = mayBeThousand && scale === -3 ? THOUSAND : DECIMAL;
   }
   if ((load<u8>(at) | 0x20) === LOWER_E) {
     flags = 0;
+    if (spelling === THOUSAND) spelling = DECIMAL;
     const sign: u32 = load<u8>(++at);
     if (sign === MINUS || sign === PLUS) at++;
     const from = at;
@@ -97,5 +102,5 @@ function parseAnyNumber(token: usize): i32 {
     size = whole;
   }
   if (size > LIMIT) return length;
-  return (((<i32>size ^ -isNegative) + isNegative) << 16) | IS_VALID | flags | length;
+  return (((<i32>size ^ -isNegative) + isNegative) << 16) | IS_VALID | flags | spelling | length;
 }
