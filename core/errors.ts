@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'negative-cost'
   | 'too-few-numbers'
   | 'too-many-numbers'
+  | 'ragged-rows'
   | 'swapped-dimensions'
   | 'ambiguous-header'
   | 'ambiguous-number'

@@ -122,6 +122,7 @@ export class ProblemBuilder {
       (this.valuesLeft < -1000 ? this.points.headerError() : undefined) ??
       this.layout.swappedError(n, m) ??
       this.#countError(end) ??
+      this.layout.raggedError(n, m) ??
       this.#negativeCost ??
       this.points.ambiguity()
     );

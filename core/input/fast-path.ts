@@ -86,7 +86,7 @@ export class FastPath {
     const bytes = state[SPAN_BYTES];
     if (separator === LF && count > 1)
       this.#lines.onNumberPerLine(count, at + bytes - 1 - block.lastIndexOf(LF, at + bytes - 1));
-    else this.#lines.onPlainSpan(count, bytes, separator);
+    else this.#lines.onPlainSpan(count, bytes, separator, end - at);
     builder.takeSpan(count, state[OUTSIDE]);
     return bytes;
   }
@@ -98,6 +98,7 @@ export class FastPath {
   }
 
   #readMixed(at: number): number {
+    if (this.#lines.awaitsFirstNumber) return 0;
     const [kernels, builder, counted] = [this.#kernels, this.#builder, this.#counted];
     if (!this.#knowsWideCharacters && this.#warnings['wide-characters'].count > 0) {
       kernels.learn(wideCharacters());

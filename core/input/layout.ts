@@ -8,8 +8,12 @@ import { LIMITS } from './limits.ts';
 /** A line that holds numbers, and the column where it ends. */
 export interface Line extends Place {
   numbers: number;
+  /** The column where its first number ends. */
+  firstEnd: number;
   hasComma: boolean;
 }
+
+type WrongLine = Line & { description: Message; index: number };
 
 /** Enough to judge any file that has about the statement's lines. */
 const LINES_KEPT = LIMITS.weapons + 100;
@@ -26,13 +30,13 @@ export class Layout {
     return this.#lines[0]?.numbers === 2;
   }
 
-  add(numbers: number, line: number, column: number, hasComma: boolean): void {
-    if (!this.isFull) this.#lines.push({ numbers, line, column, hasComma });
+  add(line: Line): void {
+    if (!this.isFull) this.#lines.push(line);
   }
 
-  /** The first line whose length is not the statement's, described for the author. */
-  firstWrong(n: number, m: number): (Line & { description: Message; index: number }) | undefined {
-    const index = this.#lines.findIndex(({ numbers }, at) => numbers !== expectedOn(at, n, m));
+  /** The first line from index `from` whose length is not the statement's, described for the author. */
+  firstWrong(n: number, m: number, from = 0): WrongLine | undefined {
+    const index = this.#lines.findIndex(({ numbers }, at) => at >= from && numbers !== expectedOn(at, n, m));
     const wrong = this.#lines[index];
     if (!wrong || index > n + 3) return undefined;
     const expected = expectedOn(index, n, m);
@@ -42,12 +46,26 @@ export class Layout {
 
   /** Explains a wrong total by the first wrong line, unless the file's lines were never meant to be the statement's. */
   wrongLineError(code: 'too-few-numbers' | 'too-many-numbers', n: number, m: number): InputError | undefined {
+    const wrong = this.firstWrong(n, m);
+    if (!wrong || signsOfStatement(this.#lines, n, m) === 0) return undefined;
+    return new InputError(code, this.#withCause(wrong, n, m), wrong);
+  }
+
+  /**
+   * For a file whose total is right. Where a long row makes up for a short one, reading by count would move the numbers
+   * between them to other cells. A split row, or whole rows on one line, move nothing.
+   */
+  raggedError(n: number, m: number): InputError | undefined {
     const lines = this.#lines;
     const wrong = this.firstWrong(n, m);
-    const right = lines.filter(({ numbers }, at) => numbers === expectedOn(at, n, m)).length;
-    const linesAsStated = lines.length === n + 4 || 2 * right >= lines.length || this.#isRegular();
-    if (!wrong || !linesAsStated) return undefined;
-    return new InputError(code, this.#withCause(wrong, n, m), wrong);
+    if (!wrong || !mixesRows(lines, n, m) || isWrapped(lines)) return undefined;
+    const signs = Math.max(signsOfStatement(lines, n, m), signsOfStatement(withCostsJoined(lines), n, m));
+    // A file may be wrapped below its header too. But so few lines can look wrapped by chance, so that must be the likelier cause.
+    if (signs === 0 || (signs === 1 && isWrapped(lines.slice(1)))) return undefined;
+    const next = this.firstWrong(n, m, wrong.index + 1);
+    const faults = next ? english`${wrong.description}; ${next.description}` : wrong.description;
+    const message = english`${faults}; the total is right, but numbers would move to other rows, so write each row on a line of its own`;
+    return new InputError('ragged-rows', message, wrong);
   }
 
   /**
@@ -55,10 +73,10 @@ export class Layout {
    * wrong answer with no error.
    */
   swappedError(n: number, m: number): InputError | undefined {
-    const [header, a, b] = this.#lines;
-    if (n === m || header?.numbers !== 2 || this.#lines.length < 4 || this.#lines.at(-1)?.numbers !== 4)
-      return undefined;
-    const rows = this.#lines.slice(3, -1);
+    const lines = withCostsJoined(this.#lines);
+    const [header, a, b] = lines;
+    if (n === m || header?.numbers !== 2 || lines.length < 4 || lines.at(-1)?.numbers !== 4) return undefined;
+    const rows = lines.slice(3, -1);
     const hasRows = (count: number, length: number): boolean =>
       rows.length === count && rows.every(({ numbers }) => numbers === length);
     const listsSwapped = a.numbers === m && b.numbers === n;
@@ -77,14 +95,7 @@ export class Layout {
     return undefined;
   }
 
-  /** Whether the lines are the statement's for some other header. */
-  #isRegular(): boolean {
-    const [header, a, b] = this.#lines;
-    if (header?.numbers !== 2 || !b) return false;
-    return this.#lines.every(({ numbers }, at) => numbers === expectedOn(at, a.numbers, b.numbers));
-  }
-
-  #withCause(wrong: Line & { description: Message; index: number }, n: number, m: number): Message {
+  #withCause(wrong: WrongLine, n: number, m: number): Message {
     const { description } = wrong;
     const lines = this.#lines;
     const [, a, b] = lines;
@@ -100,6 +111,48 @@ export class Layout {
       ? english`${description}; the input ends there, so it may have been cut short`
       : description;
   }
+}
+
+/** How many signs there are that these lines were meant to be the statement's. */
+function signsOfStatement(lines: Line[], n: number, m: number): number {
+  const rightFor = (rows: number, columns: number): number =>
+    lines.filter(({ numbers }, at) => numbers === expectedOn(at, rows, columns)).length;
+  const [, a, b] = lines;
+  const fitsOtherHeader = b !== undefined && rightFor(a.numbers, b.numbers) === lines.length;
+  return [lines.length === n + 4, 2 * rightFor(n, m) >= lines.length, fitsOtherHeader].filter(Boolean).length;
+}
+
+/** `A B C D` are often written on several lines, which says nothing about the rest. */
+function withCostsJoined(lines: Line[]): Line[] {
+  let start = lines.length;
+  let numbers = 0;
+  while (start > 0 && numbers < 4) numbers += lines[--start].numbers;
+  return numbers === 4 ? [...lines.slice(0, start), { ...lines[start], numbers }] : lines;
+}
+
+/** Whether a line holds a part of one of the statement's lines together with numbers of another. */
+function mixesRows(lines: Line[], n: number, m: number): boolean {
+  let row = 0;
+  /** The numbers of that row on earlier lines. */
+  let filled = 0;
+  for (const { numbers } of lines) {
+    const [firstRow, startsRow] = [row, filled === 0];
+    for (filled += numbers; row <= n + 3 && filled >= expectedOn(row, n, m); row++) filled -= expectedOn(row, n, m);
+    const rowsTouched = row - firstRow + (filled > 0 ? 1 : 0);
+    if (rowsTouched > 1 && !(startsRow && filled === 0)) return true;
+  }
+  return false;
+}
+
+/** Whether each line ends only because it is full, by a count of numbers or of characters. */
+function isWrapped(lines: Line[]): boolean {
+  const most = Math.max(...lines.map(({ numbers }) => numbers));
+  const width = Math.max(...lines.map(({ column }) => column));
+  const full = lines.slice(0, -1);
+  return (
+    full.every(({ numbers }) => numbers === most) ||
+    full.every(({ column }, at) => column + 1 + lines[at + 1].firstEnd > width)
+  );
 }
 
 function expectedOn(index: number, n: number, m: number): number {

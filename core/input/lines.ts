@@ -31,6 +31,7 @@ export class Lines implements Place {
   readonly #builder: ProblemBuilder;
   #numbers = 0;
   #spellings = 0;
+  #firstEnd = 0;
   /** A title or a code fence: such a line has no numbers, and yet is not blank. */
   #hasText = false;
   /** What has come since the last number. */
@@ -118,8 +119,14 @@ export class Lines implements Place {
     this.#gapComma = false;
   }
 
-  /** `count` numbers of one spelling have been read on this line. */
-  onNumbers(count: number, spelling: number): void {
+  /** The layout check needs to know where the next number ends. */
+  get awaitsFirstNumber(): boolean {
+    return this.#numbers === 0 && !this.#builder.layout.isFull;
+  }
+
+  /** `count` numbers of one spelling have been read on this line. The first of them ends at the column `firstEnd`. */
+  onNumbers(count: number, spelling: number, firstEnd = 0): void {
+    if (this.#numbers === 0) this.#firstEnd = firstEnd;
     this.#numbers += count;
     if (this.#spellings & spelling) return;
     this.#spellings |= spelling;
@@ -136,8 +143,8 @@ export class Lines implements Place {
   }
 
   /** `count` plain numbers with `separator` between them, from the current column. */
-  onPlainSpan(count: number, bytes: number, separator: number): void {
-    this.onNumbers(count, NO_POINT);
+  onPlainSpan(count: number, bytes: number, separator: number, firstLength: number): void {
+    this.onNumbers(count, NO_POINT, this.column + firstLength - 1);
     this.column += bytes - 1;
     this.#otherSeparator ||= count > 1 && separator !== COMMA;
     if (separator !== SPACE) this.#warnings[separator === TAB ? 'tabs' : 'separators'].count += count - 1;
@@ -185,7 +192,9 @@ export class Lines implements Place {
   /** The line ends at the current column. */
   onLineEnd(): void {
     if (this.#openSpace) this.#warnings['extra-spaces'].note(this.line, this.#openSpace);
-    if (this.#numbers > 0) this.#builder.layout.add(this.#numbers, this.line, this.column, this.hasComma);
+    const { line, column, hasComma } = this;
+    if (this.#numbers > 0)
+      this.#builder.layout.add({ numbers: this.#numbers, line, column, firstEnd: this.#firstEnd, hasComma });
     else if (!this.#hasText) this.#warnings['blank-lines'].note(this.line, 1);
     this.line++;
     this.column = this.#numbers = this.#spellings = this.#openSpace = this.#tightCommaColumn = 0;

@@ -257,7 +257,7 @@ export class Scanner {
 
   #takeNumber(value: number): void {
     const token = this.#token;
-    this.#lines.onNumbers(1, this.#builder.take(value, token));
+    this.#lines.onNumbers(1, this.#builder.take(value, token), token.column + token.length - 1);
     this.#numberEnd = this.#at;
     this.#afterLastNumber.line = token.line;
     this.#afterLastNumber.column = token.column + token.length;

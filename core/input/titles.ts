@@ -33,6 +33,7 @@ const COUNT_ERRORS = [
   'value-out-of-range',
   'negative-cost',
   'swapped-dimensions',
+  'ragged-rows',
 ];
 
 export class Titles {

@@ -116,4 +116,7 @@ export default {
   '{0} could be {1} or {2}; write it without the point, and all others like it':
     '{0} 可能是 {1}，也可能是 {2}；请把它和其他类似的数都写成不带点的整数',
   'if the point separates thousands, write the number without it': '如果这个点是千位分隔符，请把它去掉',
+  '{0}; the total is right, but numbers would move to other rows, so write each row on a line of its own':
+    '{0}；总个数是对的，但有些数会错位到别的行，请让每一行正好写它该有的数',
+  '{0}; {1}': '{0}；{1}',
 };
