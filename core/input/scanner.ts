@@ -10,7 +10,7 @@ import { LIMITS } from './limits.ts';
 import { Lines } from './lines.ts';
 import { Titles } from './titles.ts';
 import { startsNumber, Token } from './token.ts';
-import { controlByte, notAnInteger, tokenTooLong } from './token-errors.ts';
+import { badToken, controlByte, tokenTooLong } from './token-errors.ts';
 import type { WarningCounters } from './warnings.ts';
 
 const [VT, FF, CTRL_Z, ESCAPE] = [0x0b, 0x0c, 0x1a, 0x1b];
@@ -220,10 +220,11 @@ export class Scanner {
     if (!this.#builder.hasNumbers && !startsNumber(first)) {
       this.#warnings[first === BACKTICK ? 'code-fence' : 'title'].note(lines.line, lines.column);
       lines.onText();
-      this.#titles.add(lines.line, bytes ?? [first]);
+      this.#titles.add(lines, bytes ?? [first]);
       this.#inTitle = true;
       return false;
     }
+    if (!this.#builder.hasNumbers) this.#titles.refuseMistypedHeader();
     if (this.#warnings['ctrl-z'].first)
       throw errorAt('binary', lines, english`the text goes on after a Ctrl-Z end mark`);
     lines.onTokenStart();
@@ -250,7 +251,7 @@ export class Scanner {
       this.#warnings['code-fence'].note(token.line, token.column);
       this.#lines.onText();
     } else {
-      throw notAnInteger(token, this.#builder.nameOf());
+      throw badToken(token, this.#builder.nameOf());
     }
     token.length = 0;
   }
@@ -277,7 +278,7 @@ export class Scanner {
     let at = from;
     while (at < block.length && (block[at] >= SPACE || block[at] === TAB || block[at] === ESCAPE)) at++;
     this.#lines.column += at - from;
-    this.#titles.add(this.#lines.line, block.subarray(from, at));
+    this.#titles.add(this.#lines, block.subarray(from, at));
     this.#inTitle = at === block.length;
     return at;
   }

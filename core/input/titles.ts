@@ -1,15 +1,15 @@
 // A line above the header is skipped as a title. But `# 2 1` is a header with text around it, and without it the rest
 // can read as another problem. So a title is accepted only if its numbers cannot be the n and m of what follows.
 import { concat } from '../bytes/chunks.ts';
-import { InputError } from '../errors.ts';
+import { InputError, type Place } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
 import { excerpt, inNormalForm, withoutFormatCharacters } from '../language/text.ts';
 import { valueCount } from '../solver/problem.ts';
 import { LF } from './characters.ts';
 import { LIMITS } from './limits.ts';
+import { notAnInteger } from './token-errors.ts';
 
-interface Title {
-  line: number;
+interface Title extends Place {
   text: string;
   numbers: number[];
 }
@@ -26,6 +26,12 @@ export interface Rest {
 
 const isDimension = (value: number): boolean => value >= 1 && value <= LIMITS.weapons;
 
+const NUMBER = /^[-+]?\d+(\.\d*)?(e[-+]?\d+)?$/i;
+
+/** One letter, or letters among digits. A Chinese character is a word, as in `例 1`, so only letters that have a case count. */
+const isMistyped = (token: string): boolean =>
+  /^[\p{LC}\d]+(\.0*)?$/u.test(token) && (token.length === 1 || /\d/.test(token));
+
 /** The errors that a missing header can cause. */
 const COUNT_ERRORS = [
   'too-few-numbers',
@@ -41,19 +47,29 @@ export class Titles {
   #bytes = new Uint8Array(0);
   #length = 0;
   #isPastLimit = false;
-  readonly #lines: number[] = [];
+  /** Where each starts. */
+  readonly #places: Place[] = [];
 
-  add(line: number, bytes: ArrayLike<number>): void {
+  add({ line, column }: Place, bytes: ArrayLike<number>): void {
     const needed = this.#length + 1 + bytes.length;
     this.#isPastLimit ||= needed > LIMITS.titleBytes;
     if (this.#isPastLimit) return;
     if (needed > this.#bytes.length) this.#bytes = concat([this.#bytes, new Uint8Array(needed)]);
-    if (this.#lines.at(-1) !== line) {
-      this.#lines.push(line);
+    if (this.#places.at(-1)?.line !== line) {
+      this.#places.push({ line, column });
       this.#bytes[this.#length++] = LF;
     }
     this.#bytes.set(bytes, this.#length);
     this.#length += bytes.length;
+  }
+
+  /** `Z 1` and `l0 10` are no titles, but a header with a slip in n. Throws for such a line. */
+  refuseMistypedHeader(): void {
+    for (const title of this.#read()) {
+      const tokens = withoutFormatCharacters(inNormalForm(title.text)).match(/[^\s,;、"]+/g) ?? [];
+      const [n = '', m = ''] = tokens;
+      if (tokens.length === 2 && isMistyped(n) && NUMBER.test(m)) throw notAnInteger(n, title, 'n');
+    }
   }
 
   /** For an input that is valid without its titles: the error, if one of them could hold the header. */
@@ -69,23 +85,23 @@ export class Titles {
 
   /** For an input that is not valid without its titles: says that they may be the cause. */
   explain(error: InputError, rest: Rest): InputError {
-    if (this.#lines.length === 0 || !COUNT_ERRORS.includes(error.code)) return error;
+    if (this.#places.length === 0 || !COUNT_ERRORS.includes(error.code)) return error;
     const titles = this.#read();
     const title = headerByCount(titles, rest) ?? (rest.hasHeader ? undefined : headerByLook(titles));
     if (title) {
       const message = english`${adviceOn(title)}. Read without it: ${error}`;
       return new InputError(error.code, message, { line: title.line, column: 1 });
     }
-    return error.reword(english`${error} (line ${this.#lines[0]} was skipped as a title)`);
+    return error.reword(english`${error} (line ${this.#places[0].line} was skipped as a title)`);
   }
 
   /** The titles that have a number. */
   #read(): Title[] {
-    if (this.#lines.length === 0) return [];
+    if (this.#places.length === 0) return [];
     const lines = textOf(this.#bytes.subarray(1, this.#length)).split('\n');
     return lines.flatMap((text, at) => {
       const numbers = numbersIn(text);
-      return numbers.length > 0 ? { line: this.#lines[at], text, numbers } : [];
+      return numbers.length > 0 ? { ...this.#places[at], text, numbers } : [];
     });
   }
 }

@@ -31,19 +31,24 @@ function lookalikeHint(text: string): Message | undefined {
   return english`its character ${at + 1} is the letter ${excerpt(characters[at])}, not the digit ${digits[at]}`;
 }
 
-export function notAnInteger(token: Token, name: string | Message): InputError {
+export function badToken(token: Token, name: string | Message): InputError {
   // Wide spaces after an unknown character are kept in the token, but are no part of it.
   const [text] = token.text().split(/[^\S\ufeff]/);
   if (text.includes('\ufffd')) {
     const reason = english`text that cannot be read (${name}): ${encodingOf(token)}; remove it, or save the file as UTF-8`;
     return errorAt('bad-encoding', token, reason);
   }
+  return notAnInteger(text, token, name);
+}
+
+export function notAnInteger(text: string, place: Place, name: string | Message): InputError {
   const title = name === 'n' || name === 'm' ? english`if this line is a title, start it with #` : undefined;
-  const hint = HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? lookalikeHint(text) ?? title;
+  const cause = HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? lookalikeHint(text);
+  const hint = cause && title ? english`${cause}; ${title}` : (cause ?? title);
   const reason = hint
     ? english`${excerpt(text)} is not an integer (${name}); ${hint}`
     : english`${excerpt(text)} is not an integer (${name})`;
-  return errorAt('not-an-integer', token, reason);
+  return errorAt('not-an-integer', place, reason);
 }
 
 function encodingOf(token: Token): Message {
@@ -56,7 +61,7 @@ function encodingOf(token: Token): Message {
 }
 
 export function tokenTooLong(token: Token, name: string | Message): InputError {
-  if (token.endsInUnknown()) return notAnInteger(token, name);
+  if (token.endsInUnknown()) return badToken(token, name);
   const reason = english`${excerpt(token.text())} (${name}) is past the limit of ${LIMITS.tokenCharacters} characters a number`;
   return errorAt('token-too-long', token, reason);
 }
