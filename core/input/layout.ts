@@ -60,8 +60,9 @@ export class Layout {
     const wrong = this.firstWrong(n, m);
     if (!wrong || !mixesRows(lines, n, m) || isWrapped(lines)) return undefined;
     const signs = Math.max(signsOfStatement(lines, n, m), signsOfStatement(withCostsJoined(lines), n, m));
-    // A file may be wrapped below its header too. But so few lines can look wrapped by chance, so that must be the likelier cause.
-    if (signs === 0 || (signs === 1 && isWrapped(lines.slice(1)))) return undefined;
+    // A file may be wrapped below its header too. Ragged rows can look like that by chance, but they show more signs.
+    const isWrappedBelow = signs === 1 && this.startsWithHeader && isWrapped(lines.slice(1));
+    if (signs === 0 || isWrappedBelow) return undefined;
     const next = this.firstWrong(n, m, wrong.index + 1);
     const faults = next ? english`${wrong.description}; ${next.description}` : wrong.description;
     const message = english`${faults}; the total is right, but numbers would move to other rows, so write each row on a line of its own`;
@@ -76,6 +77,7 @@ export class Layout {
     const lines = withCostsJoined(this.#lines);
     const [header, a, b] = lines;
     if (n === m || header?.numbers !== 2 || lines.length < 4 || lines.at(-1)?.numbers !== 4) return undefined;
+    if (isWrapped(this.#lines)) return undefined;
     const rows = lines.slice(3, -1);
     const hasRows = (count: number, length: number): boolean =>
       rows.length === count && rows.every(({ numbers }) => numbers === length);
@@ -147,7 +149,8 @@ function mixesRows(lines: Line[], n: number, m: number): boolean {
 /** Whether each line ends only because it is full, by a count of numbers or of characters. */
 function isWrapped(lines: Line[]): boolean {
   const most = Math.max(...lines.map(({ numbers }) => numbers));
-  const width = Math.max(...lines.map(({ column }) => column));
+  // One number alone may be longer than the width.
+  const width = Math.max(...lines.map(({ numbers, column }) => (numbers > 1 ? column : 0)));
   const full = lines.slice(0, -1);
   return (
     full.every(({ numbers }) => numbers === most) ||

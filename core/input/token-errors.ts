@@ -14,6 +14,7 @@ const HINTS: [RegExp, Message][] = [
   [/\d,\d/, COMMA_CAUSE],
   [/^[-+]?[1-9]\d?\.\d{3}$/, english`if the point separates thousands, write the number without it`],
   [/^-?\d+-\d/, english`a space may be missing before the minus`],
+  [/\u00ad/, english`that is a soft hyphen; write \`-\` if it is a minus, or else remove it`],
   [/^[-+]$/, english`a sign must touch its digits`],
   [/^(#|\/\/)/, english`comments are allowed only above the header`],
 ];

@@ -7,8 +7,11 @@ export const grouped = (count: number): string => String(count).replace(/\B(?=(\
 /** The source of a pattern that matches this very text. Node 20 has no `RegExp.escape`. */
 export const literalPattern = (text: string): string => text.replace(/[$(-+.?[-^{-}]/g, '\\$&');
 
-/** Zero-width spaces, marks of direction and their like take no room, and calculators and chat programs add them. */
-export const withoutFormatCharacters = (text: string): string => text.replace(/\p{Cf}/gu, '');
+/**
+ * Zero-width spaces, marks of direction and their like take no room, and calculators and chat programs add them.
+ * The soft hyphen stays, since text that is copied from a PDF can have it in place of a minus.
+ */
+export const withoutFormatCharacters = (text: string): string => text.replace(/(?!\u00ad)\p{Cf}/gu, '');
 
 /** `normalize` sorts a run of marks in quadratic time. So a long run is cut by U+034F, as Unicode's annex 15 advises. */
 export const inNormalForm = (text: string, form = 'NFKC'): string =>

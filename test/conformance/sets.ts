@@ -77,6 +77,18 @@ const OWN = [
     says: 'ambiguous-header',
   },
   {
+    name: 'inputs with two readings',
+    files: ['thousands-point.in', 'ragged-rows.in', 'mistyped-header.in'].map((name) => [
+      name,
+      readCase(`rejected/${name}`),
+    ]),
+    cases: 3,
+    exit: 1,
+    says: '"rejected":3',
+    packs: false,
+    isSample: true,
+  },
+  {
     name: 'marks of direction in an input and in its answer',
     files: { '1.in': 'text:\u202d2 1\u202c\n1 1\n\u20665\u2069\n3\n40\n0 0 0 0\n', '1.out': 'text:\u202d47\u202c' },
     exit: 0,

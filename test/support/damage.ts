@@ -22,6 +22,8 @@ const INSERTS = [
     '00',
     ' 0',
     '.0',
+    '.000',
+    ' 1.000 ',
     '1000',
     '10000',
     '10001',
@@ -71,6 +73,8 @@ const fullWidth = (text) => text.replace(/[-\d]/g, (c) => String.fromCharCode(c.
 const numberStyles = fc.constantFrom(
   ...Array(6).fill((text) => text),
   each(/\d+/g, '$&.0'),
+  (text) => text.replace(/\n.*/s, each(/\d+/g, '$&.000')),
+  each(/000\b/g, '.000'),
   each(/-?\d+/g, (number) => Number(number).toExponential(18)),
   each(/\d+/g, '0$&0.00E-1'),
   each(/(?<![-\d])\d/g, '+$&'),

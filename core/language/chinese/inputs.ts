@@ -119,4 +119,6 @@ export default {
   '{0}; the total is right, but numbers would move to other rows, so write each row on a line of its own':
     '{0}；总个数是对的，但有些数会错位到别的行，请让每一行正好写它该有的数',
   '{0}; {1}': '{0}；{1}',
+  'that is a soft hyphen; write `-` if it is a minus, or else remove it':
+    '这是软连字符；如果是负号请改成 `-`，否则请删掉',
 };

@@ -174,7 +174,8 @@ export function readMixed(text: usize, until: usize, out: usize, most: i32, boun
         if (numbers > 0 && !hasBlank && !hasMark) hasOpenSpace = true;
         else warnings += EXTRA_SPACE;
         hasBlank = true;
-        // Padding varies in length, so up to eight more spaces are taken without a branch.
+        if (forbidden & EXTRA_SPACE) continue;
+        // The file has padding. That varies in length, so up to eight more spaces are taken without a branch.
         const more = <usize>ctz(load<u64>(at, 1) ^ 0x2020202020202020) >> 3;
         warnings += EXTRA_SPACE * more;
         at += more;
