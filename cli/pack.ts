@@ -1,12 +1,14 @@
 import { dirname } from 'node:path';
 import { isSealed } from '../core/archive/our-zip.ts';
+import type { Chunks } from '../core/bytes/chunks.ts';
 import { t } from '../core/language/language.ts';
-import { aligned, printable } from '../core/language/text.ts';
-import { planPack } from '../core/pack/plan.ts';
+import { LUOGU } from '../core/pack/luogu.ts';
+import { type PackPlan, planPack } from '../core/pack/plan.ts';
 import { pack } from '../core/pack/write.ts';
-import { packNotes, packTable, subtaskLines } from '../core/report/pack-text.ts';
-import { asRejected, namesIn } from '../core/result.ts';
-import { existing, FLAG, parse } from './arguments.ts';
+import { isUnfit, packNotes } from '../core/report/pack-text.ts';
+import { asRejected } from '../core/result.ts';
+import type { CheckedSet } from '../core/test-set/check.ts';
+import { COMMON, existing, parse } from './arguments.ts';
 import { losesInputs, nextBackupPath } from './backup.ts';
 import { checkPath, ignorePatternsFor, nameOf, SET_FLAGS } from './check-set.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
@@ -14,50 +16,56 @@ import { isWithin } from './file-system.ts';
 import { fileRanges } from './files.ts';
 import { claimFile, isPlainFile } from './output.ts';
 import { withProgress } from './progress.ts';
-import { ignoreFlags, patternsFor } from './shell.ts';
+import { type Packing, printPackingJson, showPacking } from './show-pack.ts';
 import { showSet } from './show-set.ts';
-import { print, printError } from './terminal.ts';
 
 export async function packCommand(args: string[]): Promise<number> {
-  const { values, positionals: inputs } = parse(args, { ...SET_FLAGS, force: FLAG, audit: FLAG });
-  const { out, force, ignore = [], ...options } = values;
+  // Here `strict` is about the zip. The inputs' form is mended either way.
+  const { values, positionals: inputs } = parse(args, { ...COMMON, ...SET_FLAGS });
+  const { out, force, json, strict, ignore = [], ...options } = values;
   const [path] = inputs;
   if (inputs.length !== 1) throw new UsageError(t`pack takes one archive or folder`);
   if (!out) throw new UsageError(t`pack needs --out FILE.zip`);
   existing(path);
   const save = await claimFile(out, () => isPacked(out), inputs, force);
 
-  const checked = await checkPath(path, options, ignore).catch(asRejected);
-  if (!('result' in checked)) {
-    showSet(checked);
-    return exitCodeOf(checked);
-  }
-  showSet(checked.result, { isBrief: true, toIgnore: await ignorePatternsFor(checked) });
-  const plan = await planPack(checked);
-  if ('message' in plan) {
-    printError(printable(t`Nothing was packed: ${plan}.`));
-    const flags = ignoreFlags(await patternsFor(plan.leaveOut ?? [], namesIn(checked.result)));
-    if (flags && plan.config) printError(printable(t`To pack without its settings, add: ${flags}`));
-    else if (flags) printError(printable(t`To pack without such tests, add: ${flags}`));
-    return Math.max(exitCodeOf(checked.result), EXIT.input);
-  }
+  const write = (set: CheckedSet, plan: PackPlan): Promise<Partial<Packing>> =>
+    withProgress(nameOf(out), async (onProgress) => {
+      const { chunks, packed } = pack(set, plan, onProgress);
+      const held = strict ? await heldBack(chunks) : undefined;
+      if (held && packNotes(packed).some(isUnfit)) return { packed };
+      let backup: string | undefined;
+      await save(held ?? chunks, async (oldZip, newZip) => {
+        if (isWithin(path, dirname(out)) && (await isPacked(oldZip)) && (await losesInputs(oldZip, newZip)))
+          backup = nextBackupPath(oldZip);
+        return backup;
+      });
+      return { packed, out, backup };
+    });
 
-  let backup: string | undefined;
-  const backupPath = async (oldZip: string, newZip: string): Promise<string | undefined> => {
-    if (isWithin(path, dirname(out)) && (await isPacked(oldZip)) && (await losesInputs(oldZip, newZip)))
-      backup = nextBackupPath(oldZip);
-    return backup;
-  };
-  const packed = await withProgress(nameOf(out), async (onProgress) => {
-    const { chunks, packed } = pack(checked, plan, onProgress);
-    await save(chunks, backupPath);
-    return packed;
-  });
-  print(aligned(packTable(packed).map((row) => ['', ...row.map(printable)])));
-  const kept = backup ? [t`The earlier zip has a test that this one lacks, so it is kept as ${backup}`] : [];
-  for (const line of [t`Wrote ${out}`, ...kept, ...subtaskLines(packed), ...packNotes(packed)])
-    print(`${printable(line)}\n`);
-  return EXIT.ok;
+  const checked = await checkPath(path, options, ignore).catch(asRejected);
+  let packing: Packing;
+  if ('result' in checked) {
+    if (!json) showSet(checked.result, { isBrief: true, toIgnore: await ignorePatternsFor(checked) });
+    const plan = await planPack(checked);
+    packing = { result: checked.result, ...('message' in plan ? { refusal: plan } : await write(checked, plan)) };
+  } else {
+    packing = { result: checked };
+  }
+  if (json) printPackingJson(packing);
+  else await showPacking(packing);
+  return packing.out ? EXIT.ok : Math.max(exitCodeOf(packing.result), EXIT.input);
+}
+
+/** The zip's size is known only at its end. One that is past the limit is not written, so no more than that is kept. */
+async function heldBack(chunks: Chunks): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    bytes += chunk.length;
+    if (bytes <= LUOGU.zipBytes) parts.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(parts);
 }
 
 async function isPacked(path: string): Promise<boolean> {

@@ -72,3 +72,14 @@ export function statementSubtasks(
     return { id, points, size: SUBTASK_SIZES[index], tests: subtasks.find((each) => each.id === id)?.tests ?? [] };
   });
 }
+
+/**
+ * The subtasks that the setter seems to mean for the rule of the lowest score: those whose tests all have one score,
+ * unless their sum is the statement's points.
+ */
+export function meantForLowest(subtasks: Subtask[]): Subtask[] {
+  const points = new Map(statementSubtasks(subtasks, false).map(({ id, points }) => [id, points]));
+  return subtasks.filter(
+    ({ id = -1, scores, sum, lowest }) => sum !== lowest && sum === lowest * scores.length && sum !== points.get(id),
+  );
+}

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { packNotes } from '../../core/report/pack-text.ts';
+import { isUnfit, packNotes } from '../../core/report/pack-text.ts';
 import { FORMS, inForm } from '../../tools/bench/forms.ts';
 import { generate } from '../../tools/bench/generate.ts';
 import { outcomeView } from '../../web/views.ts';
@@ -153,7 +153,8 @@ test("the sizes are counted, and held against Luogu's limits", async () => {
   const set = await checked(zipOf({ '1.in': inputOf(1) }));
   const { zip, packed } = await packedOf(set);
   expect(packed).toMatchObject({ zipBytes: zip.length, unpackedBytes: Object.values(textsIn(zip)).join('').length });
-  const warns = (sizes) => packNotes({ ...packed, ...sizes }).some((note) => note.includes("Luogu's limit"));
+  const warns = (sizes) =>
+    packNotes({ ...packed, ...sizes }).some((note) => note.code === 'past-size-limit' && isUnfit(note));
   expect(
     [{ zipBytes: 50e6, unpackedBytes: 100e6 }, { zipBytes: 50e6 + 1 }, { unpackedBytes: 100e6 + 1 }].map(warns),
   ).toEqual([false, true, true]);
@@ -193,4 +194,60 @@ test('--complete packs nothing while an answer file is missing', async () => {
   setAsFolder({ '1.in': 'input:1' }, join(cwd, 'lone'));
   const { status } = await run('pack lone --out lone.zip --complete');
   expect({ status, isWritten: existsSync(join(cwd, 'lone.zip')) }).toEqual({ status: 1, isWritten: false });
+});
+
+const FULL = {
+  '1.in': generate({ n: 9, m: 9 }),
+  '2.in': generate({ n: 11, m: 1 }),
+  '3.in': generate({ n: 501, m: 1 }),
+};
+
+test.concurrent.for([
+  ['short', { '1.in': FULL['1.in'], '3.in': FULL['3.in'] }, ['empty-subtask', 'wrong-total']],
+  ['moved', { ...FULL, 'subtask1/4.in': generate({ n: 12, m: 1 }) }, ['moved-test']],
+  [
+    'large',
+    {
+      ...FULL,
+      'config.yml':
+        'text:1.in: {subtaskId: 2, score: 30}\n2.in: {subtaskId: 1, score: 20}\n3.in: {subtaskId: 3, score: 50}',
+    },
+    ['too-large-for-subtask'],
+  ],
+])('--strict writes nothing for a set that is %s', async ([name, files, codes]) => {
+  setAsFolder(files, join(cwd, name));
+  const line = `pack ${name} --out ${name}.zip`;
+  const { status, stdout } = await run(`${line} --strict --json --lang zh`);
+  const { ok, result, notes } = JSON.parse(stdout);
+  const unfit = notes.filter((note) => note.unfit);
+  expect({ status, ok, isSound: result.ok, codes: unfit.map(({ code }) => code) }).toEqual({
+    status: 1,
+    ok: false,
+    isSound: true,
+    codes,
+  });
+  expect(await run(`${line} --strict`)).toMatchObject({ status: 1, stderr: expect.stringContaining(unfit[0].message) });
+  expect(existsSync(join(cwd, `${name}.zip`))).toBe(false);
+  expect((await run(line)).status).toBe(0);
+});
+
+test('--strict still mends the form of the inputs, and --json gives the new names and the subtasks', async () => {
+  setAsFolder({ ...FULL, 'z.csv': `text:${inputOf(1).replaceAll(' ', ',')}`, '1.in': 'input:2' }, join(cwd, 'fit'));
+  const { status, stdout } = await run('pack fit --out fit.zip --strict --json');
+  expect({ status, ...JSON.parse(stdout) }).toMatchObject({
+    status: 0,
+    ok: true,
+    out: 'fit.zip',
+    tests: [{ name: '1.in' }, { name: 'z.csv', newName: '2.in', subtaskId: 1, score: 20 }, {}, {}],
+    subtasks: [{ id: 1, tests: 2, sum: 40, lowest: 20 }, { id: 2 }, { id: 3 }],
+    notes: [{ code: 'lowest-score-rule', unfit: false }],
+  });
+  await run('pack fit --out lenient.zip');
+  expect(readFileSync(join(cwd, 'fit.zip'))).toEqual(readFileSync(join(cwd, 'lenient.zip')));
+  writeFileSync(join(cwd, 'fit/1.out'), '0');
+  expect(JSON.parse((await run('pack fit --out fit.zip --json')).stdout)).toMatchObject({
+    ok: false,
+    error: { code: 'not-packed' },
+    result: { summary: { mismatch: 1 } },
+  });
 });

@@ -13,7 +13,7 @@ function notesOn(text) {
     return { name: `${at + 1}.in`, n, m: Math.min(n, 30), settings: { subtaskId, score } };
   });
   tests.sort((x, y) => (x.settings.subtaskId ?? 0) - (y.settings.subtaskId ?? 0));
-  return packNotes({ tests, config: 'config.yml', duplicates: [], notRead: [] });
+  return packNotes({ tests, config: 'config.yml', duplicates: [], notRead: [] }).map(({ message }) => message);
 }
 
 test.for([
@@ -32,6 +32,11 @@ test.for([
     ],
   ],
   ['1:20 1:20 2:30 3:45', ["It is 115 if each subtask's scores are added up, and 95 if each takes its lowest"]],
+  [
+    '1:20 1:20 3:25 3:25',
+    ['Subtask 2 has no test', 'It is 70 if only subtask 1 takes its lowest score, 90 if none does, and 45'],
+  ],
+  ['1:30 1:30 1:30 2:15 2:25', ['It is 70 if only subtask 1 takes']],
   ['1:20@40 2:30@500 3:50', ['1.in (40×30) is too large for subtask 1, where the statement has n, m ≤ 10']],
   ['0:0@99 1:@10 2:@501 3: 4:0', ['3.in (501×30) is too large for subtask 2', 'The total is 0', 'leaves out 3']],
   ['0:20@11 1:30@500 2:50@3000', ['1.in (11×11) is too large for subtask 0']],

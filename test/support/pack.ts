@@ -26,6 +26,6 @@ export async function packedOf(set) {
     zip,
     packed,
     config: textsIn(zip)['config.yml'],
-    said: [...subtaskLines(packed), ...packNotes(packed)].join('\n'),
+    said: [...subtaskLines(packed), ...packNotes(packed).map(({ message }) => message)].join('\n'),
   };
 }
