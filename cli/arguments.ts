@@ -55,3 +55,5 @@ export function existing(path: string): Stats {
   if (!stats) throw new UsageError(t`there is no such file: ${path}`);
   return stats;
 }
+
+export const isInBucket = (argument: string): boolean => /^s3:\/\//i.test(argument);

@@ -5,7 +5,7 @@ import { t } from '../core/language/language.ts';
 import { REQUEST } from '../core/test-set/markers.ts';
 import { BucketLayout, SUBMITTED } from '../lambda/storage/keys.ts';
 import type { S3Location } from '../lambda/storage/store.ts';
-import { existing } from './arguments.ts';
+import { existing, isInBucket } from './arguments.ts';
 import { nameOf } from './check-set.ts';
 import { UsageError } from './exit.ts';
 
@@ -14,8 +14,6 @@ export interface Destination extends S3Location {
 }
 
 type Flags = { bucket?: string; prefix?: string };
-
-export const isInBucket = (argument: string): boolean => /^s3:\/\//i.test(argument);
 
 export function destinationOf(argument: string, flags: Flags): Destination {
   const bucket = flags.bucket?.replace(/^s3:\/\/|\/$/g, '');

@@ -2,16 +2,7 @@
 //
 // - Only what we wrote is replaced or removed. `--force` also replaces the user's files, but never an input of this call.
 // - Files are written in a temporary folder and then renamed into place, so a failure leaves the earlier ones as they were.
-import {
-  accessSync,
-  type BigIntStats,
-  constants,
-  fstatSync,
-  lstatSync,
-  mkdtempSync,
-  rmdirSync,
-  statSync,
-} from 'node:fs';
+import { accessSync, constants, lstatSync, mkdtempSync, rmdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import type { Chunks } from '../core/bytes/chunks.ts';
@@ -19,8 +10,8 @@ import { attempt } from '../core/errors.ts';
 import { t } from '../core/language/language.ts';
 import { UsageError } from './exit.ts';
 import { asFileError } from './file-errors.ts';
-import { isFolder, isWithin, makeFolder, realPath, removeFiles, rename } from './file-system.ts';
-import { listFolder } from './folder.ts';
+import { isFolder, isWithin, makeFolder, removeFiles, rename } from './file-system.ts';
+import { type InputFiles, inputFiles, statsOf, type Use } from './input-files.ts';
 
 export interface Claim {
   folder: string;
@@ -32,8 +23,7 @@ export interface Claim {
   findOurs(): Promise<string[]>;
   /** Why a file that is in the way may be ours all the same. */
   whyUnsure?(name: string): string | undefined;
-  /** The files and folders that the command reads. `-` is standard input. */
-  inputs: string[];
+  inputs: InputFiles;
   force?: boolean;
 }
 
@@ -77,13 +67,13 @@ export async function claimFile(
   inputs: string[],
   force?: boolean,
 ): Promise<(content: Content, backupPath?: BackupPath) => Promise<void>> {
-  if (isStream(path) && !inputs.some((input) => idOf(input) === idOf(path)))
+  if (isStream(path) && inputFiles(inputs.filter((input) => input !== '-')).usesOf(path).length === 0)
     return (content) => write(path, content, path);
   if (path.endsWith('/') || path.endsWith(sep))
     throw new UsageError(t`${path} names a folder; add the name of the file to write`);
   const name = basename(path);
   const findOurs = async (): Promise<string[]> => ((await isOurs()) ? [name] : []);
-  const save = await claimOutput({ folder: dirname(path), names: [name], findOurs, inputs, force });
+  const save = await claimOutput({ folder: dirname(path), names: [name], findOurs, inputs: inputFiles(inputs), force });
   return (content, backupPath) => save({ [name]: content }, backupPath);
 }
 
@@ -101,11 +91,11 @@ async function toReplace({ folder, findOurs, whyUnsure, inputs, force }: Claim, 
     dirname(name) === '.' || isFolder(pathOf(dirname(name))) ? name : dirname(name),
   );
   const old = [...new Set([...blocking.filter(exists), ...ours])];
-  const read = old.length > 0 ? inputs.flatMap((input) => filesRead(input, folder)) : [];
 
   for (const name of old) {
-    const id = idOf(pathOf(name));
-    if (id && read.some((input) => input.id === id && !(input.isSkippedIfOurs && ours.includes(name))))
+    // Our own output is no part of a set that holds the output's folder.
+    const isRead = ({ set }: Use): boolean => !(set !== undefined && ours.includes(name) && isWithin(set, folder));
+    if (inputs.usesOf(pathOf(name)).some(isRead))
       throw new UsageError(t`${pathOf(name)} is an input of this command, and is never replaced; write somewhere else`);
     if (isFolder(pathOf(name)))
       throw new UsageError(t`${pathOf(name)} is a folder, where a file must go; move it, or write somewhere else`);
@@ -116,26 +106,6 @@ async function toReplace({ folder, findOurs, whyUnsure, inputs, force }: Claim, 
   throw new UsageError(
     t`${pathOf(theirs)} is in the way, and ${why}; move it, write somewhere else, or replace it with --force`,
   );
-}
-
-/** Our own output is no part of a set that holds the output's folder. */
-function filesRead(input: string, outputFolder: string): { id?: string; isSkippedIfOurs?: boolean }[] {
-  if (input === '-') return [{ id: idOf(0) }];
-  if (!isFolder(input)) return [{ id: idOf(input) }];
-  const holdsOutput = isWithin(input, outputFolder);
-  return (attempt(() => listFolder(input)) ?? []).map(({ path, body }) => ({
-    id: idOf(Buffer.from(path)),
-    isSkippedIfOurs: holdsOutput && !body,
-  }));
-}
-
-const statsOf = (file: string | Buffer | number): BigIntStats | undefined =>
-  attempt(() => (typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })));
-
-/** The same for every spelling of a file and every link to it. Some network drives number no files. */
-function idOf(file: string | Buffer | number): string | undefined {
-  const stats = statsOf(file);
-  return stats?.ino === 0n && typeof file !== 'number' ? realPath(file) : stats && `${stats.dev}:${stats.ino}`;
 }
 
 /** A pipe, a terminal, or the command's own output, as with `--svg /dev/stdout`: it holds nothing to lose. */

@@ -16,8 +16,10 @@ import { resultJson } from '../core/report/json.ts';
 import { type ArchiveResult, isInputResult, isSetResult, type Result, upgraded } from '../core/result.ts';
 import { filesBeside, ourOutputIn } from '../core/test-set/our-output.ts';
 import { nameOf } from './check-set.ts';
+import { type InputFiles, inputFiles } from './input-files.ts';
 import { contentOf, isOurMarkup, sealed } from './ours.ts';
 import { claimOutput, type Files } from './output.ts';
+import { fileFieldFor, foldersFor } from './result-folders.ts';
 import { printError } from './terminal.ts';
 
 export interface Results {
@@ -39,29 +41,30 @@ function mayBeOurs(folder: string, name: string): boolean {
   return (name === 'answer.out' && /^-?\d+\n$/.test(String(head))) || Boolean(head && ourOutputIn(name, head));
 }
 
-/** One input saves straight into --out. Several get a folder each, numbered where their names collide. */
-export async function claimEach(inputs: string[], flags: Flags, isSets: boolean[]): Promise<Results[]> {
-  if (flags.out === undefined) return [];
-  const taken = inputs.map((input) => nameOf(input).toLowerCase());
+export async function claimEach(paths: string[], flags: Flags, isSets: boolean[]): Promise<Results[]> {
+  const { out } = flags;
+  if (out === undefined) return [];
+  const { names, isTopStale } = foldersFor(paths, out);
+  const inputs = inputFiles(paths);
   const all: Results[] = [];
-  for (const [index, input] of inputs.entries()) {
-    let name = inputs.length > 1 ? nameOf(input) : '';
-    const count = (): number => taken.filter((each) => each === name.toLowerCase()).length;
-    const collides = count() > 1;
-    while (collides && count() > 0) name += `-${index + 1}`;
-    if (collides) taken.push(name.toLowerCase());
-    const folder = name ? join(flags.out, name) : flags.out;
-    all.push({ folder, save: await claimResults(folder, nameOf(input), { ...flags, inputs, isSet: isSets[index] }) });
-    if (collides) printError(printable(t`The results of ${input} go to ${folder}`));
+  for (const [index, path] of paths.entries()) {
+    const name = names[index];
+    const folder = name ? join(out, name) : out;
+    all.push({ folder, save: await claimResults(folder, path, { ...flags, inputs, isSet: isSets[index] }) });
+    if (name !== (paths.length > 1 ? nameOf(path) : ''))
+      printError(printable(t`The results of ${path} go to ${folder}`));
+  }
+  if (isTopStale) {
+    const replace = await claimOutput({ folder: out, names: [], findOurs: () => ourResults(out), inputs });
+    await replace({});
   }
   return all;
 }
 
-/** `title` is for the report. */
 async function claimResults(
   folder: string,
-  title: string,
-  { inputs, isSet, audit, force }: Flags & { inputs: string[]; isSet: boolean },
+  path: string,
+  { inputs, isSet, audit, force }: Flags & { inputs: InputFiles; isSet: boolean },
 ): Promise<Results['save']> {
   // A test that has been copied into the set is not suggested again, so it is in nobody's way.
   const possible = filesBeside(isSet ? { suggested: audit ? MISREADING_NAMES : [] } : { answer: 0 });
@@ -78,10 +81,10 @@ async function claimResults(
       printError(t`Nothing was written: ${printable(folder)} still holds the results of an earlier run.`);
       return;
     }
-    const files: Files = await sideFileContents(result, title);
+    const files: Files = await sideFileContents(result, nameOf(path));
     if (files['report.html']) files['report.html'] = sealed(String(files['report.html']));
     for (const { name, text } of filesOfResult(result)) if (text) files[name] = text;
-    await save({ ...files, 'result.json': resultJson(result) });
+    await save({ ...files, 'result.json': resultJson({ ...result, file: fileFieldFor(folder, path) }) });
   };
 }
 

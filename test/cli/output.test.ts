@@ -14,7 +14,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
@@ -268,8 +268,8 @@ test.concurrent('our results are no part of a set, in a folder or an archive, bu
   const again = await json('batch t --audit --out t/checked');
   expect({ ...again, skipped: [] }).toEqual(first);
   expect([...new Set(again.skipped.map(({ reason }) => reason))]).toEqual([
+    'a zip that p8888 wrote',
     'in a folder of results that p8888 wrote',
-    'a zip that p8888 pack wrote',
   ]);
   const zip = zipOf(Object.entries(files('t')).map(([name, content]) => [name, Buffer.from(content, 'latin1')]));
   expect(await check(zip, { audit: true })).toMatchObject({ ok: true, summary: first.summary, skipped: again.skipped });
@@ -321,4 +321,44 @@ test.concurrent('a zip in the set that holds the only copy of a test is kept, an
     ['t/upload.zip.~4~', second],
   ]);
   expect((await run('batch t')).status).toBe(0);
+});
+
+const TWINS = {
+  'a/tests/1.in': 'input:1',
+  'a/tests/1.out': 'wrong:1',
+  'b/tests/1.in': 'input:1',
+  'b/tests/1.out': 'right:1',
+  'empty/tests/README': 'text:',
+};
+
+/** For each folder under `o`, the set that its result is about, and its `ok`. */
+const reportsOf = (files) =>
+  Object.fromEntries(
+    Object.entries(files('o')).flatMap(([name, text]) => {
+      const { file, ok = false } = name.endsWith('result.json') ? JSON.parse(text) : {};
+      return file ? [[name.replace(/.?result.json/, ''), `${file.replaceAll('../', '')} ${ok}`]] : [];
+    }),
+  );
+
+test.concurrent("one set's report never replaces another's", async () => {
+  const { run, files } = desk(TWINS);
+  await run('batch a/tests t --out o');
+  expect((await run('batch b/tests t --out o')).stderr).toMatch(/^The results of b.tests go to o.tests-1\n$/);
+  await run('batch t empty/tests --out o');
+  const reports = { t: 't true', tests: 'a/tests false', 'tests-1': 'b/tests true', 'tests-2': 'empty/tests false' };
+  expect(reportsOf(files)).toEqual(reports);
+  await run('batch ./b/tests/ a/../a/tests --out o');
+  expect(reportsOf(files)).toEqual(reports);
+});
+
+test.concurrent('a set has one report under --out, whether it is run alone or with others', async () => {
+  const { run, files, path } = desk(TWINS);
+  await run('batch b/tests --out o');
+  await run('batch b/tests t --out o');
+  expect(Object.keys(files('o')).filter((name) => dirname(name) === '.')).toEqual([]);
+  writeFileSync(path('b/tests/1.out'), '0');
+  expect((await run('batch b/tests --out o')).stdout).toContain(`Report: ${join('o', 'tests', 'report.html')}`);
+  expect(reportsOf(files)).toEqual({ t: 't true', tests: 'b/tests false' });
+  await run('batch t --out kept/earlier');
+  expect((await run('batch t --out kept')).stdout).toContain(`Report: ${join('kept', 'report.html')}`);
 });

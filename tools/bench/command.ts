@@ -1,5 +1,5 @@
 // The built command, as a whole process.
-import { copyFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE } from '../build/bundles.ts';
 import {
@@ -13,7 +13,21 @@ import {
   inputFile,
   p8888,
 } from './fixtures.ts';
-import { check, exec, mb, median, pairs, type Row, sizeRow, speedRow, timed, timeRow } from './measure.ts';
+import {
+  against,
+  check,
+  exec,
+  mb,
+  median,
+  pairs,
+  type Row,
+  sizeRow,
+  speedRow,
+  type Trial,
+  timed,
+  timeRow,
+  times,
+} from './measure.ts';
 
 // As JavaScript, so that Node's support for TypeScript is not part of what is measured.
 await build({ ...BUNDLE, entryPoints: ['tools/bench/report-peak.ts'], outdir: FOLDER });
@@ -76,4 +90,25 @@ export async function packRows(): Promise<Row[]> {
     sizeRow('The size of the zip, against that one', size, zipSize),
     sizeRow('Peak memory of `p8888 pack`, 30 full-size tests against 3', await peak(30), await peak(3)),
   ];
+}
+
+/** Many small sets into one `--out`, where it has their reports against where it is new. */
+export async function rerunRows(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const count of [600, 6000]) {
+    const [sets, out] = [`${FOLDER}/sets-${count}`, `${FOLDER}/reports`];
+    for (let k = 0; k < count; k++) cpSync('examples/tests', `${sets}/${k}`, { recursive: true });
+    const checking = timed(() => p8888('batch', `${sets}/*`, '--out', out).match(/3 match/g)?.length, count);
+    const first = (): ReturnType<Trial> => {
+      rmSync(out, { recursive: true, force: true });
+      return checking();
+    };
+    const { ratio, first: fresh, second: again } = await pairs(first, checking, count > 600 ? 1 : 3, 0);
+    rows.push([
+      `\`batch\` of ${count} small sets again, against the first time`,
+      times(1 / ratio),
+      against(again, fresh),
+    ]);
+  }
+  return rows;
 }

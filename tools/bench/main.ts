@@ -1,5 +1,5 @@
 // npm run bench [-- PART...]: prints the tables of docs/performance.md.
-import { batchRows, commandRows, packRows } from './command.ts';
+import { batchRows, commandRows, packRows, rerunRows } from './command.ts';
 import { MACHINE } from './fixtures.ts';
 import { limitRows } from './limits.ts';
 import { printTable } from './measure.ts';
@@ -19,6 +19,7 @@ const parts: Record<string, [header: string[], rows: () => Promise<string[][]>]>
   forms: [FORMS, async () => (await import('./solver.ts')).formRows()],
   sorting: [USUAL, sortingRows],
   limits: [['Set', 'Time', 'Medians', 'Memory', 'Peaks'], limitRows],
+  rerun: [USUAL, rerunRows],
   pack: [USUAL, packRows],
   page: [USUAL, async () => (await import('./page.ts')).pageRows()],
   handler: [DROPS, async () => (await import('./drops.ts')).dropRows()],

@@ -64,6 +64,7 @@ export function exec(command: string, args: string[] = [], inputFile?: string): 
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     stdio: [input, 'pipe', 'pipe'],
     encoding: 'utf8',
+    maxBuffer: 2 ** 28,
     // Where this is set, every Node process parses a file of certificates before it runs a line.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   });
