@@ -3,7 +3,7 @@ export default {
   mutate: [
     'lambda/{service,storage}/*.ts',
     '!lambda/service/aws-service.ts',
-    'core/test-set/{facts,fates,forms,leftovers,sort}.ts',
+    'core/test-set/{facts,fates,forms,leftovers,non-tests,places,sort}.ts',
   ],
   testRunner: 'vitest',
   vitest: { configFile: 'test/slow/mutants/vitest.config.ts', related: false },

@@ -6,7 +6,7 @@ import { isUntidy } from '../core/report/headline.ts';
 import { type ArchiveResult, namesIn } from '../core/result.ts';
 import { type CheckedSet, checkSet } from '../core/test-set/check.ts';
 import type { SetOptions } from '../core/test-set/finding.ts';
-import { allStraysIn, straysIn } from '../core/test-set/strays.ts';
+import { allStraysIn, strayFolderFinder, straysIn } from '../core/test-set/strays.ts';
 import { FLAG, TEXT } from './arguments.ts';
 import { withProgress } from './progress.ts';
 import { asPattern, ignoreFlags, patternsFor, quoted } from './shell.ts';
@@ -28,7 +28,12 @@ export const checkPath = (path: string, options: SetOptions, patterns: string[])
 
 /** The patterns that would clear every alarm that is not about a valid input. */
 export const ignorePatternsFor = ({ findings, result, options }: CheckedSet): Promise<string[]> =>
-  patternsFor(result.ok ? [] : allStraysIn(findings, result, options), namesIn(result));
+  patternsForStrays(result, result.ok ? [] : allStraysIn(findings, result, options));
+
+export function patternsForStrays(result: ArchiveResult, strays: string[]): Promise<string[]> {
+  const folderOf = strayFolderFinder(result, strays);
+  return patternsFor([...new Set(strays.map((name) => folderOf(name) ?? name))], namesIn(result));
+}
 
 /** What to suggest after a check: the flags that clear its alarms, and `pack` if that would take the set. */
 export interface Hints {

@@ -8,7 +8,8 @@ ${t`Usage`}
   p8888 solve [${FILE()}...] [--json] [--schedule] [--strict] [--audit] [--svg ${FILE()}.svg]
   p8888 batch ${SET()}... [--out ${FOLDER()}] [--json] [--strict] [--audit] [--complete]
                [--ignore ${PATTERN()}]...
-  p8888 pack ${SET()} --out ${FILE()}.zip [--audit] [--complete] [--ignore ${PATTERN()}]...
+  p8888 pack ${SET()} --out ${FILE()}.zip [--json] [--strict] [--audit] [--complete]
+               [--ignore ${PATTERN()}]...
   p8888 submit ${FILE()}|${FOLDER()}... --bucket ${t`NAME`} [--prefix ${t`PREFIX`}] [--out ${FOLDER()}] [--json]
                [--schedule] [--strict] [--audit] [--complete] [--ignore ${PATTERN()}]... [--timeout ${t`SECONDS`}]
   p8888 submit s3://${t`NAME`}/inbox/${FOLDER()}/ [--out ${FOLDER()}] [--json] [--strict] [--audit] [--complete]
@@ -24,9 +25,9 @@ ${t`Commands`}
 ${t`Options`}
   --json       ${t`Print the whole result, a rejected one too`}
   --schedule   ${t`Also give an optimal battle, second by second`}
-  --strict     ${t`Refuse whatever a judge's validator would`}
+  --strict     ${t`Refuse whatever a judge's validator would; for pack, a wrong total, subtask or size`}
   --audit      ${t`Explain wrong answers, and find weak tests`}
-  --complete   ${t`Fail a set if an input has no answer file, or a file is not an input or an answer`}
+  --complete   ${t`Fail a set if an input has no answer file`}
   --ignore     ${t`Leave out files that are not tests, by a name or a pattern as in .gitignore`}
   --svg        ${t`Draw the battle into this file`}
   --out        ${t`Where to save result.json and the reports; for pack, the zip`}

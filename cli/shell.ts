@@ -1,4 +1,5 @@
 // Arguments as the user's shell needs them, for commands that we print and the user pastes.
+import { foldersAbove } from '../core/archive/names.ts';
 import { printable, UNPRINTABLE } from '../core/language/text.ts';
 
 const IS_WINDOWS = process.platform === 'win32';
@@ -13,15 +14,20 @@ export const ignoreFlags = (patterns: string[]): string => patterns.map((each) =
 /** More would not fit a command line. */
 const MAX_FLAGS = 500;
 
-/** For each of `names`, a pattern that matches it and none of the set's other `members`, if there is such a pattern. */
+/**
+ * For each of `names`, a pattern that matches it and none of the set's other `members`, if there is such a pattern.
+ * A name that ends in a slash stands for all in that folder.
+ */
 export async function patternsFor(names: string[], members: string[]): Promise<string[]> {
   if (names.length === 0) return [];
   const { ignoring } = await import('../core/test-set/ignore.ts');
   const matcherOf = (patterns: string[]): ((name: string) => boolean) => ignoring(patterns.map(asPattern)).has;
   const deeper = new Set(members.flatMap((member) => member.split('/').slice(1)));
-  const patterns = names.slice(0, MAX_FLAGS).map((name) => patternFor(name, deeper.has(name)));
+  const patterns = names.slice(0, MAX_FLAGS).map((name) => patternFor(name, deeper.has(name.replace(/\/$/, ''))));
   const wanted = new Set(names);
-  const alsoMatched = members.filter((member) => !wanted.has(member)).filter(matcherOf(patterns));
+  const isWanted = (member: string): boolean =>
+    wanted.has(member) || foldersAbove(member).some((folder) => wanted.has(`${folder}/`));
+  const alsoMatched = members.filter((member) => !isWanted(member)).filter(matcherOf(patterns));
   return patterns.filter((pattern, at) => {
     const matches = matcherOf([pattern]);
     return matches(names[at]) && !alsoMatched.some(matches);

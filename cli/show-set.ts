@@ -25,7 +25,6 @@ import {
   type Unsolved,
   VERDICTS,
 } from '../core/result.ts';
-import { isSkippedByGuess } from '../core/test-set/fates.ts';
 import { type SetAudit, SUGGESTED } from '../core/test-set/set-audit.ts';
 import type { Hints } from './check-set.ts';
 import { ignoreFlags } from './shell.ts';
@@ -54,7 +53,6 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
   for (const warning of result.warnings)
     if (warning.code === 'unused-ignore') printError(prefixOf(label) + printable(t`warning: ${warning}`));
   const skipped = skippedNames(result).others;
-  const guessed = result.skipped.filter(isSkippedByGuess).map(({ name }) => name);
   const ignored = ignoredPaths(result);
   const counts = VERDICTS.flatMap((verdict) =>
     summary[verdict] > 0 ? t`${grouped(summary[verdict])} ${verdictName(verdict, cases)}` : [],
@@ -72,7 +70,6 @@ export function showSet(result: ArchiveResult | Unsolved, context: Context = {})
     ...shortened(byReason(unchecked), (files) => [
       row(verdictName('unchecked'), t`${someOf(files.map(({ name }) => name))}: ${files[0]}`),
     ]),
-    guessed.length > 0 && t`Skipped as not an input or an answer: ${someOf(guessed)}`,
     ignored.length > 0 && t`Ignored: ${someOf(ignored, t`, `, MAX_IGNORED)}`,
     ...(toIgnore.length > 0
       ? [t`Only if these files are not tests, leave them out by adding:`, `  ${ignoreFlags(toIgnore)}`]

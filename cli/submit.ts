@@ -2,21 +2,21 @@ import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { folderOf } from '../core/archive/names.ts';
 import { t, translated } from '../core/language/language.ts';
-import { type ArchiveResult, asRejected, isSetResult, namesIn, rejected, type Unsolved } from '../core/result.ts';
+import { type ArchiveResult, asRejected, isSetResult, rejected, type Unsolved } from '../core/result.ts';
 import { NO_FILES } from '../core/test-set/cases.ts';
 import { ignoring } from '../core/test-set/ignore.ts';
 import { straysIn } from '../core/test-set/strays.ts';
 import { statusOf } from '../lambda/storage/client.ts';
 import { AccessDenied, findVersion, type S3Location } from '../lambda/storage/store.ts';
 import { metadataOf, type Options } from '../lambda/storage/uploads.ts';
-import { COMMON, FLAG, parse, TEXT } from './arguments.ts';
-import { type Hints, hintsFor, nameOf, SET_FLAGS } from './check-set.ts';
+import { COMMON, FLAG, isInBucket, parse, TEXT } from './arguments.ts';
+import { type Hints, hintsFor, nameOf, patternsForStrays, SET_FLAGS } from './check-set.ts';
 import { store } from './client.ts';
-import { type Destination, destinationOf, isInBucket } from './destination.ts';
+import { type Destination, destinationOf } from './destination.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { withProgress } from './progress.ts';
 import { claimEach } from './results.ts';
-import { asPattern, patternsFor } from './shell.ts';
+import { asPattern } from './shell.ts';
 import { printJson, show } from './show.ts';
 import { showSet } from './show-set.ts';
 import { printError } from './terminal.ts';
@@ -63,7 +63,7 @@ export async function submitCommand(args: string[]): Promise<number> {
       else if (isSetResult(result))
         showSet(result, {
           label,
-          out: label && saves[index]?.folder,
+          out: saves[index]?.folder === values.out ? undefined : saves[index]?.folder,
           ...(await (isInBucket(file) ? hintsFrom(result) : hintsFor(file, result, values))),
         });
       else if (result.status !== 'pending') show(result, label);
@@ -115,7 +115,7 @@ const send = (file: string, input: S3Location, metadata: Record<string, string>,
 async function hintsFrom(result: ArchiveResult): Promise<Hints> {
   const strays = new Set(straysIn(result));
   const leavesTest = result.cases.some(({ name }) => !strays.has(name));
-  return { toIgnore: await patternsFor(leavesTest ? [...strays] : [], namesIn(result)) };
+  return { toIgnore: await patternsForStrays(result, leavesTest ? [...strays] : []) };
 }
 
 function explained(error: NodeJS.ErrnoException & { proxy?: string }, bucket: string): string | undefined {

@@ -28,7 +28,7 @@ export interface SolveOptions {
 }
 
 export interface CheckOptions extends Pick<SolveOptions, 'strict' | 'audit'> {
-  /** The set is `ok` only if every input has an answer file, and no file is skipped as "not an input or an answer". */
+  /** The set is `ok` only if every input has an answer file. */
   readonly complete?: boolean;
   /** Patterns, as in `.gitignore`, of members to leave out unread. */
   readonly ignore?: readonly string[];

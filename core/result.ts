@@ -81,9 +81,9 @@ export interface Unchecked extends Message {
     | 'pointer'
     | 'duplicate-name'
     | 'unreadable-member'
-    /** These two come only with `complete`. */
-    | 'no-answer'
-    | 'not-a-test';
+    | 'not-a-test'
+    /** Only with `complete`. */
+    | 'no-answer';
 }
 
 /** A member that is no part of a test. */

@@ -2,14 +2,17 @@
 import { crc32 } from '#platform';
 import { positioned, reopen } from '../core/archive/reopen.ts';
 import { planPack } from '../core/pack/plan.ts';
-import { type ArchiveResult, asRejected, filesOf } from '../core/result.ts';
+import { type ArchiveResult, asRejected, filesOf, skippedNames } from '../core/result.ts';
 import { type CheckedSet, judgeSet } from '../core/test-set/check.ts';
 import type { Ignore } from '../core/test-set/finding.ts';
+import { strayFolderFinder, straysIn } from '../core/test-set/strays.ts';
 
 /** The size and the checksum of each file, by its name. */
 export type Contents = Map<string, string>;
 
 export interface Choice {
+  /** The folder that was left out, such as `logs/`. It stands for the files that it had then. */
+  folder?: string;
   names: string[];
   /** What the files held when the report was made. */
   contents: (string | undefined)[];
@@ -17,11 +20,19 @@ export interface Choice {
   isForPacking: boolean;
 }
 
+/** Where a folder has no test and several reported files, the report offers to leave out the folder. */
+export const offeredFolderIn = (result: ArchiveResult): ((name: string) => string | undefined) =>
+  strayFolderFinder(result, straysIn(result));
+
 /** The files that the report offers to leave out. */
-export const offersIn = ({ cases, unchecked }: ArchiveResult): string[] => [
-  ...cases.filter(({ answer }) => answer === undefined).flatMap(filesOf),
-  ...unchecked.map(({ name }) => name),
-];
+export function offersIn(result: ArchiveResult): string[] {
+  const folderOf = offeredFolderIn(result);
+  return [
+    ...result.cases.filter(({ answer }) => answer === undefined).flatMap(filesOf),
+    ...result.unchecked.map(({ name }) => name),
+    ...skippedNames(result).others.filter(folderOf),
+  ];
+}
 
 export async function contentsOf(set: CheckedSet, names: string[]): Promise<Contents> {
   const wanted = new Set(names);

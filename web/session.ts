@@ -2,7 +2,8 @@
 
 import { t } from '../core/language/language.ts';
 import { attachFilter } from '../core/report/html.ts';
-import type { Choice } from './choices.ts';
+import { isSetResult } from '../core/result.ts';
+import { type Choice, offersIn } from './choices.ts';
 import { byId } from './labels.ts';
 import type { Outcome, PageOptions, Subject } from './messages.ts';
 import { bringIntoView, filterIn, type Place, placeIn, returnTo, setFilter } from './place.ts';
@@ -100,9 +101,11 @@ export function check(subjectNow = lastSubject, place?: Place): void {
   );
 }
 
-function leaveOut(names: string[], { refusal, contents }: Outcome): void {
+function leaveOut(paths: string[], { result, refusal, contents }: Outcome): void {
+  const folder = paths.find((path) => path.endsWith('/'));
+  const names = folder && isSetResult(result) ? offersIn(result).filter((name) => name.startsWith(folder)) : paths;
   const isForPacking = Boolean(refusal?.leaveOut?.includes(names[0]));
-  choices.leftOut.push({ names, isForPacking, contents: names.map((name) => contents?.get(name)) });
+  choices.leftOut.push({ folder, names, isForPacking, contents: names.map((name) => contents?.get(name)) });
 }
 
 async function pack({ subject, outcome }: typeof reported): Promise<void> {

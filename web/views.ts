@@ -14,6 +14,7 @@ import { isPastLimits, packNotes, packTable, subtaskLines } from '../core/report
 import { battleSvg, FRAMES } from '../core/report/svg.ts';
 import { rejectedTitle } from '../core/report/verdicts.ts';
 import { type ArchiveResult, answerFileOf, isInputResult, type Solved, type Unsolved } from '../core/result.ts';
+import { offeredFolderIn } from './choices.ts';
 import type { Outcome } from './messages.ts';
 import { NoFiles } from './subjects.ts';
 
@@ -45,6 +46,7 @@ export function outcomeView(
       summary: t`The answer is ${result.answer}`,
       downloads: { ...answerFileOf(result), ...json },
     };
+  const offeredFolder = offeredFolderIn(result);
   return {
     html: reportBody(result, name, {
       actions:
@@ -54,7 +56,10 @@ export function outcomeView(
         leftOutHtml(choices) +
         (packing ? packedHtml(packing) : packOfferHtml(result, refusal)) +
         downloadsHtml(),
-      leaveOut,
+      leaveOut(names) {
+        const folder = offeredFolder(names[0]);
+        return folder ? leaveOut([folder], t`Leave out ${escaped(printable(folder))}`) : leaveOut(names);
+      },
     }),
     summary: packing ? packedTitle(packing) : headlineOf(result),
     downloads: {
@@ -76,8 +81,8 @@ function leaveOut(names: string[], label?: string): string {
 
 function leftOutHtml({ leftOut, lapsed = [] }: Pick<Outcome, 'leftOut' | 'lapsed'>): string {
   const items = leftOut.map(
-    ({ names }, index) =>
-      `<li>${t`Left out: ${escaped(printable(withCommas(names)))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
+    ({ folder, names }, index) =>
+      `<li>${t`Left out: ${escaped(printable(folder ?? withCommas(names)))}`}<button type="button" data-undo="${index}">${t`Undo`}</button>`,
   );
   const note = t`No longer left out, since the file or the reason has changed: ${escaped(printable(withCommas(lapsed)))}`;
   return (
@@ -131,7 +136,7 @@ function packedHtml(packed: Packed): string {
     (cells, index) => `<tr>${cells.map((cell) => `<${index === 0 ? 'th' : 'td'}>${escaped(cell)}`).join('')}`,
   );
   return `<section class="packed"><h2>${packedTitle(packed)}</h2>
-<ul>${items(subtaskLines(packed))}</ul><ul class="warnings">${items(packNotes(packed))}</ul>
+<ul>${items(subtaskLines(packed))}</ul><ul class="warnings">${items(packNotes(packed).map(({ message }) => message))}</ul>
 <details${rows.length <= 26 ? ' open' : ''}><summary>${t`Which file became which`}</summary><table>${rows.join('')}</table></details></section>`;
 }
 

@@ -7,7 +7,6 @@ import { answerNamer } from '../test-set/answer-names.ts';
 export function answersZip(result: ArchiveResult): Promise<Uint8Array> {
   const nameOf = answerNamer(result);
   const solved = result.cases.filter(({ answer }) => answer !== undefined);
-  return collect(
-    writeZip(solved.map((each): NewMember => ({ name: nameOf(each), type: 'text', text: `${each.answer}\n` }))),
-  );
+  const members = solved.map((each): NewMember => ({ name: nameOf(each), type: 'text', text: `${each.answer}\n` }));
+  return collect(writeZip(members, { sealed: true }));
 }

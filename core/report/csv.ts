@@ -1,4 +1,4 @@
-import { translated } from '../language/language.ts';
+import { t, translated } from '../language/language.ts';
 import type { ArchiveResult } from '../result.ts';
 import { likelyCause } from './audit-text.ts';
 
@@ -19,7 +19,7 @@ type Column = (typeof COLUMNS)[number];
 type Row = Partial<Record<Column, string | number>>;
 
 /** Without the byte-order mark, Excel reads the file in the system's code page and garbles Chinese names. */
-export function reportCsv({ cases, unchecked }: ArchiveResult, columns: readonly Column[] = COLUMNS): string {
+export function reportCsv({ cases, unchecked, skipped }: ArchiveResult, columns: readonly Column[] = COLUMNS): string {
   const rows: Row[] = [
     ...cases.map((each) => ({
       ...each,
@@ -29,6 +29,9 @@ export function reportCsv({ cases, unchecked }: ArchiveResult, columns: readonly
       warnings: each.warnings?.map(({ code }) => code).join(' '),
     })),
     ...unchecked.map((each) => ({ name: each.name, verdict: 'unchecked', message: translated(each) })),
+    ...skipped
+      .filter(({ ignored }) => ignored)
+      .map(({ name }) => ({ name, verdict: 'ignored', message: t`left out by you` })),
   ];
   const lines = [columns, ...rows.map((row) => columns.map((column) => cell(row[column])))];
   return `\ufeff${lines.map((cells) => `${cells.join(',')}\r\n`).join('')}`;

@@ -17,13 +17,11 @@ import {
   type Unchecked,
   VERDICTS,
 } from '../result.ts';
-import { groupBy } from './collections.ts';
 import type { Test } from './facts.ts';
-import { isSkippedByGuess } from './fates.ts';
 import type { Finding, Ignore, SetOptions } from './finding.ts';
 import { naturally } from './natural-order.ts';
 import { type AuditedCase, auditSet } from './set-audit.ts';
-import { type Sorted, sortMembers } from './sort.ts';
+import { sortMembers } from './sort.ts';
 
 /** These kinds of unchecked member are also warnings. */
 const WARNED = {
@@ -46,11 +44,11 @@ export function judge(
   ignore?: Ignore,
   limits?: Limits,
 ): ArchiveResult {
-  const sorted = sortMembers(findings, ignore?.has, limits);
-  const { tests } = sorted;
+  const { tests, unchecked, skipped } = sortMembers(findings, ignore?.has, limits);
   const isForeign = foreignFoldersIn(tests);
   const cases = tests.map((test) => caseOf(test, isForeign(test)));
-  const { unchecked, skipped } = complete ? withNothingExcused(sorted, cases) : sorted;
+  for (const { name, verdict } of complete ? cases : [])
+    if (verdict === 'solved') unchecked.push({ name, code: 'no-answer', ...NO_ANSWER });
   const byName = (x: Named, y: Named): number => naturally(x.name, y.name);
   for (const list of [cases, unchecked, skipped]) list.sort(byName);
   if (cases.length === 0) throw noInputs(unchecked, skipped);
@@ -69,18 +67,6 @@ export function judge(
 }
 
 const NO_ANSWER = english`this input has no answer file, and \`complete\` asks for one; add it`;
-const MAY_BE_TEST = english`it is not an input or an answer, and \`complete\` skips no such file; correct or remove it, or leave it out`;
-
-function withNothingExcused({ unchecked, skipped }: Sorted, cases: Case[]): Omit<Sorted, 'tests'> {
-  const guessed = groupBy(skipped, isSkippedByGuess);
-  const more: Unchecked[] = [
-    ...cases.flatMap(({ name, verdict }) =>
-      verdict === 'solved' ? { name, code: 'no-answer' as const, ...NO_ANSWER } : [],
-    ),
-    ...(guessed.get(true) ?? []).map(({ name }) => ({ name, code: 'not-a-test' as const, ...MAY_BE_TEST })),
-  ];
-  return { unchecked: [...unchecked, ...more], skipped: guessed.get(false) ?? [] };
-}
 
 const auditedCases = (inputs: Finding[]): AuditedCase[] =>
   inputs.flatMap((input) => {
@@ -93,7 +79,7 @@ const auditedCases = (inputs: Finding[]): AuditedCase[] =>
 /** A folder with no input that even starts as ours do is probably another problem's. The set's root needs two to tell. */
 function foreignFoldersIn(tests: Test[]): (test: Test) => boolean {
   const isUnlike = ({ input }: Test): boolean =>
-    input.kind === 'number' || (/^(numbers|labelled|text)$/.test(input.kind) && input.bytes > 0);
+    input.kind === 'number' || (/^(numbers|text)$/.test(input.kind) && input.bytes > 0);
   const ours = new Set(tests.flatMap((test) => (isUnlike(test) ? [] : ['', ...foldersAbove(test.input.name)])));
   return (test) => tests.length > 1 && !ours.has(folderOf(test.input.name).slice(0, -1));
 }

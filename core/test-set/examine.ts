@@ -50,7 +50,7 @@ async function contentOf(entry: Entry, options: ReadOptions, onText: (chunk: Uin
     const number = withoutPlaceholder(entry.name) === entry.name && numberIn(head);
     if (number) return { kind: 'number', ...number, isRefused: options.strict && number.flaw !== undefined };
     if (startsAsOurZip(head) && (await isSealed(unpacked.chunks, entry.bytes)))
-      return { kind: 'no-content', reason: english`a zip that p8888 pack wrote`, harmless: true };
+      return { kind: 'no-content', reason: english`a zip that p8888 wrote`, harmless: true };
     ours = ourOutputIn(entry.name, head);
     if (ours?.suggested) {
       ours.suggested = await suggestedIn(unpacked.chunks);

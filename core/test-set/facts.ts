@@ -1,7 +1,7 @@
 // The facts about each file by which sort.ts finds its side. words.ts and forms.ts define the terms.
 import { answerOf, type Finding } from './finding.ts';
 import type { Fit, Side } from './forms.ts';
-import { isNamedAsAnswer, keyOf, type Role, termSet } from './words.ts';
+import { endingOf, isNamedAsAnswer, keyOf, type Role, termSet } from './words.ts';
 
 export type File = Finding & {
   /** The name without the folders that hold the whole set. */
@@ -17,7 +17,7 @@ export type Test = { input: File; answer?: File };
 
 export const pathsOf = (files: File[]): string[] => files.map(({ path }) => path);
 
-export const hasAnswersName = ({ path, role }: File): boolean => role.answer && !role.input && isNamedAsAnswer(path);
+const hasAnswersName = ({ path, role }: File): boolean => role.answer && !role.input && isNamedAsAnswer(path);
 
 /** For the `unsure` among `files`. The clearer a file's content is, the less its name counts. */
 export function sidesOf(unsure: File[], files: File[]): Map<File, Side | undefined> {
@@ -37,12 +37,14 @@ export function sidesOf(unsure: File[], files: File[]): Map<File, Side | undefin
     const answersAnInput = role.answer && inputKeys.has(key);
     if (kind === 'number') return byForm === 'input' && !role.answer ? 'input' : 'answer';
     if (kind === 'input' || kind === 'broken-input')
-      return hasAnswersName(file) || (answersAnInput && !role.input) ? 'answer' : (byForm ?? 'input');
+      return hasAnswersName(file) || (answersAnInput && !role.input) ? 'answer' : (fit?.side ?? 'input');
     if (answersAnInput) return 'answer';
-    if (fit?.side) return fit.side;
+    // `bin/std.out` is no answer file. A program is in a test only where it has taken the place of a file of one.
+    if (kind === 'program') return /^inp?$/.test(endingOf(path)) ? 'input' : undefined;
+    if (byForm) return byForm;
     if (kind !== 'binary' && !role.answer && orphanKeys.has(key) && !inputKeys.has(key)) return 'input';
     if (kind === 'text' || kind === 'binary' || kind === 'archive') return undefined;
-    return role.answer ? 'answer' : role.input || (fit?.isOpen && kind === 'numbers') ? 'input' : undefined;
+    return role.answer ? 'answer' : role.input ? 'input' : undefined;
   }
   return new Map(unsure.map((file) => [file, sideOf(file)]));
 }

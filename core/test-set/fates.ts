@@ -1,11 +1,11 @@
-// Decides what becomes of a file that is in no test: `9.out` has no `9.in`, so it is unchecked; `notes.log` is skipped.
-// In each part of the table, the first row that fits decides. docs/archives.md has the same rows, in the same order.
+// Decides what becomes of a file that is in no test: `9.out` has no `9.in`, so it is unchecked; `std.cpp` is skipped.
+// A file is skipped only if it is of a kind that we know. In each part of the table, the first row that fits decides.
 import { english, type Message } from '../language/language.ts';
 import { firstOf, shortName } from '../language/text.ts';
 import type { Skipped, Unchecked } from '../result.ts';
 import type { Finding } from './finding.ts';
 import type { LeftoverFacts } from './leftovers.ts';
-import type { PlaceFacts } from './non-tests.ts';
+import type { PlaceFacts } from './places.ts';
 
 type Fate = { why: Message; code?: Unchecked['code']; ignored?: true };
 type Row<Facts> = (it: Facts) => Fate | false | undefined;
@@ -18,26 +18,23 @@ const BY_PLACE: Row<PlaceFacts>[] = [
   (it) => it.isIgnored && { why: english`left out by you`, ignored: true },
   (it) => it.isHidden && skip(english`a hidden, backup or system file`),
   (it) => it.isOurResult && skip(english`in a folder of results that p8888 wrote`),
-  (it) => it.folder === 'validator-tests' && skip(english`a test of the problem's validators`),
-  (it) => it.folder === 'package' && skip(english`in a folder of the package that holds no tests`),
+  (it) => it.isInPackageFolder && skip(english`in a folder of the package that holds no tests`),
 ];
 
 /** `last` is a later member of the same name, which is used in place of this one. */
-type NameFacts = { file: Finding; isDocument: boolean; last?: Finding };
+type NameFacts = { file: Finding; isKnown: boolean; last?: Finding };
 
 const SAME_TWICE = english`a duplicate name: the last member of this name was used`;
 const DIFFERENT_TWICE = english`the name is used twice with different content, and only the last was checked; rename or remove one`;
 
 /** These files are not paired. */
 const BY_NAME: Row<NameFacts>[] = [
-  (it) => it.isDocument && skip(english`a source, a document or configuration`),
+  (it) => it.isKnown && skip(english`a source, a document or configuration`),
   (it) => it.last?.crc !== undefined && it.last.crc === it.file.crc && skip(SAME_TWICE),
   (it) => it.last && report('duplicate-name', DIFFERENT_TWICE),
 ];
 
-const NO_TEST = skip(english`not an input or an answer`);
-/** A skipped file has no code, so its reason tells. */
-export const isSkippedByGuess = ({ reason }: Skipped): boolean => reason === NO_TEST.why.message;
+const NO_TEST = english`it is neither an input nor an answer; if it is a broken test, correct it, and if not, leave it out`;
 const FETCHED = skip(english`a pointer to a file or folder that is in the set`);
 const NESTED = english`an archive inside the set is not opened; if it is a copy of these tests, leave it out, and if it has others, unpack it`;
 const MISNAMED = english`it holds an input, but is named as an answer file; rename it`;
@@ -51,16 +48,14 @@ const disagrees = ({ name }: Finding): Message =>
   english`it disagrees with ${shortName(name)}, which was used; correct or remove it`;
 const mayAnswer = ({ testsWithSameStem }: LeftoverFacts): Message =>
   english`it may be the answer to ${firstOf(testsWithSameStem.map(({ input }) => input.name))}; name it after its input, as in 1.in and 1.out, or remove it`;
-const mayHoldAnswer = ({ name }: Finding): Message =>
-  english`it may hold an answer, since ${shortName(name)} has no answer file; write each answer as one number, as in 1.out, or remove this file`;
+const invalid = ({ error }: LeftoverFacts): Message =>
+  english`it looks like part of a test, but is not a valid input: ${error}`;
 
-/** These are what pairing has left over. A file that fits no row is an invalid input. */
+/** These are what pairing has left over. A file that fits no row is `not-a-test`. */
 const LEFTOVERS: Row<LeftoverFacts>[] = [
   ({ file }) => file.kind === 'no-content' && file.harmless && skip(file.reason),
   ({ file }) => file.swappedWith && report('misnamed-input', swapped(file, file.swappedWith)),
-  (it) => it.holds === 'binary' && !it.file.fit && NO_TEST,
-  (it) => it.holds === 'text' && !it.file.fit && !it.isNamedAfterUnanswered && NO_TEST,
-  (it) => it.holds === 'labelled' && !it.file.fit && !it.hasRole && !it.unanswered && NO_TEST,
+  (it) => it.holds === 'program' && skip(english`a program`),
   (it) => it.agreesWith && skip(agrees(it.agreesWith)),
   ({ file }) =>
     file.kind === 'no-content' && report('link', english`it is ${file.reason}; put the file itself in the set`),
@@ -70,13 +65,9 @@ const LEFTOVERS: Row<LeftoverFacts>[] = [
   (it) => it.holds === 'unreadable' && report('unreadable-member', english`it could not be read: ${it.error}`),
   (it) => it.holds === 'archive' && report('nested-archive', NESTED),
   (it) => it.isAnswer && it.usedAnswer && report('conflicting-answer', disagrees(it.usedAnswer)),
-  (it) => it.holds !== 'numbers' && it.mayAnswerItsStem && report('ambiguous-answer', mayAnswer(it)),
-  (it) => it.holds !== 'numbers' && it.isAnswer && report('answer-without-input', NO_INPUT),
-  (it) =>
-    it.mayHoldAnswers &&
-    it.unanswered &&
-    (!it.file.fit || it.isNamedAfterUnanswered) &&
-    report('ambiguous-answer', mayHoldAnswer(it.unanswered)),
+  (it) => it.holds === 'numbers' && report('invalid-input', invalid(it)),
+  (it) => it.isAnswer && it.testsWithSameStem.length > 0 && report('ambiguous-answer', mayAnswer(it)),
+  (it) => it.isAnswer && report('answer-without-input', NO_INPUT),
 ];
 
 export type Untested = Skipped | Unchecked;
@@ -100,9 +91,8 @@ export const fateByPlace = (facts: PlaceFacts): Untested | undefined => decide(B
 export const fateByName = (facts: NameFacts): Untested | undefined => decide(BY_NAME, facts);
 
 export function fateOfLeftover(facts: LeftoverFacts): Untested {
-  const { file, error, stressTest: { input, answer } = {} } = facts;
-  const invalid = english`it looks like part of a test, but is not a valid input: ${error}`;
-  const fate = decide(LEFTOVERS, facts) ?? entryFor(file, report('invalid-input', invalid));
+  const { file, stressTest: { input, answer } = {} } = facts;
+  const fate = decide(LEFTOVERS, facts) ?? entryFor(file, report('not-a-test', NO_TEST));
   if (!('code' in fate) || file.kind !== 'number' || !input || answer?.kind !== 'number' || answer.value === file.value)
     return fate;
   const twoPrograms = english`it holds ${file.digits ?? file.value}, and ${shortName(answer.name)} holds ${answer.digits ?? answer.value}; if both are answers to ${shortName(input.name)}, two programs disagree; if not, rename or remove this file`;

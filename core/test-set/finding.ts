@@ -15,10 +15,9 @@ export type NotInput =
   | 'broken-input'
   /** Numbers between blanks, and little else. */
   | 'numbers'
-  /** Nothing; lines that each end in a number, as in `Case #1: 501`; or a first line that is one number. */
-  | 'labelled'
   | 'text'
   | 'binary'
+  | 'program'
   | 'archive'
   | 'text-link';
 
@@ -34,7 +33,7 @@ export type Content =
   /** Encrypted, damaged, or lost with its shard: it could be anything. */
   | { kind: 'unreadable'; result: Unsolved }
   | { kind: 'link'; target: string; hard?: boolean }
-  /** A link that cannot be followed, a placeholder, a device, or a zip of `pack`. `harmless` if it can hide no unchecked test. */
+  /** A link that cannot be followed, a placeholder, a device, or a zip of ours. `harmless` if it can hide no unchecked test. */
   | { kind: 'no-content'; reason: Message; harmless?: boolean }
   /** Left out by the user, and not read. */
   | { kind: 'ignored' };
@@ -60,7 +59,7 @@ export function answerOf(finding: Finding): number | undefined {
   return finding.kind === 'input' && finding.result.status === 'solved' ? finding.result.answer : undefined;
 }
 
-/** With `complete`, each input must have an answer file, and no file is skipped for its content. */
+/** With `complete`, each input must have an answer file. */
 export type SetOptions = ReadOptions & { complete?: boolean };
 
 /** The members that the user leaves out, by the names that the report shows. */

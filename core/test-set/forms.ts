@@ -5,22 +5,10 @@
 //   duel.input.max, duel.output.max   *.input.*, *.output.*
 //   1.txt, 1.out                      *.txt, *.out
 //
-// Any note fits `*.txt` or `*`. So these two are open forms, which a file fits only if its id is like the set's own.
+// A form only tells the side of a file that is in no sound pair. It is never a reason to skip one.
 import { fileOf, folderOf, withoutGz } from '../archive/names.ts';
-import { byHabit } from './answer-names.ts';
 import { groupBy } from './collections.ts';
-import {
-  endingOf,
-  isNumber,
-  isRoleWord,
-  isWord,
-  normalised,
-  roleOf,
-  tokensOf,
-  withoutEnding,
-  withoutLastEnding,
-  withoutNumbers,
-} from './words.ts';
+import { isNumber, isRoleWord, isWord, normalised, roleOf, tokensOf } from './words.ts';
 
 export type Side = 'input' | 'answer';
 
@@ -29,19 +17,20 @@ export type Pair = [input: string, answer: string];
 
 /** That a file fits a form. */
 export interface Fit {
-  /** Undefined if it only looks like part of a test, as `big.in.gpg` does. */
-  side?: Side;
-  isOpen?: boolean;
-  /** Nothing parts the id from the form's own letters, so `info.txt` fits `in*.txt` by chance. */
-  touchesId?: boolean;
+  side: Side;
+  /** The form is `*.txt`, which any note would fit too. */
+  isOpen: boolean;
 }
 
 /** No name has a control character. */
 const ID = '\0';
-const SIDES: Side[] = ['input', 'answer'];
-/** A set with more forms than this has no rule for its names, so any file may be part of a test. */
+/** Each form is tried on each leftover, so their number is limited. */
 const MAX_FORMS = 256;
-const isOpen = (form: string): boolean => /^\0(\.txt)?$/.test(form);
+/** These mean the same in any set. */
+const USUAL: Pair[] = [
+  [`${ID}.in`, `${ID}.out`],
+  [`${ID}.inp`, `${ID}.ans`],
+];
 
 function commonLength(x: string, y: string, end: 'start' | 'end'): number {
   const at = (text: string, index: number): string => text[end === 'start' ? index : text.length - 1 - index];
@@ -103,20 +92,6 @@ export function swappedAmong(forms: Pair[]): boolean[] {
   return forms.map((pair) => all.has(pair));
 }
 
-/** Inputs that have no answer file show their form too: by a judge's habit, and by the words that all of them have. */
-function formsOfLone(inputs: string[]): Pair[] {
-  const answerTo = (path: string, usual = byHabit(path)): string =>
-    endingOf(path) && usual.startsWith(path) ? `${withoutEnding(path)}.out` : usual;
-  const forms = formsOf(inputs.map((path) => [path, answerTo(withoutGz(path))]));
-  const [first, ...others] = new Set(inputs.map((path) => `/${fileOf(path).toLowerCase()}`));
-  if (others.length === 0) return forms;
-  const common = (end: 'start' | 'end'): number =>
-    others.reduce((length, name) => Math.min(length, commonLength(first, name, end)), first.length);
-  const start = /^\/\D*[._ -]/.exec(first.slice(0, common('start')))?.[0] ?? '';
-  const end = /[._ -]\D*$/.exec(first.slice(first.length - common('end')))?.[0] ?? '';
-  return isOpen(start + ID + end) ? forms : [...forms, [start + ID + end, '']];
-}
-
 /** Greedy, and so in linear time. A form with no folder is held against the file's own name. */
 function fits(name: string, parts: string[], hasFolder: boolean): boolean {
   const last = parts[parts.length - 1];
@@ -129,55 +104,22 @@ function fits(name: string, parts: string[], hasFolder: boolean): boolean {
   return name.endsWith(last) && at <= name.length - last.length;
 }
 
-/** Ids are alike if they differ only in their numbers; or in one folder, if they have the same kinds of character. */
-function likenessesOf(path: string): string[] {
-  const kinds = [/\d/, /[a-z]/i, /[^\0-\x7f]/].map((kind) => kind.test(withoutEnding(fileOf(path))));
-  return [withoutNumbers(fileOf(path)), `${withoutNumbers(folderOf(path))}/${kinds}.${endingOf(path)}`];
-}
-
-/** `isGuess` if the answers' names are not the set's own. */
-function matcherOf(paths: Pair[], forms: Pair[], isGuess: boolean): (path: string) => Fit | undefined {
-  const closed = SIDES.flatMap((side, at) =>
-    [...new Set(forms.map((pair) => pair[at]))].flatMap((form) => (form && !isOpen(form) ? { form, side } : [])),
-  );
-  const tried = closed
-    .slice(0, MAX_FORMS)
+/** Gives the longest form that a path fits. */
+export function formMatcher(forms: Pair[]): (path: string) => Fit | undefined {
+  const tried = (['input', 'answer'] as const)
+    .flatMap((side, at) => {
+      const distinct = new Set([...USUAL, ...forms].map((pair) => pair[at]));
+      return [...distinct].slice(0, MAX_FORMS).map((form) => ({ side, form }));
+    })
+    .filter(({ form }) => form !== ID)
     .sort((x, y) => y.form.length - x.form.length)
-    .map(({ form, side }) => ({
-      fit: { side, touchesId: /\p{L}\0|\0\p{L}/u.test(form) },
+    .map(({ side, form }) => ({
+      fit: { side, isOpen: form === `${ID}.txt` },
       parts: form.split(ID),
       hasFolder: form.lastIndexOf('/') > 0,
     }));
-  const open = paths.flatMap((pair, index) =>
-    SIDES.flatMap((side, at) => (isOpen(forms[index][at]) ? likenessesOf(pair[at]).map((key) => ({ key, side })) : [])),
-  );
-  const byLikeness = groupBy(open, ({ key }) => key);
   return (path) => {
     const name = `/${tokensOf(withoutGz(path)).map(normalised).join('')}`;
-    const found = tried.find(({ parts, hasFolder }) => fits(name, parts, hasFolder));
-    if (found || closed.length > MAX_FORMS) return found?.fit ?? { isOpen: true };
-    // One name does not show what kind of ids a set has.
-    const like = likenessesOf(path).flatMap((key, least) => byLikeness.get(key)?.[least] ?? []);
-    return like.length > 0 ? { side: isGuess ? undefined : like[0].side, isOpen: true } : undefined;
-  };
-}
-
-/** `forms` are those of `pairs`. `lone` are the inputs that have no answer file. */
-export function formMatcher(pairs: Pair[], forms: Pair[], lone: string[]): (path: string) => Fit | undefined {
-  // `.in` marks an input in any set. Where a set has it, both usual endings mark an answer.
-  const hasIn = [...pairs.map(([input]) => input), ...lone].some((path) => /^inp?$/.test(endingOf(path)));
-  const usual: Pair[] = [
-    [`${ID}.in`, hasIn ? `${ID}.out` : ''],
-    [`${ID}.inp`, hasIn ? `${ID}.ans` : ''],
-  ];
-  const byPairs = matcherOf(pairs, [...forms, ...usual], false);
-  const unlike = lone.filter((path) => !byPairs(path));
-  const unlikePairs = unlike.map((path): Pair => [path, '']);
-  const byLone = matcherOf(unlikePairs, formsOfLone(unlike), true);
-  const fitOf = (path: string): Fit | undefined => byPairs(path) ?? byLone(path);
-  return (path) => {
-    const fit = fitOf(path);
-    const shorter = fit ? undefined : fitOf(withoutLastEnding(path));
-    return shorter ? { ...shorter, side: undefined } : fit;
+    return tried.find(({ parts, hasFolder }) => fits(name, parts, hasFolder))?.fit;
   };
 }

@@ -1,31 +1,36 @@
 // Tells what a file holds that is neither a valid input nor one number, from its first bytes.
 
+import { hasSignature } from '../bytes/chunks.ts';
 import { headText } from '../bytes/encodings.ts';
-import { archiveFormat, binaryFormat, HEAD_BYTES } from '../bytes/formats.ts';
+import { archiveFormat, binaryFormat } from '../bytes/formats.ts';
 import type { ErrorInfo } from '../errors.ts';
 import { inNormalForm, withoutFormatCharacters } from '../language/text.ts';
 import type { NotInput } from './finding.ts';
 
 const NUMBER = /^[-+−]?\d+(\.\d*)?(e[-+]?\d+)?$/i;
-const ENDS_IN_NUMBER = /(?<![\w.])\d+(\.\d*)?。?$/;
 /** Text may have blanks, a Ctrl-Z and a terminal's colours, but no other control character. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
 const CONTROL = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
 
+/** ELF, Mach-O in its three forms, and a script. */
+const PROGRAMS = ['\x7fELF', '\xcf\xfa\xed\xfe', '\xce\xfa\xed\xfe', '\xca\xfe\xba\xbe', '#!'];
+/** Only an input can have these faults. */
+const OF_INPUTS = ['json-input', 'ambiguous-header', 'ambiguous-number', 'ragged-rows', 'swapped-dimensions'];
+
 /** `error` is the reader's. */
 export function kindOf(head: Uint8Array, error: ErrorInfo): NotInput {
   if (archiveFormat(head)) return 'archive';
+  if (isProgram(head)) return 'program';
   if (binaryFormat(head)) return 'binary';
-  if (error.code === 'json-input' || error.code === 'ambiguous-header' || startsAsInput(head)) return 'broken-input';
-  const lines = linesOf(head);
-  const words = lines.flatMap((line) => line.split(/\s+/));
+  if (OF_INPUTS.includes(error.code) || startsAsInput(head)) return 'broken-input';
+  const words = linesOf(head).flatMap((line) => line.split(/\s+/));
   if (3 * words.filter((word) => NUMBER.test(word)).length > 2 * words.length) return 'numbers';
-  // A program's output may have a timing, or "press any key", below its answer.
-  if (NUMBER.test(lines[0] ?? '')) return 'labelled';
-  if (CONTROL.test(headText(head))) return 'binary';
-  const whole = head.length === HEAD_BYTES && lines.length > 1 ? lines.slice(0, -1) : lines;
-  return whole.every((line) => ENDS_IN_NUMBER.test(line)) ? 'labelled' : 'text';
+  return CONTROL.test(headText(head)) ? 'binary' : 'text';
 }
+
+/** `MZ` starts a program for Windows. It could also start a text, which has no zero byte. */
+const isProgram = (head: Uint8Array): boolean =>
+  PROGRAMS.some((signature) => hasSignature(head, signature)) || (hasSignature(head, 'MZ') && head.includes(0));
 
 /** The lines that are not blank. Zero bytes are dropped, since UTF-32 and a crash both leave them among the numbers. */
 const linesOf = (head: Uint8Array): string[] =>

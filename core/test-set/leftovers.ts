@@ -4,7 +4,7 @@ import { type Message, messageOf } from '../language/language.ts';
 import { groupBy } from './collections.ts';
 import type { File, Test } from './facts.ts';
 import type { Finding } from './finding.ts';
-import { agree, namedAfter } from './pairing.ts';
+import { agree } from './pairing.ts';
 import { hasRole, looseKeyOf, stemOf } from './words.ts';
 
 export interface LeftoverFacts {
@@ -15,16 +15,9 @@ export interface LeftoverFacts {
   error: Message;
   /** For a pointer: the file or folder that it stands for is in the set. */
   isFetched: boolean;
-  hasRole: boolean;
-  /** It holds one number, or is named as an answer file. */
+  /** It holds one number, or fits the form of the answer files. */
   isAnswer: boolean;
-  /** Text, or a short column of numbers. */
-  mayHoldAnswers: boolean;
-  /** The set's first input that has no answer file. */
-  unanswered?: File;
-  isNamedAfterUnanswered: boolean;
   testsWithSameStem: Test[];
-  mayAnswerItsStem: boolean;
   /** The answer file of the only test with its stem. */
   usedAnswer?: File;
   /** In a stress test, each program writes its answer beside the one input. This is that test. */
@@ -43,8 +36,6 @@ export function leftoverFactsOf(files: File[], tests: Test[], members: Finding[]
   if (leftovers.length === 0) return [];
   const real = files.some(({ kind }) => kind === 'pointer') ? members.filter(({ kind }) => kind !== 'pointer') : [];
   const present = new Set(real.flatMap(({ name }) => (fileOf(name)[0] === '.' ? [] : [name, ...foldersAbove(name)])));
-  const unanswered = tests.flatMap(({ input, answer }) => (answer ? [] : input));
-  const afterUnanswered = namedAfter(unanswered, leftovers);
   const byInputStem = groupBy(tests, ({ input }) => stemOf(input.path));
   const byAnswerStem = groupBy(tests, ({ input, answer = input }) => stemOf(answer.path));
   const byFolder = groupBy(tests, ({ input }) => folderOf(input.path));
@@ -55,20 +46,13 @@ export function leftoverFactsOf(files: File[], tests: Test[], members: Finding[]
     const usedAnswer = sameStem.length === 1 ? sameStem[0].answer : undefined;
     const stressTest = sameStem.length > 0 ? undefined : stressTestOf(path, byFolder.get(folderOf(path)));
     const checked = usedAnswer ?? stressTest?.answer ?? stressTest?.input;
-    const isAnswer = kind === 'number' || file.role.answer;
-    const isColumn = 'start' in file && file.bytes < 256 && !/\S[^\S\r\n]+\S/.test(file.start);
     return {
       file,
       holds: ARCHIVE_ENDING.test(name) && !NOT_READ.includes(kind) ? 'archive' : kind,
       error: 'result' in file && file.result.status !== 'solved' ? messageOf(file.result.error) : { message: '' },
       isFetched: present.has(withoutPlaceholder(name)),
-      hasRole: hasRole(path),
-      isAnswer,
-      mayHoldAnswers: kind === 'numbers' ? isColumn : kind !== 'binary',
-      unanswered: unanswered[0],
-      isNamedAfterUnanswered: afterUnanswered.has(file),
+      isAnswer: kind === 'number' || (file.fit?.side === 'answer' && !file.fit.isOpen),
       testsWithSameStem: sameStem,
-      mayAnswerItsStem: sameStem.length > 0 && (isAnswer || !sameStem[0].answer),
       usedAnswer,
       stressTest,
       agreesWith: checked && agree(file, checked) ? checked : undefined,

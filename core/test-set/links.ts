@@ -16,9 +16,7 @@ type Link = Pick<Finding & { kind: 'link' }, 'name' | 'target' | 'hard'>;
 
 /** Where Git may not make links, as on Windows, it checks one out as a file that holds only the target's path. */
 const pathIn = (finding: Finding): string | undefined =>
-  (finding.kind === 'text' || finding.kind === 'labelled') &&
-  /^(?=.*\w).+$/.test(finding.start) &&
-  utf8(finding.start).length === finding.bytes
+  finding.kind === 'text' && /^(?=.*\w).+$/.test(finding.start) && utf8(finding.start).length === finding.bytes
     ? finding.start
     : undefined;
 

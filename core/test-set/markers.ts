@@ -12,7 +12,7 @@ const CONTENT: Finding['kind'][] = ['input', 'archive', 'unreadable'];
 
 /** Leaves out requests, and the empty files that stand for a folder: `t_$folder$`, and `t` beside `t/1.in`. */
 export function withoutMarkers(findings: Finding[]): Finding[] {
-  const isEmpty = ({ bytes, kind }: Finding): boolean => bytes === 0 && (kind === 'labelled' || kind === 'ignored');
+  const isEmpty = ({ bytes, kind }: Finding): boolean => bytes === 0 && (kind === 'text' || kind === 'ignored');
   const folders = new Set(findings.some(isEmpty) ? findings.flatMap(({ name }) => foldersAbove(name)) : []);
   const isMarker = (file: Finding): boolean =>
     isEmpty(file) && (file.name.endsWith('_$folder$') || folders.has(file.name));

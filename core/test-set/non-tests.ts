@@ -1,123 +1,93 @@
-// File names that are never tests: sources, documents, settings, and the folders of packages. Any other name may be one.
-
-import { fileOf, withoutPlaceholder } from '../archive/names.ts';
+// The kinds of file that are known to be no test. Any other file is in a test, or is reported.
+import { fileOf, withoutGz, withoutPlaceholder } from '../archive/names.ts';
 import type { File } from './facts.ts';
-import type { Finding, Ignore } from './finding.ts';
-import { ourResultsAmong } from './our-output.ts';
-import {
-  anyOf,
-  endingOf,
-  isNumber,
-  keyOf,
-  normalised,
-  termSet,
-  withoutEnding,
-  withoutLastEnding,
-  wordsOf,
-} from './words.ts';
+import type { Finding } from './finding.ts';
+import type { Fit } from './forms.ts';
+import { anyOf, endingOf, keyOf, keyWordsOf, termSet, withoutLastEnding } from './words.ts';
 
-const HIDDEN = /(^|\/)(\.|(__MACOSX|\$recycle\.bin|system volume information|thumbs\.db|desktop\.ini)(\/|$))|~$/i;
-const VALIDATOR_TESTS = /^((in)?valid_outputs?|invalid_(inputs?|answers?)|(validator|checker)-tests)$/;
+const SOURCES = 'c cc cpp cxx h hh hpp pas java kt py rs go js ts cs rb hs sh bat cmd ps1 md tex typ';
+const BACKUPS = 'bak orig old swp';
+const [SOURCE, BACKUP] = [SOURCES, BACKUPS].map(anyOf);
+const KNOWN_ENDING = anyOf(`${SOURCES} ${BACKUPS}
+  html? css pdf docx? xlsx? pptx? od[tsp] epub png jpe?g gif svg mp4 mkv avi mov
+  ya?ml json xml toml conf cfg ini properties cdf log tmp md5 sha\\d* sum
+  exe dll so o obj class jar pyc gch pch dev layout cbp depend workspace
+  slnx? vcxproj filters user suo pdb idb ilk iobj ipdb ipch tlog lastbuildstate recipe`);
 
-/** Folders that hold no tests, but only beside the file that marks their package: a setter may use such names too. */
-const PACKAGE_FOLDERS: [folder: RegExp, marker: string][] = [
-  [anyOf('files statements statement-sections solutions scripts stresses'), 'problem.xml'], // Polygon
-  [anyOf('gen sol att statement'), 'task.yaml'], // CMS
-  [anyOf('attachments submissions generators statement problem_statement \\w+_validators?'), 'problem.yaml'], // Kattis
-  [anyOf('source src'), '*.cdf'], // Lemon
-  [anyOf('source src'), 'data/dataconf.xml'], // Cena
-];
+/** What every project has, and what running a program leaves. */
+const KNOWN_NAME = anyOf(`(readme|licen[cs]e|copying|changelog|题面|题解|(题目)?说明)(\\.(txt|md))? makefile(\\.win)?
+  cmakelists\\.txt nohup\\.out gmon\\.out core(\\.\\d+)?`);
+const KATTIS_NOTE = /\.(desc|hint|(in|ans)\.(statement|download))$/i;
+const SETTING = /^((time|memory|limits?|(random[-_ ]?)?seeds?|version)[-_ .]?)+(txt)?$/i;
 
-const SOURCE = anyOf('c cc cpp cxx pas rs go hs');
-const ENDING = anyOf(`c cc cpp cxx h hpp pas java class kt py pyc rs go js ts cs rb hs sh bat cmd ps1 exe dll so
-  md tex typ html? css pdf docx? xlsx? pptx? od[tsp] epub jar png jpe?g gif svg mp4 mkv avi mov
-  ya?ml json xml toml conf cfg ini properties cdf log desc hint download md5 sha\\d* sum bak orig old tmp swp`);
-const WORD = anyOf(`read(me)? licen[cs]e copying notice notes? change(s|log) authors cmake(lists)? makefile requirements
-  statement editorial description .*(说明|题面|题解).* config info spec format template versions? validators? checkers?
-  gen generators? args params seeds? limits? times? memory scores? points? weights?`);
-/** May stand beside such a word, as in `random_seed.txt` or `input_format.txt`. */
-const FILLER = anyOf('txt me lists input output random max tests? cases? data problem en zh cn');
-
-export interface PlaceFacts {
-  file: Finding;
-  isIgnored: boolean;
-  isHidden: boolean;
-  isOurResult: boolean;
-  /** It lies below a folder that holds no tests. */
-  folder?: 'validator-tests' | 'package';
-}
-
-export function placeFactsOf(members: Finding[], isIgnored?: Ignore['has']): PlaceFacts[] {
-  // Without the look-behind, a long name takes quadratic time.
-  const names = new Set(members.map(({ name }) => name.toLowerCase().replace(/(?<![^/])[^/]+\.cdf$/, '*.cdf')));
-  const kattisData = new Set([...names].map((name) => /^(.*\/|)(sample|secret)\//.exec(name)?.[1]));
-  const ourResults = ourResultsAmong(members);
-  return members.map((file) => ({
-    file,
-    isIgnored: file.kind === 'ignored' || Boolean(isIgnored?.(file.name)),
-    isHidden: HIDDEN.test(withoutPlaceholder(file.name)),
-    isOurResult: ourResults.has(file),
-    folder: folderKindOf(file.name, names, kattisData),
-  }));
-}
-
-/** `kattisData` has the folders that hold `sample/` or `secret/`. */
-function folderKindOf(name: string, names: Set<string>, kattisData: Set<string | undefined>): PlaceFacts['folder'] {
-  let parent = '';
-  for (const folder of name.toLowerCase().split('/').slice(0, -1)) {
-    // Below these, any folder is a group of tests.
-    if (/(^|\/)data\/(sample|secret)\/$/.test(parent)) break;
-    const isInKattisData =
-      parent.endsWith('data/') && (kattisData.has(parent) || names.has(`${parent.slice(0, -5)}problem.yaml`));
-    if (VALIDATOR_TESTS.test(folder) || (folder === 'bad' && isInKattisData)) return 'validator-tests';
-    if (PACKAGE_FOLDERS.some(([pattern, marker]) => pattern.test(folder) && names.has(parent + marker)))
-      return 'package';
-    parent += `${folder}/`;
-  }
-  return undefined;
-}
-
-/** We could not look into these, so a word in the name proves nothing. */
+/** We could not look into these. */
 const UNSEEN: Finding['kind'][] = ['unreadable', 'pointer', 'text-link', 'no-content', 'archive'];
 
-/** Tells whether a member is named as a source, a document or a setting: by its ending, or by all of its words. */
-export function documentsAmong(members: File[]): (file: File) => boolean {
-  // Endings and words of the set's own inputs do not count, since a test may well be called `limit`.
-  const inputs = members.filter(({ kind }) => kind === 'input').map(({ name }) => fileOf(name));
-  const inputEndings = termSet(endingOf, inputs);
-  const inputWords = termSet(normalised, inputs.flatMap(wordsOf));
-  const areNumbered = inputs.every((name) => /\d/.test(name));
-  let keys: Set<string> | undefined;
-  const hasTest = (name: string): boolean => {
-    keys ??= new Set(members.flatMap(({ name, kind }) => (kind === 'input' || kind === 'number' ? keyOf(name) : [])));
-    return keys.has(keyOf(withoutLastEnding(name)));
-  };
+/** A cut input may have no more than its first line. */
+const startsAsInput = (file: File): boolean =>
+  file.kind === 'broken-input' || (file.kind === 'numbers' && /^\d+[ \t]+\d+[ \t]*(\r|\n|$)/.test(file.start));
+
+/** What the sound pairs have shown. */
+export interface Learnt {
+  answers: File[];
+  fitOf(path: string): Fit | undefined;
+}
+
+/** Tells whether a member is of a known kind. */
+export function knownAmong(members: File[], { answers, fitOf }: Learnt): (file: File) => boolean {
+  const inputs = members.filter(({ kind }) => kind === 'input');
+  const inputEndings = termSet(
+    endingOf,
+    inputs.map(({ name }) => name),
+  );
+  const testEndings = new Set([
+    ...inputEndings,
+    ...termSet(
+      endingOf,
+      answers.map(({ name }) => name),
+    ),
+  ]);
+  // Most sets need none of these three.
+  const names = once(() => new Set(members.map(({ path }) => withoutGz(path))));
+  const inputKeys = once(() => new Set(inputs.map(({ path }) => keyOf(path))));
+  const inputWords = once(() => new Set(inputs.flatMap(({ path }) => keyWordsOf(fileOf(path)))));
+  const fitsForm = (path: string): boolean => fitOf(path)?.isOpen === false;
+
+  /** `3.json` beside `3.in`, or `out/limit` beside `in/limit`. */
+  const hasTestsId = (stem: string): boolean =>
+    inputKeys().has(keyOf(stem)) || keyWordsOf(fileOf(stem)).some((word) => inputWords().has(word));
+
+  /** `3.in.tmp`, where there is no `3.in`. But `in/gen.py` is a source, unless each input has its id as its ending. */
+  function isAllThatIsLeft(path: string, stem: string): boolean {
+    if (fitsForm(path)) return !names().has(stem) && (inputEndings.size > 1 || !SOURCE.test(endingOf(path)));
+    return (fitsForm(stem) || testEndings.has(endingOf(stem))) && !names().has(stem);
+  }
+
   return (file) => {
-    const { kind, fit, role } = file;
+    const { kind, role } = file;
     if (kind === 'input' || (kind === 'unreadable' && file.result.status === 'failed')) return false;
-    const name = withoutPlaceholder(file.name);
-    const ending = endingOf(name);
-    const fitsForm = fit !== undefined && !fit.isOpen;
-    // `1.in.md5` is a note on test 1. But where there is no test 3, `3.in.docx` is all that is left of it.
-    // And where each input has an ending of its own, as `duel.input.max` has, the ending is the id.
-    const isOfTest = (): boolean => (fit?.side ? inputEndings.size > 1 || WORD.test(ending) : ENDING.test(ending));
-    if ((ENDING.test(ending) || WORD.test(ending)) && !inputEndings.has(ending))
-      return !fitsForm || !isOfTest() || hasTest(name);
-    if (kind === 'broken-input' || UNSEEN.includes(kind) || (kind === 'number' && role.answer)) return false;
-    const words = wordsOf(fileOf(name)).filter((word) => !isNumber(word) && !FILLER.test(word));
-    if (!words.every((word) => WORD.test(word)) || words.every((word) => inputWords.has(normalised(word))))
-      return false;
-    const isByChance = fit?.touchesId && areNumbered && !/\d/.test(fileOf(name));
-    return !fitsForm || isByChance || (kind === 'text' && /^readme$/i.test(words[0]));
+    const path = withoutPlaceholder(file.path);
+    const [name, ending, stem] = [fileOf(path), endingOf(path), withoutLastEnding(path)];
+    if (KATTIS_NOTE.test(name) && inputKeys().has(keyOf(path.replace(KATTIS_NOTE, '')))) return true;
+    if (BACKUP.test(ending) && names().has(stem)) return true;
+    const isOfKind = KNOWN_NAME.test(name) || KNOWN_ENDING.test(ending) || isSetting(file);
+    if (!isOfKind || startsAsInput(file) || (kind === 'number' && hasTestsId(stem))) return false;
+    if (KNOWN_NAME.test(name) && !UNSEEN.includes(kind)) return true;
+    if (KNOWN_ENDING.test(ending)) return !testEndings.has(ending) && !isAllThatIsLeft(path, stem);
+    return isSetting(file) && !role.input && !role.answer && !fitsForm(path);
   };
 }
 
-/** What running a program leaves: `nohup.out`, and a binary `a.out`, or `std.out` beside `std.cpp`. */
-export function byProductsAmong(members: File[]): File[] {
-  const sources = new Set(members.flatMap(({ name }) => (SOURCE.test(endingOf(name)) ? withoutEnding(name) : [])));
-  return members.filter(({ name, kind }) =>
-    kind === 'binary'
-      ? /^(a|gmon)\.out$/.test(fileOf(name)) || (name.endsWith('.out') && sources.has(withoutEnding(name)))
-      : fileOf(name) === 'nohup.out',
-  );
+/** One number under a name such as `time_limit.txt`; or `info`, which is QingdaoU's configuration. */
+function isSetting({ kind, name }: File): boolean {
+  if (fileOf(name) === 'info') return !UNSEEN.includes(kind);
+  return kind === 'number' && SETTING.test(fileOf(name));
+}
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
 }

@@ -60,5 +60,7 @@ export function ourResultsAmong(members: Finding[]): Set<Finding> {
       return member && (answer === undefined ? oursOf(member) : answerOf(member) === answer) ? member : [];
     }),
   );
-  return new Set([...results, ...beside]);
+  // The page saves a report by itself.
+  const reports = members.filter((each) => oursOf(each) && fileOf(each.name).startsWith('report.'));
+  return new Set([...results, ...beside, ...reports]);
 }

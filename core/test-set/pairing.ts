@@ -11,7 +11,6 @@ import {
   keyOf,
   keyWordsOf,
   roleOf,
-  stemOf,
   withoutEnding,
   withoutNumbers,
 } from './words.ts';
@@ -119,15 +118,4 @@ export function pair(inputs: File[], answers: File[]): Test[] {
     if (better?.kind === 'number' && !agree(better, answer)) pairs.set(input, better);
   }
   return inputs.map((input) => ({ input, answer: pairs.get(input) }));
-}
-
-/** The leftovers named after one of `inputs`: `2.res` after `2.dat`, and with one ending, `a2.txt` after `q2.txt`. */
-export function namedAfter(inputs: File[], leftovers: File[]): Set<File> {
-  const stems = new Set(pathsOf(inputs).map(stemOf));
-  const inputKey = withoutLearntWords([], pathsOf(leftovers).map(fileOf), []);
-  const leftoverKey = withoutLearntWords([], pathsOf(inputs).map(fileOf), []);
-  const inputsByKey = groupBy(inputs, ({ path }) => `${endingOf(path)}/${inputKey(fileOf(path))}`);
-  const hasOneInput = (path: string, key = leftoverKey(fileOf(path))): boolean =>
-    key !== '' && inputsByKey.get(`${endingOf(path)}/${key}`)?.length === 1;
-  return new Set(leftovers.filter(({ path }) => stems.has(stemOf(path)) || hasOneInput(path)));
 }

@@ -1,6 +1,8 @@
 // Which files the user would have to leave out to clear a set's alarms, should they be no tests.
+import { foldersAbove } from '../archive/names.ts';
 import { type ArchiveResult, asRejected, filesOf, isProblem, skippedNames } from '../result.ts';
 import { judge } from './cases.ts';
+import { groupBy } from './collections.ts';
 import type { Finding, SetOptions } from './finding.ts';
 
 /** A valid input is a test, even if it is misnamed or `strict` refuses its form. Neither it nor its answer file is a stray. */
@@ -40,4 +42,23 @@ export function allStraysIn(findings: Finding[], first: ArchiveResult, { complet
       return [];
     }
   }
+}
+
+/**
+ * Gives the folder, such as `logs/`, to leave out in place of a file: the outermost one above it that has several of
+ * `strays`, and no other file that is a test or is reported.
+ */
+export function strayFolderFinder(
+  { cases, unchecked }: ArchiveResult,
+  strays: string[],
+): (name: string) => string | undefined {
+  const isStray = new Set(strays);
+  const others = [...cases.flatMap(filesOf), ...unchecked.map(({ name }) => name)].filter((name) => !isStray.has(name));
+  const inUse = new Set(strays.length > 1 ? others.flatMap(foldersAbove) : []);
+  const freeFolderOf = (name: string): string | undefined => foldersAbove(name).find((folder) => !inUse.has(folder));
+  const byFolder = groupBy(strays, freeFolderOf);
+  return (name) => {
+    const folder = freeFolderOf(name);
+    return folder !== undefined && (byFolder.get(folder)?.length ?? 0) > 1 ? `${folder}/` : undefined;
+  };
 }

@@ -84,8 +84,9 @@ export function roleOf(path: string): Role {
 
 export const hasRole = (path: string): boolean => Object.values(roleOf(path)).includes(true);
 
-/** A whole folder, stem or ending is an answer's word, perhaps with a number. `negative_answer.txt` may be an input. */
+/** Polygon's `01.a`; or a whole folder, stem or ending is an answer's word, perhaps with a number. `negative_answer.txt` may be an input. */
 export const isNamedAsAnswer = (path: string): boolean =>
+  /(^|\/)\d+\.a$/i.test(path) ||
   path
     .split(/[./]/)
     .map((step) => wordsOf(step).filter((word) => !isNumber(word)))

@@ -143,7 +143,9 @@ test.for([
   const { status, stdout, stderr } = await p8888(args, { cwd });
   const flags = /--ignore .*/.exec(stdout + stderr)[0].split(' ');
   expect(status).toBe(1);
-  expect(flags.filter((_, at) => at % 2).sort()).toEqual(Object.keys(strays).sort());
+  expect(flags.filter((_, at) => at % 2).sort()).toEqual(
+    [...new Set(Object.keys(strays).map((name) => name.replace(/(?<=\/).*/, '')))].sort(),
+  );
   expect(await p8888([...args, ...flags], { cwd })).toMatchObject({ status: 0, stderr: '' });
 });
 
@@ -194,11 +196,13 @@ test('no flag is printed for a valid input, nor for one that only strict rejects
   expect(stdout.match(/--ignore \S+/g)).toEqual(['--ignore x.zip']);
 });
 
-test('the first five files that are skipped for their content are named, and --complete skips none', async () => {
-  const notes = Object.fromEntries([...'uvwxyz'].map((name) => [name, 'text:to do']));
-  const set = setAsFolder({ ...ONE, ...notes, '2.in': 'input:2', 'std.cpp': 'text:' }, join(cwd, 'notes'));
+test('a stray file is reported by default, and --complete adds only the inputs that have no answer file', async () => {
+  const set = setAsFolder({ ...ONE, todo: 'text:to do', '2.in': 'input:2', 'std.cpp': 'text:' }, join(cwd, 'notes'));
   const [usual, complete] = [await p8888(['batch', set]), await p8888(['batch', set, '--complete'])];
-  expect(usual).toMatchObject({ status: 0, stdout: expect.stringContaining('an answer: u, v, w, x, y and 1 more\n') });
+  expect(usual).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('todo: it is neither an input nor an answer'),
+  });
   expect(complete).toMatchObject({ status: 1, stdout: expect.stringContaining('2.in: this input has no answer file') });
-  expect(complete.stdout.match(/(?<=--ignore )\S+/g)).toEqual(Object.keys(notes));
+  for (const { stdout } of [usual, complete]) expect(stdout.match(/(?<=--ignore )\S+/g)).toEqual(['todo']);
 });

@@ -134,8 +134,8 @@ const OWN = [
     exit: 0,
   },
   {
-    name: 'complete: an input with no answer, and a note',
-    files: { ...ONE, '2.in': 'input:2', 'todo.txt': 'text:later', 'std.cpp': 'text:' },
+    name: 'complete: an input with no answer',
+    files: { ...ONE, '2.in': 'input:2', 'std.cpp': 'text:' },
     flags: ['--complete'],
     cases: 2,
     exit: 1,
@@ -143,17 +143,11 @@ const OWN = [
     isSample: true,
   },
   {
-    name: 'complete: a note',
-    files: { ...ONE, 'todo.txt': 'text:later' },
-    flags: ['--complete'],
-    exit: 1,
-    says: 'not-a-test',
-  },
-  {
-    name: 'complete: that note, ignored',
-    files: { ...ONE, 'todo.txt': 'text:later' },
-    flags: ['--complete', '--ignore', 'todo.txt'],
+    name: 'a folder of notes, ignored',
+    files: { ...ONE, 'logs/a.txt': 'text:later', 'logs/b.txt': 'binary', 'logs/c.log': 'text:' },
+    flags: ['--ignore', 'logs/'],
     exit: 0,
+    isSample: true,
   },
   {
     name: 'a swapped pair, a test in disguise and a pointer',

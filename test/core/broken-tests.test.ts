@@ -1,10 +1,11 @@
-// A test that is broken beyond recognition is still a test, by the forms of the set's other names.
+// A test that is broken beyond recognition is never skipped.
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check } from '../support/archives.ts';
-import { inventedForms, inventedIds, setOf, testDamage } from '../support/invented-sets.ts';
+import { inventedFolders, inventedForms, inventedIds, setOf, testDamage } from '../support/invented-sets.ts';
 import { samples } from '../support/sample.ts';
 import { LFS_POINTER, setAsStoredZip } from '../support/sets.ts';
+import { problems, textOf } from '../support/statement.ts';
 
 const isOk = async (files) => (await check(setAsStoredZip(files))).ok === true;
 
@@ -14,6 +15,42 @@ test('no set with a broken test is ok, whatever its forms and ids', () =>
       const files = setOf(namesOf, ids, damage);
       expect(await isOk(files), files.map(([name]) => name).join('\n')).toBe(false);
     }),
+    samples(4000),
+  ));
+
+test('nor if the broken test has an id, a folder and a naming of its own, with or without the other answers', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.record({ namesOf: inventedForms, ids: inventedIds, hasAnswers: fc.boolean() }),
+      fc.record({ namesOf: fc.option(inventedForms), ids: inventedIds, folder: inventedFolders, damage: testDamage }),
+      async (set, odd) => {
+        const sound = setOf(set.namesOf, set.ids).filter((_, at) => set.hasAnswers || at % 2 === 0);
+        const broken = odd.damage((odd.namesOf ?? set.namesOf)(odd.ids[0]).map((name) => odd.folder + name));
+        // A swapped pair whose role words occur nowhere else is a sound pair.
+        fc.pre(broken[1]?.[1] !== 'input:0' || (!odd.namesOf && set.hasAnswers));
+        fc.pre(!broken.some(([name]) => sound.some(([other]) => other === name)));
+        const files = [...sound, ...broken];
+        expect(await isOk(files), files.map(([name]) => name).join('\n')).toBe(false);
+      },
+    ),
+    samples(8000),
+  ));
+
+test('an input that is cut anywhere past its first line is reported under any name, even one of a known kind', () =>
+  fc.assert(
+    fc.asyncProperty(
+      problems(9, 9).map(textOf),
+      fc.noBias(fc.nat()),
+      fc.oneof(
+        fc.stringMatching(/^[a-z\d]{1,5}\.[a-z]{1,4}$/),
+        fc.constantFrom('big.tmp', '3.json', 'README', 'x.cpp'),
+      ),
+      async (text, pick, name) => {
+        const [start, end] = [text.indexOf('\n'), text.lastIndexOf(' ')];
+        const cut = text.slice(0, start + (pick % (end - start)));
+        expect(await isOk({ 'one.in': 'input:1', 'one.out': 'right:1', [name]: `text:${cut}` })).toBe(false);
+      },
+    ),
     samples(4000),
   ));
 
@@ -42,7 +79,7 @@ async function faultsIn(forms, ids, more) {
     forms.split(' ').map((form, side) => [form.replace('*', id), `${side ? 'right' : 'input'}:${k}`]),
   );
   const { ok, cases, unchecked } = await check(setAsStoredZip([...tests, ...Object.entries(more)]));
-  const faults = [...cases.filter(({ verdict }) => !/match$|solved/y.test(verdict)), ...unchecked];
+  const faults = [...cases.filter(({ verdict }) => !['match', 'solved'].includes(verdict)), ...unchecked];
   expect(ok).toBe(faults.length === 0);
   return faults.map(({ name, verdict, code }) => `${name}:${verdict ?? code}`).join(' ');
 }
@@ -55,35 +92,64 @@ test.for([
     '*.in *.out',
     WORDS,
     { 'big.in.gpg': 'binary', 'big.out.gpg': 'binary' },
-    'big.in.gpg:invalid-input big.out.gpg:answer-without-input',
+    'big.in.gpg:not-a-test big.out.gpg:not-a-test',
   ],
-  ['entrada/*.txt salida/*.txt', WORDS, { 'entrada/big.txt.gpg': 'binary' }, 'entrada/big.txt.gpg:invalid-input'],
+  ['entrada/*.txt salida/*.txt', WORDS, { 'entrada/big.txt.gpg': 'binary' }, 'entrada/big.txt.gpg:not-a-test'],
   ['duel.input.* duel.output.*', WORDS, { 'duel.input.big': TRACEBACK }, 'duel.input.big:rejected'],
   ['duel.input.* duel.output.*', WORDS, { 'duel.input.sum': TRACEBACK }, 'duel.input.sum:rejected'],
   ['*.in *.out', ['sample1', 'max2'], { 'random1.out': CRASH }, 'random1.out:answer-without-input'],
   ['*.in *.out', ['1', '2'], { 'big.out': 'zeros' }, 'big.out:answer-without-input'],
   ['*.in *.out', ['1', '2'], { 'limit.in': TRACEBACK }, 'limit.in:rejected'],
-  ['*.in *.out', ['1', '2'], { '3.in.docx': 'binary', '2.in.docx': 'binary' }, '3.in.docx:invalid-input'],
-  ['*.txt *.out', ['1', '2'], { '3.txt': TRACEBACK, 'todo.txt': CRASH }, '3.txt:rejected'],
-  ['*.txt *.out', WORDS, { 'big.txt': TRACEBACK, '待办.txt': CRASH, 'notes.txt': CRASH }, 'big.txt:rejected'],
+  ['*.in *.out', ['1', '2'], { '3.in.docx': 'binary', '2.in.docx': 'binary' }, '3.in.docx:not-a-test'],
+  ['*.txt *.out', ['1', '2'], { '3.txt': TRACEBACK, 'todo.txt': CRASH }, '3.txt:not-a-test todo.txt:not-a-test'],
   ['*.in', WORDS, { 'big.ans': CRASH }, 'big.ans:answer-without-input'],
   ['duel.input.*', ['a', 'b'], {}, ''],
-  ['*_in.txt', WORDS, { 'big_in.txt': TRACEBACK }, 'big_in.txt:rejected'],
-  ['*_in.txt', WORDS, { 'big_out.txt': CRASH }, 'big_out.txt:answer-without-input'],
-  ['entrada_*.txt', ['1', '2'], { 'entrada_big.txt': TRACEBACK }, 'entrada_big.txt:rejected'],
-  ['duel.input.*', WORDS, { 'duel.input.big': 'zeros' }, 'duel.input.big:rejected'],
-  ['t*.txt', ['1', '2'], { 't3.txt': TRACEBACK, 'todo.txt': CRASH }, 't3.txt:invalid-input'],
-  ['*.in *.out', WORDS, { 'a.out': 'binary', 'nohup.out': CRASH, 'std.out': 'binary', 'std.cpp': CRASH }, ''],
+  ['*_in.txt', WORDS, { 'big_in.txt': TRACEBACK }, 'big_in.txt:not-a-test'],
+  ['*_in.txt', WORDS, { 'big_out.txt': CRASH }, 'big_out.txt:not-a-test'],
+  ['entrada_*.txt', ['1', '2'], { 'entrada_big.txt': TRACEBACK }, 'entrada_big.txt:not-a-test'],
+  ['duel.input.*', WORDS, { 'duel.input.big': 'zeros' }, 'duel.input.big:not-a-test'],
+  ['*.in *.out', WORDS, { 'a.out': 'program', 'nohup.out': CRASH, 'gmon.out': 'binary', core: 'binary' }, ''],
   ['in/* out/*', WORDS, { 'in/gen.py': CRASH, 'in/README.md': CRASH, 'in/README': CRASH }, ''],
-  ['input*.txt output*.txt', ['1', '2'], { 'input_format.txt': CRASH, 'input_gen.py': CRASH }, ''],
+  ['input*.txt output*.txt', ['1', '2'], { 'input_gen.py': CRASH }, ''],
   ['input*.txt output*.txt', WORDS, { 'inputlimit.txt': CRASH }, 'inputlimit.txt:rejected'],
   ['input.* output.*', ['001', '002'], { 'input.cpp': CRASH }, ''],
-  ['*.txt', ['1', '2'], { '3.txt': 'text:1 2 3 4 5' }, '3.txt:rejected'],
+  ['*.txt', ['1', '2'], { '3.txt': 'text:1 2 3 4 5' }, '3.txt:invalid-input'],
   ['*.q *.r', ['1', '2'], { 'input3.txt': 'text:1 2 3 4 5' }, 'input3.txt:rejected'],
   ['*.q *.r', ['1', '2'], { 'big.txt': 'input:5', 'big.ans': CRASH }, 'big.txt:mismatch'],
   ['*.q *.r', ['1', '2'], { 'big.txt': 'input:5', 'big_answer.txt': 'input:5' }, 'big.txt:mismatch'],
   ['*.q *.r', ['1', '2'], { 'big.txt': TRACEBACK, 'big.ans': 'right:9' }, 'big.txt:rejected'],
-  ['*.q *.r', ['1', '2'], { 'big.txt': 'binary', 'big.ans': 'right:9' }, 'big.ans:answer-without-input'],
+  [
+    '*.q *.r',
+    ['1', '2'],
+    { 'big.txt': 'binary', 'big.ans': 'right:9' },
+    'big.ans:answer-without-input big.txt:not-a-test',
+  ],
+  ['*.in *.out', ['1', '2'], { 'hack.txt': CRASH }, 'hack.txt:not-a-test'],
+  ['*.in *.out', ['1', '2'], { '3.json': 'text:3 3\n1 2' }, '3.json:invalid-input'],
+  ['*.in *.out', ['1', '2'], { '3.in': 'input:3', '3.score': 'wrong:3' }, '3.in:mismatch'],
+  ['*.in *.out', ['1', '2'], { '3.in': 'input:3', '3.log': 'wrong:3' }, '3.in:mismatch'],
+  ['*.in *.out', ['1', '2'], { '.in': 'input:3', '.out': 'wrong:3' }, '.in:mismatch'],
+  ['*.in *.out', ['1', '2'], { '3.in.tmp': CRASH, '2.in.tmp': CRASH, '.old/.in': CRASH }, '3.in.tmp:not-a-test'],
+  [
+    '*.in *.out',
+    ['1', '2'],
+    { '3.in': 'program', '4.in': 'input:4', '4.out': 'program' },
+    '3.in:rejected 4.in:mismatch',
+  ],
+  ['*.in *.out', ['1', '2'], { README: 'text:3 3\n1 2 3\n4' }, 'README:rejected'],
+  ['*.in *.out', ['1', '2'], { '1.hint': CRASH, '3.hint': CRASH }, '3.hint:not-a-test'],
+  [
+    '*.in *.out',
+    ['1', '2'],
+    { 'a.cbp': CRASH, 'a.vcxproj.user': CRASH, run: 'text:#!/bin/sh', std: 'text:MZ\0\0' },
+    '',
+  ],
+  ['*.in *.log', ['1', '2'], { '3.log': CRASH, 'README.md': CRASH }, '3.log:answer-without-input'],
+  ['*.in *.sol', ['1'], { '2.sol': 'input:2' }, '2.sol:misnamed-input'],
+  ['*.in *.txt', ['1'], { '2.txt': 'input:2' }, '2.txt:misnamed-input'],
+  ['*', ['01'], { '02.a': 'input:2' }, '02.a:misnamed-input'],
+  ['*.txt', ['small', 'big'], { 'max_weights.txt': CRASH }, 'max_weights.txt:not-a-test'],
+  ['q/*.txt a/*.txt', WORDS, { 'a/seed.txt': 'right:7', 'seed.txt': 'right:7' }, 'a/seed.txt:answer-without-input'],
 ])('%s, with the ids %j and %j', async ([forms, ids, more, faults]) => {
   expect(await faultsIn(forms, ids, more)).toBe(faults);
 });

@@ -4,7 +4,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ignorePatternsFor } from '../../cli/check-set.ts';
 import { patternsFor } from '../../cli/shell.ts';
-import { fileOf, folderOf, withDistinctNames } from '../../core/archive/names.ts';
+import { withDistinctNames } from '../../core/archive/names.ts';
 import { printable } from '../../core/language/text.ts';
 import { filesOf } from '../../core/result.ts';
 import { check } from '../support/archives.ts';
@@ -24,17 +24,16 @@ test.for(Object.entries(HARMS))('no set with %s is ok, with or without clutter',
   ),
 );
 
-test('prose and binary clutter changes nothing in a sound set, even if answers are missing', () =>
+test('clutter is never skipped, and leaving it out gives the cases of the clean set', () =>
   fc.assert(
     fc.asyncProperty(anySet, fc.nat(6), clutterOf(['prose', 'binary']), async (tests, answers, clutter) => {
       const files = sound(tests).filter((_, at) => at % 2 === 0 || at < 2 * answers);
       const clean = await check(setAsStoredZip(files));
       fc.pre(clean.ok);
-      // Any name in a test's folder may be that of a test, if the test's own has no role word (`in/1.txt`) or no pair shows it.
-      const showsRole = (name) => answers > 0 && tests[0].roles.some((role) => fileOf(name).includes(role));
-      const open = files.flatMap(([name]) => (showsRole(name) ? [] : folderOf(name)));
-      const all = cluttered(files, clutter).filter((file) => files.includes(file) || !open.includes(folderOf(file[0])));
-      expect(await check(setAsStoredZip(all))).toMatchObject({ ok: true, cases: clean.cases });
+      const zip = setAsStoredZip(cluttered(files, clutter));
+      expect(await check(zip)).toMatchObject({ ok: false, skipped: [] });
+      const ignore = clutter.map(({ name }) => name);
+      expect(await check(zip, { ignore })).toMatchObject({ ok: true, cases: clean.cases });
     }),
     samples(200),
   ));
@@ -133,4 +132,24 @@ test('the flags that are printed for other files never make a harmed set ok', as
     samples(2400),
   );
   expect(flags).toBeGreaterThan(samples(2400).numRuns);
+});
+
+test.for([
+  [
+    ['logs/a.txt', 'logs/deep/b.txt', 'logs/c.log', 'todo.txt'],
+    ['logs/', 'todo.txt'],
+  ],
+  [['logs/a.txt', 'logs/c.log'], ['logs/a.txt']],
+  [
+    ['t/a.txt', 't/b.txt'],
+    ['t/a.txt', 't/b.txt'],
+  ],
+  [
+    ['t/logs/a.txt', 't/logs/b.txt', 'logs/a.txt', 'logs/b.txt'],
+    ['/logs/', 't/logs/'],
+  ],
+])('the strays %j are left out by %j', async ([names, patterns]) => {
+  const zip = setAsStoredZip([['t/1.in', 'input:1'], ...names.map((name) => [name, 'text:note'])]);
+  expect(await ignorePatternsFor(await checked(zip))).toEqual(patterns);
+  expect((await check(zip, { ignore: patterns })).ok).toBe(true);
 });

@@ -1,20 +1,21 @@
-// Each row of the table in leftovers.ts, by the smallest set that shows it.
+// Each row of the table in fates.ts, by the smallest set that shows it.
 import { expect, test } from 'vitest';
+import { answersZip } from '../../core/report/answers-zip.ts';
+import { reportCsv } from '../../core/report/csv.ts';
 import { check } from '../support/archives.ts';
 import { setAsZip } from '../support/sets.ts';
 
 const NUMBERED = { '1.in': 'input:1', '1.out': 'right:1', '2.in': 'input:2', '2.out': 'right:2' };
 const LONE = { '1.in': 'input:1', '1.out': 'right:1', '2.in': 'input:2' };
-const SKIPPED = 'not an input or an answer';
 const AGREES = 'a second answer file';
 
 test.for([
-  ['3.in.rtf', 'text:prose', 'invalid-input'],
-  ['3.inp.rtf', 'binary', 'invalid-input'],
-  ['3.index', 'text:prose', SKIPPED],
-  ['a.out', 'binary', SKIPPED, { 'b.in': 'input:1', 'b.out': 'right:1' }],
-  ['score.dat', 'text:', SKIPPED],
-  ['3.in.rtf', 'text:', 'invalid-input'],
+  ['3.in.rtf', 'text:prose', 'not-a-test'],
+  ['3.inp.rtf', 'binary', 'not-a-test'],
+  ['3.index', 'text:prose', 'not-a-test'],
+  ['a.out', 'program', 'a program', { 'b.in': 'input:1', 'b.out': 'right:1' }],
+  ['score.dat', 'text:', 'not-a-test'],
+  ['3.in.rtf', 'text:', 'not-a-test'],
   ['1.cor', 'right:1', AGREES],
   ['1.cor', 'wrong:1', 'conflicting-answer'],
   ['q1.cor', 'right:1', AGREES, { 'q1.txt': 'input:1', 'q1.ans': 'right:1', 'q2.txt': 'input:2' }],
@@ -22,22 +23,20 @@ test.for([
   ['brute.txt', 'right:1', AGREES, { 'big.in': 'input:1', 'big.out': 'right:1' }],
   ['small.key', 'right:1', 'answer-without-input', { 'big.tst': 'input:1', 'big.key': 'right:1' }],
   ...['z01', 'zip.001', 'tar.bz2'].map((ending) => [`old.${ending}`, 'binary', 'nested-archive']),
-  ['old.zipper', 'binary', SKIPPED],
+  ['old.zipper', 'binary', 'not-a-test'],
   ['old.zip', 'lfs', 'lfs-pointer'],
   ['old.zip', 'link:nowhere', 'link'],
   ['input', 'zip', 'nested-archive'],
-  ['input', 'binary', SKIPPED],
-  ['input', 'text:prose', SKIPPED],
+  ['input', 'binary', 'not-a-test'],
+  ['input', 'text:prose', 'not-a-test'],
   ['9.ans', 'input:7', 'misnamed-input'],
   ['9.ans', 'text:3 1\n1 2 3\n', 'misnamed-input', { '1.txt': 'input:1', '1.key': 'right:1' }],
-  ['all.txt', 'text:4\n5\n', 'ambiguous-answer', LONE],
-  ['all.txt', 'text:4  5  6\n', 'invalid-input', LONE],
-  ['all.txt', `text:${'4\n'.repeat(128)}`, 'invalid-input', LONE],
   ['all.txt', 'text:4\n5\n', 'invalid-input'],
   ['1.cor', 'text:4\n5\n', 'invalid-input'],
-  ['1.in.rtf', 'text:prose', 'invalid-input'],
-  ['2.cor', 'text:prose', 'ambiguous-answer', LONE],
-  ['invalid_input/9.in', 'text:prose', 'validators'],
+  ['1.in.rtf', 'text:prose', 'not-a-test'],
+  ['2.cor', 'text:prose', 'not-a-test', LONE],
+  ['report.csv', 'text:name,verdict,answer,expected', 'results that p8888 wrote'],
+  ['report.csv', 'text:name,score', 'not-a-test'],
 ])('%s, which holds %j: %s', async ([name, content, verdict, tests = NUMBERED]) => {
   const { unchecked, skipped } = await check(setAsZip({ ...tests, [name]: content }));
   expect([...unchecked, ...skipped].map((each) => [each.name, each.code ?? each.reason])).toEqual([
@@ -63,8 +62,25 @@ test.for(['out', 'answers/day1', 'in'])('the folder %s, which holds the whole se
   expect(cases.map(({ verdict }) => verdict)).toEqual(['match', 'mismatch']);
 });
 
-test("a message does not depend on the archive's order", async () => {
-  const files = Object.entries({ 'c.in': 'input:1', 'a.in': 'input:2', 'b.in': 'input:3', 'all.txt': 'text:4\n5\n' });
-  for (const order of [files, files.toReversed(), files.toSorted()])
-    expect((await check(setAsZip(order))).unchecked[0].message).toContain('since a.in has no answer file');
+test('`not-a-test` does not quote the reader', async () => {
+  const [{ message }] = (await check(setAsZip({ ...NUMBERED, 'hack.txt': 'text:Segmentation fault' }))).unchecked;
+  expect(message).toMatch(/^it is neither an input nor an answer; /);
+  expect(message).not.toContain('line');
+});
+
+test('our own answers.zip is skipped under any name, unless it has been changed', async () => {
+  const ours = Buffer.from(await answersZip(await check(setAsZip(NUMBERED))));
+  const changed = Buffer.from(ours.toString('latin1').replace('4\n', '7\n'), 'latin1');
+  const { unchecked, skipped } = await check(
+    setAsZip({ ...NUMBERED, 'answers (1).zip': ours, 'answers.zip': changed }),
+  );
+  expect({ unchecked, skipped }).toMatchObject({
+    unchecked: [{ name: 'answers.zip' }],
+    skipped: [{ name: 'answers (1).zip' }],
+  });
+});
+
+test('report.csv lists the files that the user left out', async () => {
+  const result = await check(setAsZip({ ...NUMBERED, 'x.txt': 'text:x', 'x.cpp': 'text:' }), { ignore: ['x.txt'] });
+  expect(reportCsv(result).split('\r\n').slice(3)).toEqual(['x.txt,ignored,,,,,,,left out by you,,', '']);
 });

@@ -189,6 +189,11 @@ export const inventedForms = fc
     }),
   );
 
+/** Up to two folders deep, with the last slash. */
+export const inventedFolders = fc
+  .array(word, { maxLength: 2 })
+  .map((names) => names.map((name) => `${name}/`).join(''));
+
 /** Each gives what is left of one file. */
 const fileDamage = fc.oneof(
   fc.oneof(...Object.values(CLUTTER).slice(0, 5)).map((content) => (name) => [[name, Buffer.from(content)]]),

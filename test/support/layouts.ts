@@ -24,6 +24,7 @@ export const LAYOUTS = {
   Kattis: [
     { 'p/data/sample/1.in': 'p/data/sample/1.ans', 'p/data/secret/g1/2.in': 'p/data/secret/g1/2.ans' },
     [
+      'p/problem.yaml',
       'p/data/invalid_answer/1.ans',
       'p/data/sample/1.in.statement',
       'p/data/invalid_input/1.in',

@@ -15,7 +15,7 @@ const SHARED = {
 };
 
 /** Libraries keep their own state under such names. */
-const PRIVATE = /^_[_a-z]|^awslambda$/;
+const PRIVATE = /^_[_a-z]|^(awslambda|AWS_SDK_UA_APP_ID)$/;
 
 const propertiesOf = (object) =>
   new Map(Object.entries(Object.getOwnPropertyDescriptors(object)).filter(([key]) => !PRIVATE.test(key)));

@@ -19,6 +19,7 @@ export function contentOf(recipe) {
   if (kind === 'right') return `${3 + Number(rest)}\n`;
   if (kind === 'wrong') return `${1003 + Number(rest)}\n`;
   if (kind === 'binary') return Buffer.from(Array.from({ length: 900 }, (_, at) => (at * at + 100) % 251));
+  if (kind === 'program') return Buffer.concat([Buffer.from('\x7fELF'), contentOf('binary')]);
   if (kind === 'zeros') return Buffer.alloc(4096);
   if (kind === 'swapped')
     return String(generate({ n: 100, m: 400 }))

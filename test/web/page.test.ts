@@ -225,6 +225,16 @@ describe.skipIf(!tab)('in Chromium', () => {
     expect((await result()).unchecked).toMatchObject([{ name: 'data.zip' }]);
   });
 
+  test('a folder with no test is left out by one press, which does not cover a file that comes later', async () => {
+    const files = { '1.in': 'input:1', 'logs/a.txt': 'text:a', 'logs/b.txt': 'text:b', 'logs/c.log': 'text:c' };
+    await choose('logs.zip', setAsZip(files));
+    await page.click('text=Leave out logs/');
+    expect(await result()).toMatchObject({ ok: true, skipped: Array(3).fill({ ignored: true }) });
+    expect(await page.textContent('.left-out')).toBe('Left out: logs/Undo');
+    const { unchecked } = await choose('logs.zip', setAsZip({ ...files, 'logs/d.txt': 'text:d' }));
+    expect(unchecked).toMatchObject([{ name: 'logs/d.txt' }]);
+  });
+
   test('what was left out stays so when the corrected folder is chosen again, and can still be undone', async () => {
     const set = setAsFolder({ '1.in': 'input:1', '1.out': 'wrong:1', 'data.zip': 'zip' }, join(folder, 'mended'));
     await page.setInputFiles('#folder', set);

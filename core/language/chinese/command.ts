@@ -118,9 +118,6 @@ export default {
   'cannot reach S3 ({0}); check the network, AWS_REGION and AWS_ENDPOINT_URL':
     '连不上 S3（{0}），请检查网络、AWS_REGION 和 AWS_ENDPOINT_URL',
   'timed out': '连接超时',
-  'Fail a set if an input has no answer file, or a file is not an input or an answer':
-    '只要有输入缺少答案文件，或有文件既不是输入也不是答案，就算不通过',
-  'Skipped as not an input or an answer: {0}': '以下文件既不是输入也不是答案，已跳过：{0}',
   '{0} must be an HTTP proxy, such as http://127.0.0.1:7890': '{0} 必须是 HTTP 代理，例如 http://127.0.0.1:7890',
   'the proxy {0} refused to connect to {1} (HTTP {2}); check its address and password, or set NO_PROXY':
     '代理 {0} 拒绝连接 {1}（HTTP {2}）；请检查代理的地址和密码，或者设置 NO_PROXY',
@@ -132,4 +129,8 @@ export default {
     '{0} 是对象，不是文件夹。它不需要请求，结果在 {1}',
   'The results of {0} go to {1}': '{0} 的结果保存到 {1}',
   'batch needs an archive or a folder': 'batch 需要一个压缩包或文件夹',
+  'Fail a set if an input has no answer file': '只要有输入缺少答案文件，就算不通过',
+  "Refuse whatever a judge's validator would; for pack, a wrong total, subtask or size":
+    '拒绝一切通不过评测数据校验的写法；用于 pack 时，拒绝总分、子任务或大小有问题的压缩包',
+  'Nothing was packed, since --strict refuses such a zip.': '没有打包：--strict 不接受这样的压缩包。',
 };

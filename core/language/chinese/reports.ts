@@ -145,4 +145,6 @@ export default {
     '这里的子任务是按数据规模划分的。要看 zip 里实际的子任务，请在打包时开启错解分析。',
   'Make the zip again without a password': '请去掉密码，重新生成 zip',
   'Replace the damaged file {0}': '请替换损坏的文件 {0}',
+  'The total is not 100. It is {0} if only subtask {1} takes its lowest score, {2} if none does, and {3} if each does.':
+    '总分不是 100：只有子任务 {1} 取最低分时是 {0}，全部相加时是 {2}，全部取最低分时是 {3}。',
 };

@@ -42,10 +42,8 @@ export default {
   'the test set holds no inputs among its {0} [file|files] ({1}); name inputs like 1.in to see why they are not valid':
     '在 {0} 个文件（{1}）里没有找到输入文件；把输入文件命名为 1.in 这样的名字，就能看到它哪里不合法',
   'a special file, such as a device or a pipe': '设备、管道之类的特殊文件',
-  'a zip that p8888 pack wrote': '由 p8888 pack 生成的 zip',
   'a hidden, backup or system file': '隐藏文件、备份文件或系统文件',
   'in a folder of results that p8888 wrote': '位于 p8888 生成的结果文件夹中',
-  "a test of the problem's validators": '用来测试数据校验器的文件',
   'in a folder of the package that holds no tests': '位于题目包里不放测试点的文件夹中',
   'an archive inside the set is not opened; if it is a copy of these tests, leave it out, and if it has others, unpack it':
     '数据里的压缩包不会被打开；如果它只是这些测试点的副本，请忽略它；如果里面另有测试点，请先解压',
@@ -56,9 +54,6 @@ export default {
   'a source, a document or configuration': '源代码、文档或配置文件',
   'it is {0}; put the file itself in the set': '这是{0}；请把文件本身放进数据里',
   'it could not be read: {0}': '无法读取：{0}',
-  'it may hold an answer, since {0} has no answer file; write each answer as one number, as in 1.out, or remove this file':
-    '{0} 没有答案文件，答案可能就在这个文件里；请像 1.out 那样每个文件只写一个答案，或者删除这个文件',
-  'not an input or an answer': '既不是输入文件，也不是答案文件',
   'it holds an input, but is named as an answer file; rename it': '里面是一份输入，文件名却像答案文件；请给它改名',
   'it looks like part of a test, but is not a valid input: {0}': '它看起来属于某个测试点，却不是合法的输入：{0}',
   'the pattern {0} matches no file; write a name as the report shows it':
@@ -116,6 +111,7 @@ export default {
     '这是被 rclone 存成文本的链接；请用 `rclone copy --copy-links` 复制这套数据',
   'this input has no answer file, and `complete` asks for one; add it':
     '这个输入没有答案文件，而 `complete` 要求每个输入都有；请补上',
-  'it is not an input or an answer, and `complete` skips no such file; correct or remove it, or leave it out':
-    '它既不是输入文件，也不是答案文件，而 `complete` 不会跳过这样的文件；请改正、删除或忽略它',
+  'a zip that p8888 wrote': '由 p8888 生成的 zip',
+  'it is neither an input nor an answer; if it is a broken test, correct it, and if not, leave it out':
+    '它既不是输入文件，也不是答案文件；如果是损坏的测试点，请改正，否则请忽略它',
 };
