@@ -10,7 +10,6 @@ import { ARCHIVE_LIMITS, type Limits, memberCounter, tooLarge } from './limits.t
 import type { Member } from './member.ts';
 import { decodePath, nameFrom } from './names.ts';
 import {
-  configure,
   type Entry,
   ERR_SPLIT_ZIP_FILE,
   Reader,
@@ -25,8 +24,6 @@ import {
   splitZip,
   UNIX_TYPES,
 } from './zip-records.ts';
-
-configure({ useWebWorkers: false });
 
 /** All that a worker needs to read a member without the directory. */
 export interface ZipMember extends Member {
@@ -54,7 +51,7 @@ const damaged = (detail: Message, cause?: unknown): InputError =>
   );
 
 /** Lets zip.js read through a cursor, and tells the source's errors from the library's own. */
-export class ZipSource extends Reader<Ranges> {
+class ZipSource extends Reader<Ranges> {
   readonly cursor: Cursor;
   #failure: { error: unknown } | undefined;
 

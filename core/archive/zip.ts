@@ -9,7 +9,6 @@ import { ARCHIVE_LIMITS } from './limits.ts';
 import { type Body, ENCRYPTED, type Entries } from './member.ts';
 import { decodePath } from './names.ts';
 import type { ZipMember } from './zip-directory.ts';
-import type { FileEntry } from './zip-js.ts';
 import { LOCAL_HEADER_BYTES, localHeaderLength } from './zip-records.ts';
 
 const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];
@@ -18,13 +17,14 @@ const OTHER_METHODS: Record<number, string> = { 12: 'bzip2', 14: 'LZMA', 93: 'Zs
 const corrupt = (what: Message): InputError =>
   new InputError('bad-member', english`this member is corrupt (${what}); pack the archive again`);
 
+const damaged = (): InputError => corrupt(english`its data cannot be inflated`);
+
 /** Members that are neighbours, in the order of `listZip`, share one request. */
 export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = inflate): Entries {
   const cursor = new Cursor(
     ranges,
     members.reduce((last, { end }) => Math.max(last, end), 0),
   );
-  const deflate64 = deflate64Reader(ranges);
 
   async function* unpacked(member: ZipMember): Chunks {
     const { method } = member;
@@ -35,8 +35,8 @@ export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = 
     }
     const packed = cursor.read(await dataStart(cursor, member), member.packedBytes);
     if (method === STORED || member.packedBytes === 0) yield* packed;
-    else if (method === DEFLATE64) yield* deflate64.read(member);
-    else yield* inflater(packed, 'deflate', () => corrupt(english`its data cannot be inflated`), member.bytes);
+    else if (method === DEFLATE64) yield* (await import('../bytes/zlib-wasm.ts')).inflate(packed, 'deflate64', damaged);
+    else yield* inflater(packed, 'deflate', damaged, member.bytes);
   }
 
   /** A symbolic link's content is its target. A damaged one is given as a file, whose reader then meets the damage. */
@@ -56,7 +56,6 @@ export async function* readZip(ranges: Ranges, members: ZipMember[], inflater = 
     for (const member of members) yield { ...member, ...(await bodyOf(member)) };
   } finally {
     await cursor.close();
-    await deflate64.close();
   }
 }
 
@@ -78,44 +77,4 @@ async function* checked(chunks: Chunks, member: ZipMember): Chunks {
   }
   if (bytes < member.bytes) throw corrupt(english`it is shorter than its declared size`);
   if (crc !== member.crc) throw corrupt(english`its CRC is wrong`);
-}
-
-/** zlib lacks Deflate64, which Windows uses for large files. zip.js has it, but needs its own view of the directory. */
-function deflate64Reader(ranges: Ranges): { read(member: ZipMember): Chunks; close(): Promise<void> } {
-  const openDirectory = async () => {
-    await (await import('./zip-js.ts')).loadInflater();
-    const source = new (await import('./zip-directory.ts')).ZipSource(ranges);
-    const entries = new Map<number, FileEntry>();
-    for await (const entry of source.entries()) {
-      if (!entry.directory && entry.compressionMethod === DEFLATE64) entries.set(entry.offset, entry);
-    }
-    return { source, entries };
-  };
-  let directory: Awaited<ReturnType<typeof openDirectory>> | undefined;
-
-  return {
-    async *read(member) {
-      directory ??= await openDirectory();
-      const { source, entries } = directory;
-      const entry = entries.get(member.start);
-      if (!entry) throw corrupt(english`it is marked as a folder`);
-      let fail = (_error: unknown): void => {};
-      const pipe = new TransformStream<Uint8Array, Uint8Array>({
-        start(controller) {
-          fail = (error) => controller.error(error);
-        },
-      });
-      const reader = pipe.readable.getReader();
-      const writing = entry.getData(pipe.writable).catch(fail);
-      try {
-        for (let part = await reader.read(); !part.done; part = await reader.read()) yield part.value;
-      } catch {
-        throw source.errorOr(corrupt(english`its data cannot be inflated`));
-      } finally {
-        await reader.cancel().catch(() => {});
-        await writing;
-      }
-    },
-    close: async () => directory?.source.cursor.close(),
-  };
 }

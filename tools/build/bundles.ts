@@ -28,6 +28,7 @@ export const BUNDLE: BuildOptions = {
   splitting: true,
   mainFields: ['module', 'main'],
   define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version) },
+  loader: { '.wasm': 'base64' },
   legalComments: 'none',
   metafile: true,
   plugins: [DROP_IF_UNUSED],
@@ -45,7 +46,7 @@ const FUNCTION_BUNDLE: BuildOptions = {
 export const buildFunction = (index: string, outdir: string): Promise<BuildResult> =>
   build({ ...FUNCTION_BUNDLE, entryPoints: { index }, outdir });
 
-/** The command's files, by the import that leads to each. The last four are large, and share no state with the rest. */
+/** The command's files, by the import that leads to each. The last five are large, and share no state with the rest. */
 const COMMAND_FILES: Record<string, string> = {
   './main.ts': 'cli/main.ts',
   './bundles/submit.ts': 'cli/bundles/submit.ts',
@@ -54,6 +55,7 @@ const COMMAND_FILES: Record<string, string> = {
   '../core/language/chinese.ts': 'core/language/chinese.ts',
   './zip-js.ts': 'core/archive/zip-js.ts',
   './pako.ts': 'core/bytes/pako.ts',
+  '../bytes/zlib-wasm.ts': 'core/bytes/zlib-wasm.ts',
   'js-yaml': 'js-yaml',
 };
 const nameOf = (path: string): string => basename(path, '.ts');
@@ -88,7 +90,7 @@ const COMMAND: BuildOptions = {
   ],
 };
 
-/** zip.js looks for these as it loads, which makes Node load them. It needs none to list a zip, or for Deflate64. */
+/** zip.js looks for these as it loads, which makes Node load them. It needs none to list a zip. */
 const HIDDEN_FROM_ZIP_JS = ['navigator', 'crypto', 'CompressionStream', 'DecompressionStream'];
 
 function commandFile(file: string): BuildOptions {

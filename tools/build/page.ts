@@ -25,7 +25,6 @@ export async function buildPage(common: BuildOptions): Promise<BuildResult[]> {
     ...OUTPUT,
     platform: 'browser',
     format: 'iife',
-    loader: { '.wasm': 'base64' },
     splitting: false,
     write: false,
     logOverride: { 'empty-import-meta': 'silent' },
