@@ -57,3 +57,9 @@ export function existing(path: string): Stats {
 }
 
 export const isInBucket = (argument: string): boolean => /^s3:\/\//i.test(argument);
+
+/** How many seconds to wait for a result. */
+export function timeoutIn({ timeout = '900' }: { timeout?: string }): number {
+  if (Number(timeout) > 0) return Number(timeout);
+  throw new UsageError(t`--timeout takes a number of seconds`);
+}

@@ -1,4 +1,4 @@
-// The S3 client of `submit`, which may be behind a proxy or a slow uplink.
+// The command's S3 client, which may be behind a proxy or a slow uplink.
 
 import type { S3ClientConfig } from '@aws-sdk/client-s3';
 import { HttpProxyAgent } from 'http-proxy-agent';

@@ -34,17 +34,22 @@ function freshKeyFor(file: string, { bucket, prefix }: Flags): Destination {
   return { bucket, key: `${layout.inbox}${SUBMITTED}${time}-${randomBytes(6).toString('hex')}/${name}`, layout };
 }
 
-/** The solver's prefix is what stands before `inbox/`, unless `--prefix` says otherwise. */
+/** The solver's prefix is what stands before `inbox/`, unless `--prefix` says otherwise. The key ends in a slash. */
+export function folderAt(url: string, prefix?: string): Destination {
+  const [, bucket, key] = /^s3:\/\/([^/]*)\/?(.*)$/is.exec(url.replace(/\/?$/, '/')) ?? [];
+  const layout = layoutFor(prefix ?? /^(.*?\/)??inbox\//.exec(key)?.[1]);
+  if (key.startsWith(layout.inbox)) return { bucket, key, layout };
+  throw new UsageError(t`${url} is outside ${layout.inbox}, where the service cannot read it; copy the folder there`);
+}
+
 function requestFor(url: string, flags: Flags): Destination {
-  const [, bucket, folder] = /^s3:\/\/([^/]*)\/?(.*)$/is.exec(url.replace(/\/?$/, '/')) ?? [];
-  if (flags.bucket !== undefined && flags.bucket !== bucket)
+  const folder = folderAt(url, flags.prefix);
+  if (flags.bucket !== undefined && flags.bucket !== folder.bucket)
     throw new UsageError(t`${url} is not in the bucket that --bucket names; leave that option out`);
-  const layout = layoutFor(flags.prefix ?? /^(.*?\/)??inbox\//.exec(folder)?.[1]);
-  const key = folder + REQUEST;
-  if (!key.startsWith(layout.inbox))
-    throw new UsageError(t`${url} is outside ${layout.inbox}, where the service cannot read it; copy the folder there`);
-  if (layout.isInSharedFolder(key)) throw new UsageError(t`${url} holds everyone's files; name a folder inside it`);
-  return { bucket, key, layout };
+  const key = folder.key + REQUEST;
+  if (folder.layout.isInSharedFolder(key))
+    throw new UsageError(t`${url} holds everyone's files; name a folder inside it`);
+  return { ...folder, key };
 }
 
 function layoutFor(prefix: string | undefined): BucketLayout {

@@ -11,6 +11,7 @@ const command = flagsIn(args).some((flag) => flag === '--help' || flag === '-h')
 if (command === 'solve' && !args.some((each) => each.startsWith('--svg'))) {
   execute(tag, () => solveCommand(args.slice(1)));
 } else {
-  const bundle = command === 'submit' ? import('./bundles/submit.ts') : import('./bundles/commands.ts');
+  const needsAws = ['submit', 'status', 'retry'].includes(command);
+  const bundle = needsAws ? import('./bundles/bucket.ts') : import('./bundles/commands.ts');
   bundle.then(({ main }) => main(tag, args.slice(1), command));
 }

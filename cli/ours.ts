@@ -1,4 +1,4 @@
-// Tells the files that we wrote, in this release or an earlier one, by their content. One that has been edited is the user's.
+// Tells the files that we wrote by their content. One that has been edited is the user's.
 import { readFileSync, statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { isPlainFile } from './output.ts';
@@ -13,8 +13,7 @@ const SEAL = /<!-- p8888 [0-9a-f]+ -->\n(?=<\/\w+>\n$)/;
 export const sealed = (markup: string): string =>
   markup.replace(/(?=<\/\w+>\n$)/, `<!-- p8888 ${crc32(markup).toString(16)} -->\n`);
 
-/** Releases before 0.3.0 wrote no seal, so `unsealed` describes their files. */
-export function isOurMarkup(content: Buffer | undefined, unsealed: RegExp): boolean {
+export function isOurMarkup(content: Buffer | undefined): boolean {
   const text = String(content);
-  return SEAL.test(text) ? sealed(text.replace(SEAL, '')) === text : unsealed.test(text);
+  return SEAL.test(text) && sealed(text.replace(SEAL, '')) === text;
 }

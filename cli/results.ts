@@ -9,8 +9,8 @@ import { bytesRanges } from '../core/bytes/cursor.ts';
 import { HEAD_BYTES } from '../core/bytes/formats.ts';
 import { attempt } from '../core/errors.ts';
 import { ENGLISH, inLanguage, type Language, t } from '../core/language/language.ts';
-import { messageHtml, printable } from '../core/language/text.ts';
-import { COLUMNS, reportCsv } from '../core/report/csv.ts';
+import { printable } from '../core/language/text.ts';
+import { reportCsv } from '../core/report/csv.ts';
 import { sideFileContents } from '../core/report/files.ts';
 import { resultJson } from '../core/report/json.ts';
 import { type ArchiveResult, isInputResult, isSetResult, type Result, upgraded } from '../core/result.ts';
@@ -88,9 +88,6 @@ async function claimResults(
   };
 }
 
-const UNSEALED_HTML =
-  /^<!doctype html>\n<html lang="en">\n<meta charset.*\n<meta name="viewport".*\n<meta http-equiv.*\n<title>.*: P8888 report<\/title>\n[\s\S]*<\/script>\n<\/html>\n$/;
-
 /** A `result.json` that is exactly as we write it, and the files that are what it says they must be. */
 async function ourResults(folder: string): Promise<string[]> {
   const read = (name: string): Buffer | undefined => contentOf(join(folder, name));
@@ -98,11 +95,9 @@ async function ourResults(folder: string): Promise<string[]> {
   const result = attempt(() => resultIn(json));
   if (!result) return [];
   const set = isSetResult(result) ? result : undefined;
-  const report = read('report.html');
-  const html = isOurMarkup(report, UNSEALED_HTML) ? String(report) : '';
   const isUnedited: Record<string, unknown> = {
-    'report.html': html,
-    'report.csv': set && (await isCsvOf(set, String(read('report.csv')), html)),
+    'report.html': isOurMarkup(read('report.html')),
+    'report.csv': set && (await isCsvOf(set, String(read('report.csv')))),
     'answers.zip': set && (await isAnswersOf(set, read('answers.zip'))),
   };
   const beside = filesOfResult(result).filter(({ name, text }) => isUnedited[name] || holds(folder, name, text));
@@ -115,23 +110,9 @@ function resultIn(text: string): Result | undefined {
   return isWhole && resultJson(result) === text ? upgraded(result) : undefined;
 }
 
-/** The Chinese changes between releases, so a message is also ours if our report beside it says the same. */
-async function isCsvOf(result: ArchiveResult, text: string, html: string): Promise<boolean> {
-  // Before 0.5.0 there was no last column.
-  const columns = /^.*,answerFile\r/.test(text) ? COLUMNS : COLUMNS.slice(0, -1);
-  const rowsIn = (chosen: Language): string[] => inLanguage(chosen, () => reportCsv(result, columns)).split('\r\n');
-  if (rowsIn(ENGLISH).join('\r\n') === text) return true;
-  const rows = text.split('\r\n');
-  const chinese = rowsIn((await import('../core/language/chinese.ts')).CHINESE);
-  const frames = rowsIn({ ...ENGLISH, textFor: () => '\0' }).map((row) => row.split('\0'));
-  const isOurs = (row: string, [before, after = '\0']: string[]): boolean => {
-    const message = row
-      .slice(before.length, -after.length)
-      .replace(/^"(.*)"$/, '$1')
-      .replaceAll('""', '"');
-    return row.startsWith(before) && row.endsWith(after) && message !== '' && html.includes(`${messageHtml(message)}<`);
-  };
-  return rows.length === frames.length && rows.every((row, at) => row === chinese[at] || isOurs(row, frames[at]));
+async function isCsvOf(result: ArchiveResult, text: string): Promise<boolean> {
+  const isIn = (chosen: Language): boolean => inLanguage(chosen, () => reportCsv(result)) === text;
+  return isIn(ENGLISH) || isIn((await import('../core/language/chinese.ts')).CHINESE);
 }
 
 /** Releases differ in the names that they give, so the answers are compared. */

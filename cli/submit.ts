@@ -2,14 +2,23 @@ import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { folderOf } from '../core/archive/names.ts';
 import { t, translated } from '../core/language/language.ts';
-import { type ArchiveResult, asRejected, isSetResult, rejected, type Unsolved } from '../core/result.ts';
+import {
+  type ArchiveResult,
+  asRejected,
+  isSetResult,
+  type Options,
+  rejected,
+  type StoredResult,
+  type Unsolved,
+} from '../core/result.ts';
 import { NO_FILES } from '../core/test-set/cases.ts';
 import { ignoring } from '../core/test-set/ignore.ts';
 import { straysIn } from '../core/test-set/strays.ts';
-import { statusOf } from '../lambda/storage/client.ts';
-import { AccessDenied, findVersion, type S3Location } from '../lambda/storage/store.ts';
-import { metadataOf, type Options } from '../lambda/storage/uploads.ts';
-import { COMMON, FLAG, isInBucket, parse, TEXT } from './arguments.ts';
+import { VERSION } from '../core/version.ts';
+import { findVersion, type S3Location } from '../lambda/storage/store.ts';
+import { metadataOf, patternsOf, SWITCHES } from '../lambda/storage/uploads.ts';
+import { COMMON, FLAG, isInBucket, parse, TEXT, timeoutIn } from './arguments.ts';
+import { explaining } from './bucket-errors.ts';
 import { type Hints, hintsFor, nameOf, patternsForStrays, SET_FLAGS } from './check-set.ts';
 import { store } from './client.ts';
 import { type Destination, destinationOf } from './destination.ts';
@@ -26,24 +35,25 @@ import { bodyOf, isSet } from './upload-body.ts';
 export async function submitCommand(args: string[]): Promise<number> {
   const options = { ...COMMON, ...SET_FLAGS, bucket: TEXT, prefix: TEXT, timeout: TEXT, schedule: FLAG };
   const { values, positionals: files } = parse(args, options);
-  const seconds = Number(values.timeout ?? 900);
+  const seconds = timeoutIn(values);
   if (files.length === 0) throw new UsageError(t`submit needs a file or a folder`);
-  if (!(seconds > 0)) throw new UsageError(t`--timeout takes a number of seconds`);
   const patterns = (values.ignore ?? []).map(asPattern);
-  const metadata = metadataFor({ ...values, ignore: patterns });
+  const asked = { ...values, ignore: patterns };
+  const metadata = metadataFor(asked);
   const inputs = files.map((file) => destinationOf(file, values));
   const saved = values.out === undefined ? [] : files;
   const isSets = await Promise.all(saved.map((file) => isInBucket(file) || isSet(file)));
   const saves = await claimEach(files, values, isSets);
 
-  let exitCode: number = EXIT.ok;
-  try {
+  const buckets = [...new Set(inputs.map(({ bucket }) => bucket))].join(', ');
+  return explaining(buckets, 'grantSubmit', async () => {
+    let exitCode: number = EXIT.ok;
     const empties: (Unsolved | undefined)[] = [];
     for (const [index, file] of files.entries())
       if (isInBucket(file)) empties[index] = await lookAt(file, inputs[index]);
     const etags: string[] = [];
     for (const [index, file] of files.entries())
-      if (!empties[index]) etags[index] = await send(file, inputs[index], metadata, patterns);
+      if (!empties[index]) etags[index] = await send(file, inputs[index], metadata, asked);
     for (const [index, file] of files.entries()) {
       const input = inputs[index];
       const result =
@@ -58,6 +68,7 @@ export async function submitCommand(args: string[]): Promise<number> {
         exitCode = EXIT.environment;
         continue;
       }
+      if ('source' in result) checkApplied(metadata, result);
       const label = files.length > 1 ? file : undefined;
       if (values.json) printJson(result, label);
       else if (isSetResult(result))
@@ -70,12 +81,19 @@ export async function submitCommand(args: string[]): Promise<number> {
       await saves[index]?.save(result);
       exitCode = Math.max(exitCode, exitCodeOf(result));
     }
-  } catch (error) {
-    const buckets = [...new Set(inputs.map(({ bucket }) => bucket))].join(', ');
-    const message = explained(error as NodeJS.ErrnoException, buckets);
-    throw message ? new Error(message, { cause: error }) : error;
-  }
-  return exitCode;
+    return exitCode;
+  });
+}
+
+/** An older stack skips an option that it does not know, and may then pass a set that it should fail. */
+function checkApplied(metadata: Record<string, string>, { status, options = {} }: StoredResult): void {
+  const missing: string[] = SWITCHES.filter((name) => metadata[name] && !options[name]);
+  if (!patternsOf(metadata.ignore).every((pattern) => options.ignore?.includes(pattern))) missing.push('ignore');
+  if (missing.length === 0 || status === 'failed') return;
+  const flags = missing.map((name) => `--${name}`).join(' ');
+  throw new Error(
+    t`the result does not say that ${flags} was applied, so it is not used; upgrade the stack to ${VERSION} with \`npm run deploy\``,
+  );
 }
 
 const resultUrl = (input: Destination): string =>
@@ -103,11 +121,11 @@ function metadataFor(options: Options): Record<string, string> {
 }
 
 /** Gives the upload's ETag. A request names its folder, so that a copy of it is refused, and has random bytes to tell its result from every other. */
-const send = (file: string, input: S3Location, metadata: Record<string, string>, patterns: string[]): Promise<string> =>
+const send = (file: string, input: S3Location, metadata: Record<string, string>, options: Options): Promise<string> =>
   withProgress(nameOf(file), async (onProgress) => {
     const body = isInBucket(file)
       ? Readable.from([Buffer.from(`s3://${input.bucket}/${folderOf(input.key)}\n${randomUUID()}\n`)])
-      : await bodyOf(file, patterns, onProgress);
+      : await bodyOf(file, options, onProgress);
     return upload(input, body, metadata).finally(() => body.destroy());
   });
 
@@ -116,22 +134,4 @@ async function hintsFrom(result: ArchiveResult): Promise<Hints> {
   const strays = new Set(straysIn(result));
   const leavesTest = result.cases.some(({ name }) => !strays.has(name));
   return { toIgnore: await patternsForStrays(result, leavesTest ? [...strays] : []) };
-}
-
-function explained(error: NodeJS.ErrnoException & { proxy?: string }, bucket: string): string | undefined {
-  if (error.name === 'CredentialsProviderError')
-    return t`no usable AWS credentials; run \`aws configure\` or \`aws sso login\`, or set AWS_PROFILE`;
-  if (error.message === 'Region is missing') return t`no AWS region; set AWS_REGION, or run \`aws configure\``;
-  if (error.name === 'NoSuchBucket')
-    return t`the bucket ${bucket} does not exist; use the BucketName output of the stack`;
-  if (error instanceof AccessDenied || statusOf(error) === 403)
-    return t`S3 refused access to ${bucket} (${error.name}); you need PutObject on inbox/, GetObject on results/, and ListBucket`;
-  const isNetwork =
-    ['TimeoutError', 'UploadStalled'].includes(error.name) ||
-    /^E(CONN|NOTFOUND|AI_|HOSTUNREACH|NETUNREACH)/.test(error.code ?? '');
-  if (!isNetwork) return undefined;
-  const cause = error.code ?? t`timed out`;
-  return error.proxy
-    ? t`cannot reach S3 through the proxy ${error.proxy} (${cause}); check HTTPS_PROXY, HTTP_PROXY and NO_PROXY`
-    : t`cannot reach S3 (${cause}); check the network, AWS_REGION and AWS_ENDPOINT_URL`;
 }

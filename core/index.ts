@@ -11,7 +11,17 @@ export type { Misreading } from './audit/misreadings.ts';
 export { type ErrorCode, InputError } from './errors.ts';
 export { LIMITS } from './input/limits.ts';
 export type { Warning, WarningCode } from './input/warnings.ts';
-export type { ArchiveResult, Case, Skipped, Solved, Unchecked, Verdict } from './result.ts';
+export {
+  type ArchiveResult,
+  type Case,
+  isSetResult,
+  type Result,
+  type Skipped,
+  type Solved,
+  type StoredResult,
+  type Unchecked,
+  type Verdict,
+} from './result.ts';
 export type { Second } from './solver/schedule.ts';
 export type { SetAudit } from './test-set/set-audit.ts';
 

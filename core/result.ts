@@ -110,8 +110,45 @@ export interface ArchiveResult {
 
 export type Result = Solved | ArchiveResult | Unsolved | Pending;
 
-/** Both kinds have `status: 'solved'`, so these tell them apart. */
+/** The options of an upload. */
+export interface Options {
+  schedule?: boolean;
+  strict?: boolean;
+  audit?: boolean;
+  complete?: boolean;
+  ignore?: string[];
+}
+
+/** The upload that a stored result is about. For a folder, that is its request. */
+export interface ResultSource {
+  key: string;
+  etag: string;
+  bytes: number;
+  /** Only if the result replaced another. It makes the two differ. */
+  revision?: string;
+  /** For a folder: when it was listed. */
+  listed?: string;
+  /** For a folder: a hash of the names and ETags of the files that were checked. */
+  files?: string;
+}
+
+/** What a `result.json` in the bucket holds. */
+export type StoredResult = Result & {
+  /** The version that made it. Results of 0.6.0 and earlier have none. */
+  release?: string;
+  source: ResultSource;
+  /** The options that were applied. Results of 0.7.0 and earlier have none. */
+  options?: Options;
+};
+
 export const isInputResult = (result: Result): result is Solved => 'answer' in result;
+
+/**
+ * Tells the result of a test set from that of one input. Both have `status: 'solved'`.
+ * @example
+ * import { isSetResult } from 'p8888-solver';
+ * const needsAttention = (result) => (isSetResult(result) ? !result.ok : result.status !== 'solved');
+ */
 export const isSetResult = (result: Result): result is ArchiveResult => 'summary' in result;
 
 export const isProblem = ({ verdict }: Case): boolean => verdict !== 'match' && verdict !== 'solved';

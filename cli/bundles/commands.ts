@@ -15,7 +15,7 @@ export const main = (language: string, args: string[], command?: string): Promis
       return (await import('../solve.ts')).solveCommand(args, (await import('../picture.ts')).claimPicture);
     const isVersion = command === '--version' || command === '-v';
     if (command !== undefined && command !== 'help' && !isVersion)
-      throw new UsageError(t`there is no command \`${command}\`; use solve, batch, pack or submit`);
+      throw new UsageError(t`there is no command \`${command}\`; use solve, batch, pack, submit, status or retry`);
     print(isVersion ? `${VERSION}\n` : help());
     return command === undefined ? EXIT.usage : EXIT.ok;
   });

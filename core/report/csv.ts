@@ -1,5 +1,5 @@
 import { t, translated } from '../language/language.ts';
-import type { ArchiveResult } from '../result.ts';
+import type { ArchiveResult, Case } from '../result.ts';
 import { likelyCause } from './audit-text.ts';
 
 export const COLUMNS = [
@@ -15,30 +15,41 @@ export const COLUMNS = [
   'warnings',
   'answerFile',
 ] as const;
-type Column = (typeof COLUMNS)[number];
-type Row = Partial<Record<Column, string | number>>;
+type Cell = string | number | undefined;
+export type Row = Partial<Record<(typeof COLUMNS)[number], Cell>>;
 
-/** Without the byte-order mark, Excel reads the file in the system's code page and garbles Chinese names. */
-export function reportCsv({ cases, unchecked, skipped }: ArchiveResult, columns: readonly Column[] = COLUMNS): string {
-  const rows: Row[] = [
-    ...cases.map((each) => ({
-      ...each,
-      line: each.error?.line,
-      column: each.error?.column,
-      message: each.error ? translated(each.error) : likelyCause(each),
-      warnings: each.warnings?.map(({ code }) => code).join(' '),
-    })),
+export const rowOf = (each: Case): Row => ({
+  ...each,
+  line: each.error?.line,
+  column: each.error?.column,
+  message: each.error ? translated(each.error) : likelyCause(each),
+  warnings: each.warnings?.map(({ code }) => code).join(' '),
+});
+
+/** A row for each case, and for each file that was not checked. */
+export function rowsOf({ cases, unchecked, skipped }: ArchiveResult): Row[] {
+  return [
+    ...cases.map(rowOf),
     ...unchecked.map((each) => ({ name: each.name, verdict: 'unchecked', message: translated(each) })),
     ...skipped
       .filter(({ ignored }) => ignored)
       .map(({ name }) => ({ name, verdict: 'ignored', message: t`left out by you` })),
   ];
-  const lines = [columns, ...rows.map((row) => columns.map((column) => cell(row[column])))];
-  return `\ufeff${lines.map((cells) => `${cells.join(',')}\r\n`).join('')}`;
 }
 
+/** Without the byte-order mark, Excel reads the file in the system's code page and garbles Chinese names. */
+export const csvHeader = (columns: readonly string[]): string => `\ufeff${csvLine(columns)}`;
+
+export const csvLine = (values: readonly Cell[]): string => `${values.map(cell).join(',')}\r\n`;
+
+export const reportCsv = (result: ArchiveResult): string =>
+  csvHeader(COLUMNS) +
+  rowsOf(result)
+    .map((row) => csvLine(COLUMNS.map((column) => row[column])))
+    .join('');
+
 /** An apostrophe keeps a text from being read as a formula, or `01` and `1-2` as a number and a date. */
-function cell(value: string | number | undefined): string {
+function cell(value: Cell): string {
   if (typeof value !== 'string') return String(value ?? '');
   const text = /^\s*[=+\-@＝＋－＠]|^[\d./-]+$/.test(value) ? `'${value}` : value;
   // Where Excel splits on semicolons it ignores these quotes, so what follows one is guarded too.

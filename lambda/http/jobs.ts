@@ -9,7 +9,7 @@ import { deleteJob, type Job, stateOf, URL_SECONDS } from '../service/jobs.ts';
 import { s3Client } from '../storage/client.ts';
 import { signDownload, signUpload } from '../storage/presign.ts';
 import { storeOf } from '../storage/s3-store.ts';
-import { metadataOf } from '../storage/uploads.ts';
+import { metadataOf, OPTIONS } from '../storage/uploads.ts';
 import { checked, HttpError, json, merged, noContent, parsedJson, queryOf, type Reply } from './requests.ts';
 import type { Call } from './router.ts';
 
@@ -30,18 +30,16 @@ function jobOf(id: string): Job {
 }
 
 export async function postJob(call: Call): Promise<Reply> {
-  const query = queryOf(call.url);
+  const query = queryOf(call.url, OPTIONS);
   const body = call.body.length > 0 ? await checked('JobOptions', parsedJson(call.body), 'the options') : {};
-  const options = merged(query.options, body);
+  const options = merged(query, body);
   ignoring(options.ignore ?? []); // throws if a pattern is past the limits
   const id = randomBytes(16).toString('hex');
   const { input, marker } = jobOf(id);
   const upload = await signUpload(input, metadataOf(options), URL_SECONDS);
   await inTime(call, store.put(marker, ''));
   logger.info('job created');
-  // Refusing an unknown key would break a caller who has always sent one.
-  const warnings = query.unknown.length > 0 ? query.unknown : undefined;
-  return json({ id, upload, warnings }, 201, { location: `/jobs/${id}`, ...NO_STORE });
+  return json({ id, upload }, 201, { location: `/jobs/${id}`, ...NO_STORE });
 }
 
 export async function getJob(call: Call, id: string): Promise<Reply> {

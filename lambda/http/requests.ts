@@ -1,7 +1,8 @@
 // Reads a request's options and body, and makes its reply.
 import type * as z from 'zod';
 import { excerpt, printable } from '../../core/language/text.ts';
-import { decodePattern, isOn, type Options, SWITCHES } from '../storage/uploads.ts';
+import type { Options } from '../../core/result.ts';
+import { decodePattern, isOn, OPTIONS, SWITCHES } from '../storage/uploads.ts';
 
 export type Reply = { statusCode: number; headers: Record<string, string>; body: string };
 
@@ -57,8 +58,11 @@ export function parsedJson(bytes: Uint8Array): unknown {
   }
 }
 
-/** The options in a query, and the keys that are none. Those of a signature, `X-Amz-…`, are not ours. */
-export function queryOf({ search, searchParams }: URL): { options: Options; unknown: string[] } {
+/** The options in a query. Any key but `names` is refused, apart from those of a signature, `X-Amz-…`. */
+export function queryOf({ pathname, search, searchParams }: URL, names: readonly string[]): Options {
+  const unknown = [...searchParams.keys()].find((key) => !names.includes(key) && !/^x-amz-/i.test(key));
+  if (unknown !== undefined)
+    throw badRequest(`the query: ${pathname} has no option "${unknown.slice(0, 100)}"; it takes ${names.join(', ')}`);
   const options: Options = {};
   for (const name of SWITCHES) {
     for (const word of searchParams.getAll(name)) {
@@ -73,13 +77,12 @@ export function queryOf({ search, searchParams }: URL): { options: Options; unkn
   const patterns = written.filter((part) => new URLSearchParams(part).get('ignore'));
   if (patterns.length > 0)
     options.ignore = patterns.map((part) => decodePattern(part.slice(part.indexOf('=') + 1).replaceAll('+', ' ')));
-  const isKnown = (key: string): boolean => [...SWITCHES, 'ignore'].includes(key) || /^x-amz-/i.test(key);
-  return { options, unknown: [...new Set(searchParams.keys())].filter((key) => !isKnown(key)) };
+  return options;
 }
 
 /** A job's options may come either way, or both ways if they agree. */
 export function merged(query: Options, body: Options): Options {
-  for (const name of [...SWITCHES, 'ignore'] as const) {
+  for (const name of OPTIONS) {
     if (name in query && name in body && JSON.stringify(query[name]) !== JSON.stringify(body[name]))
       throw badRequest(`${name} has one value in the query and another in the body; give it once`);
   }

@@ -11,8 +11,7 @@ const SWITCHES = {
   schedule: 'Also return an optimal battle, second by second',
   strict: "Refuse whatever a judge's validator would",
   audit: 'Also give the subtask, the ranges, and the answer under each common misreading of the statement',
-  complete:
-    'For a test set: every input must have an answer file, and every file must be part of a test, or known not to be',
+  complete: 'For a test set: every input must have an answer file',
 };
 
 const switchesAs = <Value extends z.ZodType>(value: Value) =>
@@ -50,6 +49,10 @@ const errorInfo = z.object({ ...message, ...place } satisfies Fields<result.Unso
 const warnings = z.array(errorInfo.extend({ count: z.int() }));
 const stored = {
   release: z.string().optional().describe('The version that made the result. Absent from results of 0.6.0 and earlier'),
+  options: z
+    .object(JobOptions.shape)
+    .optional()
+    .describe('The options that were applied. Absent from results of 0.7.0 and earlier'),
   source: z.object({ key: z.string(), etag: z.string(), bytes: z.int(), revision: z.string().optional() }).optional(),
   links: z.record(z.string(), z.string()).optional().describe("Presigned links to the result's files, by name"),
 };
@@ -140,7 +143,6 @@ export const Job = z.object({
     headers: z.record(z.string(), z.string()).describe('Signed with the URL: send each of them'),
     expiresIn: z.int().describe('For how many seconds the URL works'),
   }),
-  warnings: z.array(z.string()).optional().describe('The keys of the query that were not understood, and not used'),
 });
 
 export const Health = z.object({ status: z.literal('ok') });

@@ -1,6 +1,5 @@
 // POST /solve. Its body is a file in any form, or JSON.
-import type { Context } from 'hono';
-import { accepts } from 'hono/accepts';
+import Negotiator from 'negotiator';
 import type * as z from 'zod';
 import { type Chunks, chunksOf, collect } from '../../core/bytes/chunks.ts';
 import { readableArchive } from '../../core/bytes/formats.ts';
@@ -13,6 +12,7 @@ import { asRejected, type Solved } from '../../core/result.ts';
 import { solveChunks, solveUnpacked } from '../../core/solve.ts';
 import { memoryGuard } from '../aws/settings.ts';
 import { record } from '../aws/telemetry.ts';
+import { SWITCHES } from '../storage/uploads.ts';
 import { badRequest, checked, json, parsedJson, queryOf, type Reply, reply } from './requests.ts';
 import type { Call } from './router.ts';
 import type { JsonInput } from './schemas.ts';
@@ -27,12 +27,8 @@ const TOO_SLOW = 'the input cannot be read within the 30 s limit of a request; s
 const TOO_LONG = `the JSON is past the limit of ${MAX_JSON_BYTES >> 20} MiB; send the input as a file, through /jobs`;
 
 export async function postSolve({ url, headers, body, deadline }: Call): Promise<Reply> {
-  const query = queryOf(url);
-  const [unknown] = url.searchParams.has('ignore') ? ['ignore'] : query.unknown;
-  if (unknown !== undefined) throw badRequest(`the query: /solve has no option "${unknown}"`);
-  const context = { req: { header: () => headers.accept } } as unknown as Context;
-  const type = accepts(context, { header: 'Accept', supports: ['application/json', 'text/plain', SVG], default: '' });
-  const options = { ...query.options, ...(type === SVG && { schedule: true }), memory, signal: deadline };
+  const type = new Negotiator({ headers }).mediaType(['application/json', 'text/plain', SVG]);
+  const options = { ...queryOf(url, SWITCHES), ...(type === SVG && { schedule: true }), memory, signal: deadline };
   const result = await solveBody(body, headers['content-type'] ?? '', options).catch((error) =>
     asRejected(error === deadline.reason ? new InputError('too-large', TOO_SLOW) : error),
   );

@@ -18,7 +18,7 @@ export async function processDrop(service: Service, event: ObjectEvent): Promise
     const published = writer && (await publish(service, outcome.upload, outcome.result ?? PENDING, writer));
     if (outcome && published?.isFirst && (await finishFirstDrop(service, event, outcome, published))) return;
     // The check that won may have listed the folder before this request came, so a check that lost is made again.
-    if ((await settleRace(service, event, outcome)) && (published || !outcome?.listedAt)) return;
+    if ((await settleRace(service, event, outcome)) && (published || !outcome?.listing)) return;
   }
   throw new Error('The object keeps changing');
 }
@@ -37,9 +37,9 @@ async function solveAsItIs(service: Service, event: ObjectEvent): Promise<{ outc
   return { outcome: await solving, earlier: await asking };
 }
 
-function writerOf({ eventId }: ObjectEvent, { format, listedAt }: Outcome, earlier: Published | undefined): Writer {
+function writerOf({ eventId }: ObjectEvent, { format, listing }: Outcome, earlier: Published | undefined): Writer {
   if (format) return { by: 'starter', earlier, eventId, format };
-  return listedAt ? { by: 'folder', earlier, eventId, listedAt } : { by: 'drop', earlier };
+  return listing ? { by: 'folder', earlier, eventId, listing } : { by: 'drop', earlier };
 }
 
 /** True for the usual drop, which has no result before it and so needs no reconcile. */

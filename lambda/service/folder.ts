@@ -1,18 +1,47 @@
 // A folder in the bucket, as the source of a test set.
+import { hash } from 'node:crypto';
 import { type Limits, memberCounter } from '../../core/archive/limits.ts';
 import type { Entries, Member, SetSource } from '../../core/archive/member.ts';
 import { folderOf, nameOfKey } from '../../core/archive/names.ts';
 import { type Chunks, failing, peek, release } from '../../core/bytes/chunks.ts';
 import { FileError } from '../../core/errors.ts';
 import { english } from '../../core/language/language.ts';
-import { failed } from '../../core/result.ts';
-import { type Finding, findingOf } from '../../core/test-set/finding.ts';
+import { failed, type ResultSource } from '../../core/result.ts';
+import { type Finding, findingOf, type Ignore } from '../../core/test-set/finding.ts';
 import { isRequestName } from '../../core/test-set/markers.ts';
-import { ObjectChanged, type ObjectStore, type S3Location, Unreadable, type Version } from '../storage/store.ts';
+import { isHidden } from '../../core/test-set/places.ts';
+import {
+  type ListedVersion,
+  ObjectChanged,
+  type ObjectStore,
+  type S3Location,
+  Unreadable,
+  type Version,
+} from '../storage/store.ts';
 import { retryingRefusals } from './service.ts';
 
 /** It is read at the ETag that the listing gave. */
-type ObjectMember = Member & Version;
+export type ObjectMember = Member & ListedVersion;
+
+/** What a result records of the folder that it is about. */
+export type Listing = Pick<ResultSource, 'listed' | 'files'>;
+
+/** Whether a change of this file can change the folder's result. */
+export const isChecked = (name: string, ignore: Ignore): boolean =>
+  !isRequestName(name) && !isHidden(name) && !ignore.has(name);
+
+/** Times cannot stand in for this: S3 dates a multipart upload by its start, which may be before the listing. */
+export function hashOfFiles(members: Member[], ignore: Ignore): string {
+  const files = (members as ObjectMember[]).filter(({ name }) => isChecked(name, ignore));
+  // A run has them in the order of its shards.
+  return hash(
+    'sha256',
+    files
+      .map(({ name, etag }) => `${name} ${etag}`)
+      .sort()
+      .join('\n'),
+  ).slice(0, 32);
+}
 
 /** A request takes far longer than a small file does to solve, so this many are under way. The SDK has 50 sockets. */
 const OBJECTS_AHEAD = 48;
@@ -30,7 +59,7 @@ export function folderSource(store: ObjectStore, request: S3Location, limits: Li
     async list() {
       const count = memberCounter(limits);
       const members: ObjectMember[] = [];
-      for await (const { modified: _, ...object } of store.list(folder)) {
+      for await (const object of store.list(folder)) {
         if (object.key === request.key) continue;
         const named = nameOfKey(object.key.slice(folder.key.length));
         const isFolder = object.key.endsWith('/') && object.bytes === 0;

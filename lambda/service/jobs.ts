@@ -3,10 +3,9 @@
 // S3 cannot delete them in one step, and a worker or a PUT may come between any two. So DELETE removes the marker first, and
 // goes on until it finds nothing. A worker that finds neither the upload nor the marker removes its result: see `reconcile`.
 
-import { isSetResult, PENDING, type Pending, SIDE_FILES } from '../../core/result.ts';
+import { isSetResult, PENDING, type Pending, SIDE_FILES, type StoredResult } from '../../core/result.ts';
 import { type Progress, progressOfInput } from '../storage/progress.ts';
 import { findVersion, type ListedVersion, readJson, type S3Location } from '../storage/store.ts';
-import type { StoredResult } from '../storage/uploads.ts';
 import type { Service } from './service.ts';
 
 /** How long a presigned URL works. */

@@ -11,7 +11,7 @@ import { SHARD_BYTES } from '../../core/test-set/shards.ts';
 import { rangesOf } from '../storage/store.ts';
 import { patternsOf, type UploadedSet } from '../storage/uploads.ts';
 import { withFirstRead } from './first-read.ts';
-import { withChanges } from './folder.ts';
+import { hashOfFiles, type Listing, withChanges } from './folder.ts';
 import type { Service } from './service.ts';
 import { sourceInBucket } from './sources.ts';
 
@@ -31,8 +31,9 @@ export async function checkInOneCall(
   service: Service,
   { upload, format }: UploadedSet,
   download?: Chunks,
-): Promise<ArchiveResult | Unsolved | undefined> {
+): Promise<{ result: ArchiveResult | Unsolved; listing?: Listing } | undefined> {
   const { store, memory, archiveDeadline: signal } = service;
+  const listing: Listing | undefined = format === 'folder' ? { listed: new Date().toISOString() } : undefined;
   try {
     // First, so that patterns that are not valid never reach a run.
     const ignore = ignoring(patternsOf(upload.ignore));
@@ -43,13 +44,14 @@ export async function checkInOneCall(
     const source = sourceInBucket(service, { upload, format }, ONE_CALL, inTime);
     const options = { strict: upload.strict, audit: upload.audit, memory, signal };
     const members = await listSet(source);
+    if (listing) listing.files = hashOfFiles(members ?? [], ignore);
     const findings = await examine(source, members, options, { ignore });
     const errors = findings.map((each) => each.kind === 'unreadable' && each.result.error.code);
     if (errors.includes('not-enough-memory')) return undefined;
-    const current = format === 'folder' ? await withChanges(source, members ?? [], findings) : findings;
-    return judgeSet(source, current, upload, ignore);
+    const current = listing ? await withChanges(source, members ?? [], findings) : findings;
+    return { result: judgeSet(source, current, upload, ignore), listing };
   } catch (error) {
     const hasOutgrown = error === signal.reason || (error instanceof InputError && error.code === 'too-large');
-    return hasOutgrown ? undefined : asRejected(error);
+    return hasOutgrown ? undefined : { result: asRejected(error), listing };
   }
 }

@@ -13,9 +13,10 @@
 import { createHash } from 'node:crypto';
 import { english } from '../../core/language/language.ts';
 import { resultJson, withRelease } from '../../core/report/json.ts';
-import { failed, isSetResult, type Result } from '../../core/result.ts';
+import { failed, isSetResult, type Result, type StoredResult } from '../../core/result.ts';
 import { findVersion, ObjectChanged, type S3Location } from '../storage/store.ts';
-import type { Run, StoredResult, Upload } from '../storage/uploads.ts';
+import { optionsOf, type Run, type Upload } from '../storage/uploads.ts';
+import type { Listing } from './folder.ts';
 import {
   isFinal,
   isSameResult,
@@ -32,16 +33,16 @@ import { repairSideFiles, replaceSideFiles } from './side-files.ts';
 /** Lost races that one call follows, before it leaves the rest to a retry. */
 const MAX_ROUNDS = 8;
 
-/** Who publishes. `earlier` is the `result.json` from before the work began, and `listedAt` the time of a folder's listing. */
+/** Who publishes. `earlier` is the `result.json` from before the work began. Only a folder has a `listing`. */
 export type Writer =
   /** `drop`, with the result of an input or an archive. */
   | { by: 'drop'; earlier: Published | undefined }
   /** `drop`, with the result of a folder. */
-  | { by: 'folder'; earlier: Published | undefined; eventId: string; listedAt: string }
+  | { by: 'folder'; earlier: Published | undefined; eventId: string; listing: Listing }
   /** `drop`, with the `pending` of a run that it is about to start. */
   | { by: 'starter'; earlier: Published | undefined; eventId: string; format: Run['format'] }
   /** A run, with its result or its failure. */
-  | { by: 'run'; run: Run; listedAt?: string; incomplete?: boolean }
+  | { by: 'run'; run: Run; listing?: Listing; incomplete?: boolean }
   /** `give-up`, with the failure of an event. */
   | { by: 'give-up'; eventId: string };
 
@@ -88,14 +89,15 @@ function signatureOf(service: Service, writer: Writer, result: Result): Partial<
   }
 }
 
+type About = Pick<StoredResult, 'source' | 'options'>;
+
 /**
  * An ETag is a hash of the body alone, and two uploads may have equal results. `revision` makes each body differ from
  * all before it, so that a conditional write notices every change.
  */
-function bodyOf(result: Result, source: StoredResult['source'], old: Published | undefined): string {
-  const { key, etag, bytes, listed } = source;
+function bodyOf(result: Result, { source, options }: About, old: Published | undefined): string {
   const revision = old && createHash('sha256').update(old.etag).digest('hex').slice(0, 16);
-  const stored: StoredResult = { ...withRelease(result), source: { key, etag, bytes, revision, listed } };
+  const stored: StoredResult = { ...withRelease(result), options, source: { ...source, revision } };
   return resultJson(stored);
 }
 
@@ -110,7 +112,11 @@ export async function publish(
   writer: Writer,
 ): Promise<Publication | undefined> {
   const next = { status: result.status, fingerprint: upload.fingerprint, ...signatureOf(service, writer, result) };
-  const source = { ...upload, listed: 'listedAt' in writer ? writer.listedAt : undefined };
+  const { key, etag, bytes } = upload;
+  const about = {
+    source: { key, etag, bytes, ...('listing' in writer && writer.listing) },
+    options: optionsOf(upload),
+  };
   const done = (isFirst: boolean): Publication => {
     service.onPublished(result, upload);
     return { ...next, isFirst };
@@ -130,7 +136,7 @@ export async function publish(
     if (!(await replaceSideFiles(service, upload, old, next, withRelease(result), isGuess))) continue;
     const location = service.layout.resultFile(upload, 'result.json');
     const options = { metadata: toStored(next), ifEtag: old?.etag ?? null };
-    if (await service.store.put(location, bodyOf(result, source, old), options)) return done(!old);
+    if (await service.store.put(location, bodyOf(result, about, old), options)) return done(!old);
   }
   throw new Error('The result keeps changing');
 }
@@ -175,16 +181,18 @@ async function isDeletedJob({ store, layout }: Service, input: S3Location): Prom
 }
 
 async function publishDeleted(service: Service, pending: Published): Promise<void> {
-  const { source } = await readPublished(service, pending);
+  const about = await readPublished(service, pending);
   const options = { metadata: toStored({ ...pending, status: 'failed' }), ifEtag: pending.etag };
-  const isWritten = await service.store.put(pending, bodyOf(DELETED, source, pending), options);
-  if (isWritten) service.onPublished(DELETED, { ...source, bucket: pending.bucket, fingerprint: pending.fingerprint });
+  const isWritten = await service.store.put(pending, bodyOf(DELETED, about, pending), options);
+  if (isWritten)
+    service.onPublished(DELETED, { ...about.source, bucket: pending.bucket, fingerprint: pending.fingerprint });
 }
 
 /** For a worker that cannot solve the newest upload itself. `ending` is the run that it ends, if any. */
 export async function reconcileAndRequeue(service: Service, input: S3Location, ending?: Run): Promise<void> {
-  const { published: left, unanswered } = await reconcile(service, input);
-  if (unanswered) await service.requeue(unanswered);
+  const { published, unanswered } = await reconcile(service, input);
+  if (unanswered) return service.requeue(unanswered);
   // The run's upload was replaced and then put back, so its result was refused. A retry publishes it.
-  else if (ending && left?.status === 'pending' && left.run === ending.id) throw new Error('The object keeps changing');
+  const isStillAwaited = ending && published?.status === 'pending' && published.run === ending.id;
+  if (isStillAwaited) throw new Error('The object keeps changing');
 }

@@ -1,9 +1,8 @@
 // The metadata of `result.json`, which says whose result it is without the body being read.
 
 import { collect } from '../../core/bytes/chunks.ts';
-import type { Result } from '../../core/result.ts';
+import type { Result, StoredResult } from '../../core/result.ts';
 import { type Metadata, parseJson, type S3Location, type Version } from '../storage/store.ts';
-import type { StoredResult } from '../storage/uploads.ts';
 import type { Service } from './service.ts';
 
 export interface ResultMetadata {

@@ -5,13 +5,13 @@ import type { Warning } from '../../core/input/warnings.ts';
 import { english } from '../../core/language/language.ts';
 import { type ArchiveResult, asRejected, failed, type Unsolved } from '../../core/result.ts';
 import { examine, judgeSet, listSet } from '../../core/test-set/check.ts';
-import { type Finding, findingOf, unpackedSize } from '../../core/test-set/finding.ts';
+import { type Finding, findingOf, type Ignore, unpackedSize } from '../../core/test-set/finding.ts';
 import { ignoring } from '../../core/test-set/ignore.ts';
 import { shardsForRun } from '../../core/test-set/shards.ts';
 import { doneMark, marksIn, plannedMark, runFolder } from '../storage/progress.ts';
 import { ObjectChanged, readJson, type S3Location } from '../storage/store.ts';
 import { patternsOf, type Run } from '../storage/uploads.ts';
-import { withChanges } from './folder.ts';
+import { hashOfFiles, type Listing, withChanges } from './folder.ts';
 import { publish, reconcileAndRequeue } from './publish.ts';
 import type { Service } from './service.ts';
 import { sourceInBucket } from './sources.ts';
@@ -23,8 +23,7 @@ interface Kept {
   [name: `members-${number}`]: Member[];
   /** A rejection here is of the whole set. */
   [name: `findings-v6-${number}`]: Finding[] | Unsolved;
-  /** When a folder was listed. */
-  listed: string;
+  listing: Listing;
 }
 
 const inRun = ({ layout }: Service, { id, upload: { bucket } }: Run, name: string): S3Location => ({
@@ -38,11 +37,14 @@ const read = <N extends keyof Kept>(service: Service, run: Run, name: N): Promis
 const write = <N extends keyof Kept>(service: Service, run: Run, name: N, content: Kept[N]): Promise<boolean> =>
   service.store.put(inRun(service, run, `${name}.json`), JSON.stringify(content));
 
+const ignoreOf = ({ upload }: Run): Ignore => ignoring(patternsOf(upload.ignore));
+
 /** Splits the set into shards, and returns their numbers. A tar is one. With none, the findings of shard 0 say why. */
 export async function planRun(service: Service, run: Run): Promise<number[]> {
-  if (run.format === 'folder') await write(service, run, 'listed', new Date().toISOString());
+  const listing: Listing | undefined = run.format === 'folder' ? { listed: new Date().toISOString() } : undefined;
   try {
     const members = await listSet(sourceInBucket(service, run));
+    if (listing) listing.files = hashOfFiles(members ?? [], ignoreOf(run));
     const shards = members ? shardsForRun(members) : [];
     if (members?.length === 0) await write(service, run, 'findings-v6-0', []);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
@@ -55,6 +57,8 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
   } catch (error) {
     if (!(error instanceof ObjectChanged)) await write(service, run, 'findings-v6-0', asRejected(error));
     return [];
+  } finally {
+    if (listing) await write(service, run, 'listing', listing);
   }
 }
 
@@ -65,7 +69,7 @@ export async function examineShard(service: Service, run: Run, shard: number): P
   const options = { strict: run.upload.strict, audit: run.upload.audit, memory: service.memory };
   const { done } = await marksIn(service.store, inRun(service, run, ''));
   const bytesElsewhere = [...done].reduce((sum, [each, bytes]) => sum + (each === shard ? 0 : bytes), 0);
-  const plan = { ignore: ignoring(patternsOf(run.upload.ignore)), bytesElsewhere };
+  const plan = { ignore: ignoreOf(run), bytesElsewhere };
   try {
     const findings = await examine(source, members, options, plan).catch(asRejected);
     await write(service, run, `findings-v6-${shard}`, findings);
@@ -87,24 +91,20 @@ const SHARD_FAILED = failed(
 
 export async function summariseRun(service: Service, run: Run, shards: number): Promise<void> {
   const findings = await collectFindings(service, run, shards);
-  const incomplete =
+  const hasLostShard =
     Array.isArray(findings) && findings.some((each) => 'result' in each && each.result === SHARD_FAILED);
+  let result = Array.isArray(findings) ? await judgeRun(service, run, shards, findings).catch(asRejected) : findings;
   // The inputs may have been in the shard that failed, so "no inputs" would be wrong.
-  const result = Array.isArray(findings)
-    ? await judgeRun(service, run, shards, findings).catch((error) => {
-        const rejection = asRejected(error);
-        return incomplete ? SHARD_FAILED : rejection;
-      })
-    : findings;
-  const listedAt = run.format === 'folder' ? await read(service, run, 'listed') : undefined;
-  const isPartial = incomplete && result.status === 'solved';
-  await publish(service, run.upload, result, { by: 'run', run, listedAt, incomplete: isPartial });
+  if (hasLostShard && result.status === 'rejected') result = SHARD_FAILED;
+  const listing = run.format === 'folder' ? await read(service, run, 'listing') : undefined;
+  const incomplete = hasLostShard && result.status === 'solved';
+  await publish(service, run.upload, result, { by: 'run', run, listing, incomplete });
   await reconcileAndRequeue(service, run.upload, run);
 }
 
 async function judgeRun(service: Service, run: Run, shards: number, findings: Finding[]): Promise<ArchiveResult> {
   const source = sourceInBucket(service, run);
-  const ignore = ignoring(patternsOf(run.upload.ignore));
+  const ignore = ignoreOf(run);
   if (run.format !== 'folder') return judgeSet(source, findings, run.upload, ignore);
   const members: Member[][] = [];
   for (let shard = 0; shard < shards; shard++) members.push((await read(service, run, `members-${shard}`)) ?? []);
@@ -116,8 +116,11 @@ async function collectFindings(service: Service, run: Run, shards: number): Prom
   const lost = (member: Member): Finding => findingOf(member, { kind: 'unreadable', result: SHARD_FAILED });
   const findings: Finding[][] = [];
   const known = new Map<string, Warning[]>();
-  const shared = (warnings: Warning[], key = JSON.stringify(warnings)): Warning[] =>
-    known.get(key) ?? (known.set(key, warnings) && warnings);
+  function shared(warnings: Warning[]): Warning[] {
+    const key = JSON.stringify(warnings);
+    if (!known.has(key)) known.set(key, warnings);
+    return known.get(key) as Warning[];
+  }
   for (let shard = 0; shard < Math.max(shards, 1); shard++) {
     const found =
       (await read(service, run, `findings-v6-${shard}`)) ??

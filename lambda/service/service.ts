@@ -5,7 +5,7 @@ import type { ReadOptions } from '../../core/input/read.ts';
 import type { Result } from '../../core/result.ts';
 import type { BucketLayout } from '../storage/keys.ts';
 import { AccessDenied, type ObjectStore, type S3Location, Unreadable } from '../storage/store.ts';
-import { type Run, type Upload, uploadOf } from '../storage/uploads.ts';
+import { type Run, UNKNOWN_UPLOAD, type Upload, uploadOf } from '../storage/uploads.ts';
 
 export interface Service {
   store: ObjectStore;
@@ -39,7 +39,7 @@ export async function currentUpload(
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     const { bucket, key, etag = '' } = input;
-    return { bucket, key, etag, bytes: 0, fingerprint: 'unreadable', unreadable: error };
+    return { bucket, key, etag, bytes: 0, fingerprint: UNKNOWN_UPLOAD, unreadable: error };
   }
 }
 

@@ -10,13 +10,14 @@ import { solveChunks, solveUnpacked } from '../../core/solve.ts';
 import { isRequestName } from '../../core/test-set/markers.ts';
 import { ObjectChanged, rangesOf, Unreadable } from '../storage/store.ts';
 import { badOption, type Upload, type UploadedSet } from '../storage/uploads.ts';
+import type { Listing } from './folder.ts';
 import type { Service } from './service.ts';
 import type { Streamed } from './stream-object.ts';
 
-/** A result, or the format of a set that needs a run. `listedAt` is for the result of a folder. */
+/** A result, or the format of a set that needs a run. `listing` is for the result of a folder. */
 export type Outcome =
-  | { upload: Upload; result: Solved | ArchiveResult | Unsolved; listedAt?: string; format?: never }
-  | (UploadedSet & { result?: never; listedAt?: never });
+  | { upload: Upload; result: Solved | ArchiveResult | Unsolved; listing?: Listing; format?: never }
+  | (UploadedSet & { result?: never; listing?: never });
 
 /** Below this size, the solving that waits for the last line is too short to be worth another request. */
 const MIN_BYTES_FOR_TAIL = 8 << 20;
@@ -89,14 +90,12 @@ async function holdsInput({ store, memory }: Service, upload: Upload, { error }:
 async function checkFolder(service: Service, upload: Upload, { request }: FolderRequest): Promise<Outcome> {
   const refusal = (await import('./request.ts')).refusalOf(service.layout, upload, request);
   if (refusal) return { upload, result: rejected({ code: 'bad-folder', ...refusal }) };
-  const listedAt = new Date().toISOString();
-  const outcome = await outcomeOfSet(service, { upload, format: 'folder' });
-  return outcome.result ? { ...outcome, listedAt } : outcome;
+  return outcomeOfSet(service, { upload, format: 'folder' });
 }
 
 async function outcomeOfSet(service: Service, set: UploadedSet, download?: Chunks): Promise<Outcome> {
   const { upload } = set;
   if (upload.badOption) return { upload, result: badOption(upload) };
-  const result = await (await import('./one-call.ts')).checkInOneCall(service, set, download);
-  return result ? { upload, result } : set;
+  const checked = await (await import('./one-call.ts')).checkInOneCall(service, set, download);
+  return checked ? { upload, ...checked } : set;
 }

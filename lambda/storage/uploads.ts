@@ -3,11 +3,12 @@ import type { ArchiveFormat } from '../../core/bytes/formats.ts';
 import { attempt, InputError } from '../../core/errors.ts';
 import { english } from '../../core/language/language.ts';
 import { excerpt } from '../../core/language/text.ts';
-import { type Result, rejected, type Unsolved } from '../../core/result.ts';
-import type { ObjectInfo, S3Location, Version } from './store.ts';
+import { type Options, rejected, type Unsolved } from '../../core/result.ts';
+import type { ListedVersion, ObjectInfo, S3Location, Version } from './store.ts';
 
 /** The options that an object's metadata can turn on. */
 export const SWITCHES = ['schedule', 'strict', 'audit', 'complete'] as const;
+export const OPTIONS = [...SWITCHES, 'ignore'] as const;
 
 const [ON, OFF] = [/^(true|t|yes|y|on|enabled?|1)$/i, /^(false|f|no|n|off|disabled?|0)$/i];
 
@@ -15,8 +16,7 @@ const [ON, OFF] = [/^(true|t|yes|y|on|enabled?|1)$/i, /^(false|f|no|n|off|disabl
 export const isOn = (word: string): boolean | undefined =>
   ON.test(word.trim()) || (OFF.test(word.trim()) ? false : undefined);
 
-type Switches = { [option in (typeof SWITCHES)[number]]?: boolean };
-export type Options = Switches & { ignore?: string[] };
+type Switches = Omit<Options, 'ignore'>;
 
 /** One version of an input, with the options in its metadata. */
 export interface Upload extends Version, Switches {
@@ -43,10 +43,6 @@ export interface UploadedSet {
 
 /** One run of the state machine for large test sets. `eventId` is of the event that started it. */
 export type Run = UploadedSet & { id: string; eventId: string };
-
-export type StoredResult = Result & {
-  source: Pick<Upload, 'key' | 'etag' | 'bytes'> & { revision?: string; listed?: string };
-};
 
 /** S3's limit, for the names and values of an object's metadata together. */
 const MAX_METADATA_BYTES = 2048;
@@ -91,6 +87,21 @@ export function uploadOf({ bucket, key }: S3Location, { etag, bytes, modified, m
   const fingerprint = [etag, modified, schedule, strict, ...newer].join();
   return { bucket, key, etag, bytes, fingerprint, schedule, strict, audit, complete, ignore, badOption };
 }
+
+/** What a result records of its upload's options. Patterns that cannot be decoded were not applied. */
+export function optionsOf(upload: Upload): Options {
+  const options: Options = {};
+  for (const name of SWITCHES) if (upload[name]) options[name] = true;
+  const ignore = attempt(() => patternsOf(upload.ignore));
+  return ignore?.length ? { ...options, ignore } : options;
+}
+
+/** The fingerprint of an object that cannot even be looked at. */
+export const UNKNOWN_UPLOAD = 'unreadable';
+
+/** Whether a fingerprint was made of this object, as a listing gives it. Its options cannot change without its time. */
+export const isFingerprintOf = (fingerprint: string, { etag, modified = 0 }: ListedVersion): boolean =>
+  fingerprint.startsWith(`${etag},${modified - (modified % 1000)},`);
 
 export const badOption = (upload: Upload): Unsolved =>
   rejected({

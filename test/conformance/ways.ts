@@ -35,7 +35,7 @@ async function resultsOfCommand(args, options) {
   const results = stdout
     .split(/^(?=\{)/m)
     .map((text) => JSON.parse(text))
-    .map(({ source: _, file: __, ...result }) => result);
+    .map(({ source: _, file: __, options: ___, ...result }) => result);
   expect(status).toBe(results.every(({ ok }) => ok) ? 0 : 1);
   return results;
 }
@@ -70,7 +70,7 @@ async function byBucket(path, folder, { id, options: { strict, audit, complete, 
     complete: String(complete),
     ignore: ignore.map(encodeURIComponent).join(),
   };
-  const { source, ...result } = await cloud.drop(`${folder}/${id}`, readFileSync(path), metadata);
+  const { source, options: _, ...result } = await cloud.drop(`${folder}/${id}`, readFileSync(path), metadata);
   const hadRun = cloud.s3Calls().some(({ caller, key }) => caller === 'shard' && key === source.key);
   if (result.status === 'solved') expect(hadRun).toBe(folder === 'by-run');
   return { result };
@@ -100,7 +100,7 @@ async function bySubmit(set, index) {
 }
 
 async function byJob({ archive, options }) {
-  const { source: _, links: __, ...result } = (await runJob(readFileSync(archive), options)).result;
+  const { source: _, links: __, options: ___, ...result } = (await runJob(readFileSync(archive), options)).result;
   return { result };
 }
 

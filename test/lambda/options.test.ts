@@ -1,6 +1,7 @@
 // An option is used, or refused by name.
 import { expect, test } from 'vitest';
 import { apiOf } from '../support/api.ts';
+import { zipForRun } from '../support/archives.ts';
 import { SAMPLE_2 } from '../support/cases.ts';
 import { setAsZip } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
@@ -19,7 +20,6 @@ test.for([
   const { body } = await post(`/jobs${query}`, JSON.stringify(options));
   const headers = Object.entries(metadata).map(([name, value]) => [`x-amz-meta-${name}`, value]);
   expect(body.upload.headers).toEqual(Object.fromEntries(headers));
-  expect(body).not.toHaveProperty('warnings');
 });
 
 test.for([
@@ -30,6 +30,8 @@ test.for([
   ['/jobs', { ignore: 'a' }, '/ignore'],
   ['/jobs', { ignore: ['\ud800'] }, '/ignore/0'],
   ['/solve?strict=false&strict=true', {}, 'both true and false'],
+  ['/jobs?compelte=true', {}, '"compelte"; it takes schedule, strict, audit, complete, ignore'],
+  ['/jobs?Strict=1', {}, '"Strict"'],
   ['/solve?ignore=a', {}, '"ignore"'],
 ])('POST %s with %j is a 400', async ([path, options, says]) => {
   expect(await post(path, JSON.stringify(options))).toMatchObject({
@@ -38,11 +40,12 @@ test.for([
   });
 });
 
-test('a query key that is not known is named, and the job is made', async () => {
-  expect(await post('/jobs?stict=true&Strict=1&stict=1')).toMatchObject({
-    status: 201,
-    body: { warnings: ['stict', 'Strict'] },
-  });
+test('a stored result lists the options that were applied, and no other metadata', async () => {
+  const metadata = { schedule: 'Y', strict: 'off', ignore: 'old,%E6%97%A7', compelte: 'true' };
+  const options = { schedule: true, ignore: ['old', '旧'] };
+  expect((await cloud.drop('one.in', CRLF, metadata)).options).toEqual(options);
+  expect((await cloud.drop('run.zip', zipForRun({ '1.in': CRLF }), metadata)).options).toEqual(options);
+  expect((await cloud.drop('plain.in', CRLF)).options).toEqual({});
 });
 
 test.for([

@@ -122,7 +122,7 @@ test.for([
       }
     }
     const service = { store: { range }, archiveDeadline: deadline.signal };
-    const result = await checkInOneCall(service, { upload: { key: 'set', bytes: bytes.length }, format });
+    const { result } = (await checkInOneCall(service, { upload: { key: 'set', bytes: bytes.length }, format })) ?? {};
     outcomes.add(result?.status ?? 'run');
     if (result) expect(result.summary).toMatchObject({ total: 2, match: 1, mismatch: 1 });
   }

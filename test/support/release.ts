@@ -13,3 +13,14 @@ export function folderOf(version, folder) {
   }
   return folder;
 }
+
+/** Puts a release's objects into the bucket. A `stamp` holds its upload's time, which a restored object cannot keep. */
+export async function restore(cloud, objects) {
+  const times = new Map();
+  for (const { key, metadata, encoding, body } of objects) {
+    const [etag, time, ...options] = metadata.stamp?.split(',') ?? [];
+    const stamp = [etag, times.get(key.replace(/^results\/(.*)\/.*/, 'inbox/$1')) ?? time, ...options].join();
+    await cloud.put(key, Buffer.from(body, encoding), etag ? { ...metadata, stamp } : metadata);
+    times.set(key, (await cloud.s3.headObject({ Bucket: 'p8888', Key: key })).LastModified.getTime());
+  }
+}

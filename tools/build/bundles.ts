@@ -49,7 +49,7 @@ export const buildFunction = (index: string, outdir: string): Promise<BuildResul
 /** The command's files, by the import that leads to each. The last five are large, and share no state with the rest. */
 const COMMAND_FILES: Record<string, string> = {
   './main.ts': 'cli/main.ts',
-  './bundles/submit.ts': 'cli/bundles/submit.ts',
+  './bundles/bucket.ts': 'cli/bundles/bucket.ts',
   './bundles/commands.ts': 'cli/bundles/commands.ts',
   './bundles/batch-worker.ts': 'cli/bundles/batch-worker.ts',
   '../core/language/chinese.ts': 'core/language/chinese.ts',

@@ -39,5 +39,4 @@ export default {
   'it unpacks past its declared size': '解压后比记录的大小更大',
   'it is shorter than its declared size': '解压后比记录的大小更小',
   'its CRC is wrong': 'CRC 校验不通过',
-  'it is marked as a folder': '它被标记成了文件夹',
 };

@@ -14,8 +14,6 @@ export default {
   '{0} needs a value': '{0} 后面需要一个值',
   '{0} takes no value': '{0} 后面不能带值',
   'there is no such file: {0}': '文件不存在：{0}',
-  'there is no command `{0}`; use solve, batch, pack or submit':
-    '没有 `{0}` 这个命令，可用的有 solve、batch、pack 和 submit',
   '{0} (see p8888 --help)': '{0}（参见 p8888 --help）',
   FILE: '文件',
   'ARCHIVE|FOLDER': '压缩包|文件夹',
@@ -41,8 +39,6 @@ export default {
   'Draw the battle into this file': '把方案画到这个文件里',
   'Leave out files that are not tests, by a name or a pattern as in .gitignore':
     '忽略不属于测试点的文件；可以写文件名，也可以用 .gitignore 的写法',
-  'Where to save result.json and the reports; for pack, the zip':
-    'result.json 和报告的保存位置；对 pack 则是 zip 的文件名',
   'Let --out and --svg replace a file that p8888 did not write, but never an input':
     '允许 --out 和 --svg 覆盖不是 p8888 生成的文件，但绝不覆盖输入',
   'The language of messages and reports: en or zh': '提示和报告的语言：en 或 zh',
@@ -113,8 +109,6 @@ export default {
     '没有指定 AWS 区域；请设置 AWS_REGION，或者运行 `aws configure`',
   'the bucket {0} does not exist; use the BucketName output of the stack':
     '存储桶 {0} 不存在，请使用堆栈输出的 BucketName',
-  'S3 refused access to {0} ({1}); you need PutObject on inbox/, GetObject on results/, and ListBucket':
-    'S3 拒绝访问 {0}（{1}）；你需要 inbox/ 的 PutObject、results/ 的 GetObject 以及 ListBucket 权限',
   'cannot reach S3 ({0}); check the network, AWS_REGION and AWS_ENDPOINT_URL':
     '连不上 S3（{0}），请检查网络、AWS_REGION 和 AWS_ENDPOINT_URL',
   'timed out': '连接超时',
@@ -133,4 +127,56 @@ export default {
   "Refuse whatever a judge's validator would; for pack, a wrong total, subtask or size":
     '拒绝一切通不过评测数据校验的写法；用于 pack 时，拒绝总分、子任务或大小有问题的压缩包',
   'Nothing was packed, since --strict refuses such a zip.': '没有打包：--strict 不接受这样的压缩包。',
+  'there is no command `{0}`; use solve, batch, pack, submit, status or retry':
+    '没有 `{0}` 这个命令，可用的有 solve、batch、pack、submit、status 和 retry',
+  "S3 refused access to {0} ({1}); you need the permissions that the construct's {2} gives":
+    'S3 拒绝访问 {0}（{1}）；你需要 construct 的 {2} 所授予的权限',
+  'the result does not say that {0} was applied, so it is not used; upgrade the stack to {1} with `npm run deploy`':
+    '结果没有表明 {0} 已生效，因此不予采用；请用 `npm run deploy` 把堆栈升级到 {1}',
+  'it has no result: it came before the trigger, its event was lost, or it is still in the queue':
+    '没有结果：它上传时还没有触发器，或者事件已丢失，或者仍在排队',
+  'its result is about an earlier upload': '现有结果对应的是更早的一次上传',
+  'the folder has changed since it was checked': '文件夹在检查之后有变动',
+  'its result.json cannot be read: it is archived, or p8888 did not write it':
+    '无法读取它的 result.json：该文件已归档，或者不是 p8888 写的',
+  'give one folder of the bucket, such as s3://BUCKET/inbox/': '请给出存储桶中的一个文件夹，例如 `s3://BUCKET/inbox/`',
+  'not-ok': '未通过',
+  pending: '进行中',
+  missing: '无结果',
+  stale: '已过时',
+  'its run has not ended': '检查尚未结束',
+  '{0} (see {1})': '{0}（见 {1}）',
+  '{0} [upload|uploads]': '{0} 个上传',
+  "{0} has no uploads that get a result; check the folder's name, or use `p8888 submit` for a folder of tests":
+    '{0} 中没有会产生结果的上传；请核对文件夹名，若是测试数据文件夹，请用 `p8888 submit`',
+  'Not counted: {0} hidden or answer [file|files], which get no result.':
+    '未计入：{0} 个隐藏文件或答案文件，它们不产生结果。',
+  'To have the missing, stale and failed ones solved again: {0}': '重新求解无结果、已过时和失败的上传：{0}',
+  '{0} [result|results] [is|are] from an earlier release. To have those solved again: {1} --before {2}':
+    '{0} 个结果出自较早的版本。重新求解它们：{1} --before {2}',
+  '{0} [upload|uploads]: {1}': '共 {0} 个上传：{1}',
+  'S3 copies at most 5 GB; upload it again': 'S3 最多只能复制 5 GB；请重新上传',
+  'it is archived; restore it, and copy it onto itself as STANDARD':
+    '它已归档；请先还原，再以 `STANDARD` 存储类别原地复制',
+  'S3 does not return all of its metadata, so a copy would lose some; upload it again':
+    'S3 没有返回它的全部元数据，复制会造成丢失；请重新上传',
+  'S3 answered {0} ({1}: {2})': 'S3 返回 {0}（{1}：{2}）',
+  '--before takes a release, such as 0.8.0': '--before 后面应是版本号，例如 0.8.0',
+  "{0} [upload|uploads] got no new result in {1} s; check the stack's trigger, or raise --timeout":
+    '{0} 个上传在 {1} 秒内没有得到新结果；请检查堆栈的触发器，或加大 --timeout',
+  'the stack is older than {0}, and so are the new results; upgrade it with `npm run deploy`':
+    '堆栈的版本低于 {0}，新结果也是如此；请用 `npm run deploy` 升级',
+  'reading results': '正在读取结果',
+  'would retry {0}': '将重试 {0}',
+  copying: '正在复制',
+  'cannot copy {0}: {1}': '无法复制 {0}：{1}',
+  'waiting for results': '正在等待结果',
+  RELEASE: '版本',
+  'Says whether every upload in the bucket is done and right': '查看存储桶中的每个上传是否都已完成且正确',
+  'Has each missing, stale or failed upload solved again, and waits': '重新求解无结果、已过时或失败的上传，并等待完成',
+  'Where to save result.json and the reports; for pack, the zip; for status, status.csv':
+    'result.json 和报告的保存位置；pack 保存 zip，status 保存 status.csv',
+  'Also retry the results of releases before this one': '出自更早版本的结果也一并重试',
+  'Only name what retry would do': '只列出 retry 将重试的上传',
+  '{0} solved': '{0} 个已完成',
 };
