@@ -16,7 +16,7 @@ const FILES: Record<string, () => string[]> = {
   ],
   browsers: () => ['test/slow/browsers/*.test.ts'],
   windows: () => ['test/slow/windows/*.test.ts'],
-  upgrade: () => ['test/slow/upgrade/*.test.ts'],
+  upgrade: () => ['test/slow/{upgrade,deploy}/*.test.ts'],
   minio: () => ['test/slow/minio/*.test.ts'],
   // The command and the library, in the tests that need no POSIX tool.
   portable: () => [

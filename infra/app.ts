@@ -1,17 +1,20 @@
-// The app that `npm run deploy` deploys. Its settings come as context: `-c memorySize=1024`.
+// The app that `npm run deploy` deploys.
 import { App, CfnOutput, Duration, Stack, Validations } from 'aws-cdk-lib';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { BucketLayout } from '../lambda/storage/keys.ts';
 import { isOn } from '../lambda/storage/uploads.ts';
+import { type SettingName, STACK_NAME, settingsIn } from './settings.ts';
 import { P8888Solver } from './solver.ts';
 
 const app = new App();
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
 
-function setting<T>(name: string, parse: (text: string, name: string) => T): T | undefined {
-  const value = app.node.tryGetContext(name);
-  return value === undefined ? undefined : parse(String(value), name);
+const settings = settingsIn((name) => app.node.tryGetContext(name));
+
+function setting<T>(name: SettingName, parse: (text: string, name: string) => T): T | undefined {
+  const text = settings[name];
+  return text === undefined ? undefined : parse(text, name);
 }
 
 function onOrOff(word: string, name: string): boolean {
@@ -20,7 +23,7 @@ function onOrOff(word: string, name: string): boolean {
   return value;
 }
 
-const stack = new Stack(app, 'P8888', {
+const stack = new Stack(app, STACK_NAME, {
   description: 'Solves Luogu P8888 for files in a bucket, HTTP calls and archives',
 });
 const prefix = setting('prefix', String);
@@ -47,3 +50,4 @@ new CfnOutput(stack, 'Try2Result', { value: `aws s3 cp ${solver.bucket.s3UrlForO
 new CfnOutput(stack, 'ApiUrl', { value: solver.apiUrl });
 if (solver.pageUrl) new CfnOutput(stack, 'PageUrl', { value: solver.pageUrl });
 if (prefix) new CfnOutput(stack, 'Prefix', { value: prefix });
+new CfnOutput(stack, 'Settings', { value: JSON.stringify(settings), description: 'npm run deploy keeps these' });

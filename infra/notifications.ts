@@ -8,6 +8,8 @@ import type { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
 import { acknowledge } from './nag.ts';
 
+const RESTORE_TRIGGER = 'p8888:restoreTrigger';
+
 const notifiers = new WeakMap<Stack, s3.IBucket[]>();
 
 /**
@@ -61,6 +63,9 @@ function resourceOf(bucket: s3.IBucket): CfnResource {
 /** Only `inbox/` triggers, and no function of the pipeline may write there, so no loop is possible. */
 export function notifyOfDrops(bucket: s3.IBucket, queue: sqs.IQueue, layout: BucketLayout): void {
   bucket.addEventNotification(s3.EventType.OBJECT_CREATED, new SqsDestination(queue), { prefix: layout.inbox });
+  // CloudFormation sets the rules again only if a property has changed, and cannot see that another stack has removed them.
+  const restore = queue.node.tryGetContext(RESTORE_TRIGGER);
+  if (restore) resourceOf(bucket).addPropertyOverride('Restore', String(restore));
   for (const child of Stack.of(queue).node.children) {
     if (!child.node.id.startsWith('BucketNotificationsHandler')) continue;
     const reason = "CDK's own function, which sets the bucket's notification at deployment.";

@@ -11,6 +11,7 @@ const SLOWEST_BYTES_PER_CPU_SECOND = 10e6;
 /** numpy.savetxt's default, the longest form in common use. */
 const MAX_BYTES_PER_CELL = 27;
 export const MAX_TIMEOUT = 900;
+export const DEFAULT_CONCURRENCY = 5;
 
 export interface SizingOptions {
   /**

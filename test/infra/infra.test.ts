@@ -39,7 +39,14 @@ test('the bucket is private, encrypted and TLS-only, outlives the stack, and exp
   expect(all('AWS::S3::BucketPolicy')[0].PolicyDocument.Statement).toMatchObject([
     { Effect: 'Deny', Condition: { Bool: { 'aws:SecureTransport': 'false' } } },
   ]);
-  expect(Object.keys(template.findOutputs('*'))).toEqual(['BucketName', 'Try1Drop', 'Try2Result', 'ApiUrl', 'PageUrl']);
+  expect(Object.keys(template.findOutputs('*'))).toEqual([
+    'BucketName',
+    'Try1Drop',
+    'Try2Result',
+    'ApiUrl',
+    'PageUrl',
+    'Settings',
+  ]);
 });
 
 test('only inbox/ triggers, and no function that it leads to may write there', () => {

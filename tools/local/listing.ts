@@ -5,7 +5,7 @@ type StoredObject = { key: string; contentLength: number; etag: string; lastModi
 const StorageClass = 'STANDARD';
 
 /** An element for each field, or for each item of a list. */
-function xmlOf(value: unknown): string {
+export function xmlOf(value: unknown): string {
   if (typeof value !== 'object') return String(value).replace(/[<>&\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   const fields = Object.entries(value ?? {}).flatMap(([name, items = []]) =>
     [items].flat().map((item) => [name, item]),

@@ -60,6 +60,10 @@ export function newStack({ code, bucket, isReversed }) {
         if (!resources[id] && deployed[id].DeletionPolicy !== 'Retain') send('Delete', id, deployed[id]);
       deployed = resources;
     },
+    /** As an update of the stack that owns the bucket does. */
+    overwrite(configuration) {
+      bucket = configuration;
+    },
     /** Each rule's prefix and the start of its queue's logical id. */
     rules: () =>
       (bucket.QueueConfigurations ?? [])

@@ -14,8 +14,8 @@ export const BUCKETS = {
 };
 
 /** The resources of a stack with these solvers, in this order. `A` has no prefix, as in 0.1.0, and `B` has `onResult`. */
-export function resourcesOf(P8888Solver, bucket, ids, outdir, change = () => {}) {
-  const stack = new Stack(new App({ outdir }), 'Theirs');
+export function resourcesOf(P8888Solver, bucket, ids, outdir, change = () => {}, context = {}) {
+  const stack = new Stack(new App({ outdir, context }), 'Theirs');
   for (const id of ids) {
     const solver = new P8888Solver(stack, id, {
       bucket: BUCKETS[bucket](stack, id),

@@ -31,6 +31,20 @@ describe.for(Object.keys(BUCKETS))('on a bucket %s', (kind) => {
     expect(() => stack.deploy(Object.fromEntries(unordered))).toThrow('ambiguously defined');
   });
 
+  test('a trigger that another stack has removed comes back with p8888:restoreTrigger, and only with it', () => {
+    const stack = newStack({ code, bucket: {}, isReversed: false });
+    stack.deploy(now.AB);
+    stack.overwrite({ QueueConfigurations: [THEIRS] });
+    stack.deploy(now.AB);
+    expect(stack.rules()).toEqual(rulesOf(''));
+    stack.deploy(
+      notificationsIn(resourcesOf(P8888Solver, kind, 'AB', outdir, undefined, { 'p8888:restoreTrigger': '1' })),
+    );
+    expect(stack.rules()).toEqual(rulesOf('AB'));
+    stack.deploy(now.AB);
+    expect(stack.rules()).toEqual(rulesOf('AB'));
+  });
+
   describe.for(['one order', 'the other'])('in %s', (order) => {
     function stackOf(resources) {
       const stack = newStack({ code, bucket: { QueueConfigurations: [THEIRS] }, isReversed: order === 'the other' });
