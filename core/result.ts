@@ -146,8 +146,8 @@ export const isInputResult = (result: Result): result is Solved => 'answer' in r
 /**
  * Tells the result of a test set from that of one input. Both have `status: 'solved'`.
  * @example
- * import { isSetResult } from 'p8888-solver';
- * const needsAttention = (result) => (isSetResult(result) ? !result.ok : result.status !== 'solved');
+ * import { isSetResult, type Result } from 'p8888-solver';
+ * const needsAttention = (result: Result) => (isSetResult(result) ? !result.ok : result.status !== 'solved');
  */
 export const isSetResult = (result: Result): result is ArchiveResult => 'summary' in result;
 

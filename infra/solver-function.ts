@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { Annotations, Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import * as iam from 'aws-cdk-lib/aws-iam';
 import * as lambda from 'aws-cdk-lib/aws-lambda';
 import * as logs from 'aws-cdk-lib/aws-logs';
 import type * as s3 from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
+import { type Access, grantAccess } from './grants.ts';
 import { acknowledge } from './nag.ts';
 import type { FunctionName, Size } from './sizing.ts';
 
@@ -18,13 +19,6 @@ export interface Common {
   readonly logRetention: logs.RetentionDays;
   /** The `service` of its logs and metrics. */
   readonly service: string;
-}
-
-/** The key prefixes that a function may read, write and delete. */
-export interface Access {
-  readonly get?: string[];
-  readonly put?: string[];
-  readonly delete?: string[];
 }
 
 /**
@@ -78,26 +72,4 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
     role,
     logGroup,
   });
-}
-
-export function grantAccess(grantee: iam.IGrantable, bucket: s3.IBucket, access: Access): void {
-  const allow = (action: string, resourceArns: string[]): void => {
-    if (resourceArns.length > 0) iam.Grant.addToPrincipal({ grantee, actions: [action], resourceArns });
-  };
-  const under = (prefixes: string[] = []): string[] => prefixes.map((prefix) => bucket.arnForObjects(`${prefix}*`));
-  allow('s3:GetObject', under(access.get));
-  allow('s3:PutObject', under(access.put));
-  allow('s3:DeleteObject', under(access.delete));
-  // Without this S3 answers 403 for a missing key, and a deleted input could not be told from a forbidden one.
-  allow('s3:ListBucket', [bucket.bucketArn]);
-  const key = bucket.encryptionKey;
-  // AWS's own key for S3 needs no grant.
-  if (!key || key.keyArn.endsWith(':alias/aws/s3')) return;
-  const { success } = key.grant(grantee, 'kms:Decrypt', 'kms:GenerateDataKey');
-  // IAM does not take an alias's ARN for that of its key.
-  if ('aliasName' in key ? !success : key.keyArn.includes(':alias/'))
-    Annotations.of(bucket).addWarningV2(
-      'p8888-solver:key-by-alias',
-      "The bucket's encryption key is imported by alias, so the solver gets no grant on it and cannot read or write. Import it with Key.fromKeyArn and the key's own ARN, or use Alias.fromAliasName with the flag @aws-cdk/aws-kms:applyImportedAliasPermissionsToPrincipal.",
-    );
 }

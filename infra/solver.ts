@@ -19,10 +19,19 @@ import { ArchiveRuns } from './archive-runs.ts';
 import { adoptBucket, allowOrigins, expireJobs, newBucket } from './bucket.ts';
 import { warnOfConflicts } from './conflicts.ts';
 import { addDashboard } from './dashboard.ts';
+import { cannotGrant, grantAccess } from './grants.ts';
 import { acknowledgeOwnWildcards } from './nag.ts';
 import { notifierFor, notifyOfDrops } from './notifications.ts';
-import { amountOf, checkMemory, checkWhole, MAX_TIMEOUT, type SizingOptions, sizesFor } from './sizing.ts';
-import { type Common, grantAccess, solverFunction } from './solver-function.ts';
+import {
+  amountOf,
+  checkMemory,
+  checkWhole,
+  DEFAULT_CONCURRENCY,
+  MAX_TIMEOUT,
+  type SizingOptions,
+  sizesFor,
+} from './sizing.ts';
+import { type Common, solverFunction } from './solver-function.ts';
 
 export interface P8888SolverProps extends SizingOptions {
   /**
@@ -96,13 +105,20 @@ export class P8888Solver extends Construct {
   readonly alarms: Alarm[];
   /** For alarms, tracing and layers of your own. */
   readonly functions: Readonly<Record<'drop' | 'giveUp' | 'api' | 'plan' | 'shard' | 'summarise', LambdaFunction>>;
+  /** A bucket of another stack is imported as `bucket`. Its rules and its policy are added to this, the original. */
+  private readonly givenBucket: IBucket;
   private readonly service: string;
   private readonly layout: BucketLayout;
   private hasResultDestination = false;
 
   constructor(scope: Construct, id: string, props: P8888SolverProps = {}) {
     super(scope, id);
-    const { maxConcurrency = 5, logRetention = RetentionDays.ONE_MONTH, api = {}, allowedOrigins = [] } = props;
+    const {
+      maxConcurrency = DEFAULT_CONCURRENCY,
+      logRetention = RetentionDays.ONE_MONTH,
+      api = {},
+      allowedOrigins = [],
+    } = props;
     const { vpc, vpcSubnets, timeout } = props;
     if (vpcSubnets && !vpc) throw new RangeError('vpcSubnets needs vpc');
     checkWhole('maxConcurrency', maxConcurrency, 2, 1000);
@@ -117,9 +133,10 @@ export class P8888Solver extends Construct {
     const jobDays = props.jobRetention && amountOf(props.jobRetention, 'toDays');
     checkWhole('jobRetention, in days,', jobDays, 1, 36_500);
     this.bucket = props.bucket ? adoptBucket(this, props.bucket, layout, jobDays) : newBucket(this, layout, jobDays);
-    warnOfConflicts(this, props.bucket ?? this.bucket, layout);
-    if (allowedOrigins.length > 0) allowOrigins(this, props.bucket ?? this.bucket, allowedOrigins);
-    if (jobDays) expireJobs(props.bucket ?? this.bucket, layout, jobDays);
+    this.givenBucket = props.bucket ?? this.bucket;
+    warnOfConflicts(this, this.givenBucket, layout);
+    if (allowedOrigins.length > 0) allowOrigins(this, this.givenBucket, allowedOrigins);
+    if (jobDays) expireJobs(this.givenBucket, layout, jobDays);
     const network = vpc && { vpc, vpcSubnets, securityGroups: [new SecurityGroup(this, 'Functions', { vpc })] };
     const service = Names.uniqueResourceName(this, { maxLength: 100 });
     this.service = service;
@@ -198,22 +215,34 @@ export class P8888Solver extends Construct {
     });
   }
 
-  /** Lets a caller use every route of the API under IAM authorisation. */
+  /**
+   * Lets a caller use every route of the API under IAM authorisation.
+   * @throws if the grantee has no policy of its own.
+   */
   grantInvoke(grantee: iam.IGrantable): iam.Grant {
-    return iam.Grant.addToPrincipal({
-      grantee,
-      actions: ['execute-api:Invoke'],
-      resourceArns: [this.httpApi.arnForExecuteApi('*', '/*', '*')],
-    });
+    const resourceArns = [this.httpApi.arnForExecuteApi('*', '/*', '*')];
+    const grant = iam.Grant.addToPrincipal({ grantee, actions: ['execute-api:Invoke'], resourceArns });
+    if (!grant.success) throw cannotGrant(grantee, 'an HTTP API takes no resource policy');
+    return grant;
+  }
+
+  /**
+   * Lets a caller read results and list the bucket, as `p8888 status` and a consumer of `onResult` do.
+   * @throws if neither the grantee's policy nor the bucket's can be written. So do the grants below.
+   */
+  grantReadResults(grantee: iam.IGrantable): void {
+    grantAccess(grantee, this.givenBucket, { get: [this.layout.results] });
   }
 
   /** Lets a caller drop files and read results, as `p8888 submit` does. */
   grantSubmit(grantee: iam.IGrantable): void {
-    grantAccess(grantee, this.bucket, { get: [this.layout.results], put: [this.layout.inbox] });
-    iam.Grant.addToPrincipal({
-      grantee,
-      actions: ['s3:AbortMultipartUpload'],
-      resourceArns: [this.bucket.arnForObjects(`${this.layout.inbox}*`)],
-    });
+    const { inbox, results } = this.layout;
+    grantAccess(grantee, this.givenBucket, { get: [results], put: [inbox], abort: [inbox] });
+  }
+
+  /** Lets a caller read results, and copy uploads onto themselves, as `p8888 retry` does. It can then read every upload. */
+  grantRetry(grantee: iam.IGrantable): void {
+    const { inbox, results } = this.layout;
+    grantAccess(grantee, this.givenBucket, { get: [inbox, results], put: [inbox], copyTags: [inbox] });
   }
 }

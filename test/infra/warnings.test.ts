@@ -80,11 +80,12 @@ test.for([
     AliasArn: Key.fromKeyArn(stack, 'K3', 'arn:aws:kms:us-east-1:000000000000:alias/ours'),
     KeyArn: Key.fromKeyArn(stack, 'K4', 'arn:aws:kms:us-east-1:000000000000:key/1'),
   };
-  for (const [id, encryptionKey] of Object.entries(keys))
-    new P8888Solver(stack, `${id}Solver`, {
-      bucket: Bucket.fromBucketAttributes(stack, id, { bucketName: id.toLowerCase(), encryptionKey }),
-    });
-  expect(warned(stack, 'key-by-alias').sort()).toEqual(expected);
+  for (const [id, encryptionKey] of Object.entries(keys)) {
+    const bucket = Bucket.fromBucketAttributes(stack, id, { bucketName: id.toLowerCase(), encryptionKey });
+    const make = () => new P8888Solver(stack, `${id}Solver`, { bucket });
+    if (expected.includes(id)) expect(make).toThrow('imported by alias');
+    else expect(make).not.toThrow();
+  }
 });
 
 test('a token for a size is an error that says so', () => {

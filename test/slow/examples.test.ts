@@ -20,7 +20,7 @@ test('each compiles and runs', async () => {
     writeFileSync(`${cwd}/${name}.ts`, code.replace(/^ \*/gm, ''));
     return `${name}.ts`;
   });
-  expect(files.sort()).toEqual(['InputError.ts', 'P8888Solver.ts', 'checkArchive.ts', 'solve.ts']);
+  expect(files.sort()).toEqual(['InputError.ts', 'P8888Solver.ts', 'checkArchive.ts', 'isSetResult.ts', 'solve.ts']);
   const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node';
   const compiled = await runNode([inProject('node_modules/typescript/bin/tsc'), ...flags.split(' '), ...files], {
     cwd,

@@ -10,7 +10,7 @@ import { BUCKET, inProject } from './deployment.ts';
 
 /** Puts examples/ under inbox/, with sample 2 also as `样例 2.in`, and the test set also as `tests.zip`. */
 export async function putExamples({ s3 }: Cloud): Promise<void> {
-  const names = globSync('**/*.*', { cwd: inProject('examples') }).map((name) => name.replaceAll('\\', '/'));
+  const names = globSync('**/*.{in,out}', { cwd: inProject('examples') }).map((name) => name.replaceAll('\\', '/'));
   const files = names
     .sort()
     .map((name) => ({ name, type: 'text' as const, text: readFileSync(inProject(`examples/${name}`), 'utf8') }));
