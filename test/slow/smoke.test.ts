@@ -67,7 +67,7 @@ test('it tries each stack, says what it does not try, and removes its own object
     return runNode([inProject('tools/smoke/main.ts'), file], { env: offlineEnv(cloud.endpoint) });
   };
   const { status, stdout } = await command({ Data: {}, P8888: OUTPUTS });
-  expect({ status, passed: stdout.match(/^ok +[\d.]+ s /gm).length }).toEqual({ status: 0, passed: 13 });
+  expect({ status, passed: stdout.match(/^ok +[\d.]+ s /gm).length }).toEqual({ status: 0, passed: 14 });
   expect(stdout).toMatch(
     /^Stack Data is not tried.*^skipped +an unsigned .*: the embedded cloud.*^Not tried: alarms, dead/ms,
   );
@@ -82,14 +82,14 @@ test('it passes on a stack that loses every event of its first moments', async (
   intercept(cloud, { caller: 'local', method: 'PUT', key: 'probe-5.in' }, () => notify().then(() => undefined));
   const { said, failed } = await run();
   expect(failed).toEqual([]);
-  expect(said).toEqual(expect.stringMatching(/^Waiting .* for S3 to send events.*^13 passed/ms));
+  expect(said).toEqual(expect.stringMatching(/^Waiting .* for S3 to send events.*^14 passed/ms));
 });
 
 test('it fails on a stack that never sends any, names the cause, and blames nothing else', async () => {
   await notify({});
   const { said, failed, left } = await run({}, { events: 1 });
   const skipped = said.match(/needs the bucket's events/g).length;
-  expect({ failed, left, skipped }).toEqual({ failed: ["the bucket's events"], left: [], skipped: 8 });
+  expect({ failed, left, skipped }).toEqual({ failed: ["the bucket's events"], left: [], skipped: 9 });
   expect(said).toMatch(/S3 sends no events for inbox\/.*none of \d probes/);
 });
 

@@ -24,8 +24,21 @@ export interface Request {
 
 export type LinkedCloud = Cloud & AsyncDisposable & { requests: Request[] };
 
+interface LinkOptions {
+  workers?: number;
+  isSlow?: boolean;
+  hasTls?: boolean;
+  /** Is given the key of each object that has been written over the link. */
+  afterPut?(key: string): Promise<void>;
+}
+
 /** A cloud whose functions each have one core, and reach S3 over the link. Without `isSlow` the link has no limit. */
-export async function startLinkedCloud({ workers = 0, isSlow = true, hasTls = true } = {}): Promise<LinkedCloud> {
+export async function startLinkedCloud({
+  workers = 0,
+  isSlow = true,
+  hasTls = true,
+  afterPut,
+}: LinkOptions = {}): Promise<LinkedCloud> {
   const [key, cert, execPath] = ['key.pem', 'cert.pem', 'one-core.sh'].map((name) => resolve(FOLDER, name));
   const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
   exec('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject]);
@@ -53,6 +66,7 @@ export async function startLinkedCloud({ workers = 0, isSlow = true, hasTls = tr
     }
     entry.end = performance.now();
     outgoing.end();
+    if (method === 'PUT') await afterPut?.(url.split('?')[0].split('/').slice(2).join('/'));
   }
 
   const tls = { key: readFileSync(key), cert: readFileSync(cert), keepAliveTimeout: 60_000 };

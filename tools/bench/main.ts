@@ -25,6 +25,7 @@ const parts: Record<string, [header: string[], rows: () => Promise<string[][]>]>
   handler: [DROPS, async () => (await import('./drops.ts')).dropRows()],
   folders: [DROPS, async () => (await import('./drops.ts')).folderRows()],
   backlog: [BACKLOG, async () => (await import('./drops.ts')).backlogRows()],
+  status: [USUAL, async () => (await import('./status.ts')).statusRows()],
   cold: [USUAL, async () => (await import('./drops.ts')).coldRows()],
   archives: [USUAL, batchRows],
 };

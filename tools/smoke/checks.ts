@@ -101,6 +101,18 @@ const OF_THE_BUCKET: Check[] = [
     },
   },
   {
+    name: 'p8888 status',
+    lookAt: DROP,
+    async run(target) {
+      await target.drop('status/1.in', input(1));
+      await target.drop(`status/${REQUEST}`, 'check');
+      const states = async (): Promise<string> => Object.values(await target.states('status')).join();
+      expect('the states', await states(), 'solved,solved');
+      await target.put('status/1.out', '4');
+      expect('the states after a change', await states(), 'solved,stale');
+    },
+  },
+  {
     name: 'an archive that needs a run',
     lookAt:
       'the newest execution in Step Functions, and the logs of the functions `p8888 plan`, `shard` and `summarise`',

@@ -1,9 +1,12 @@
 // A deployed stack, as the smoke test reaches it. Every key that the test makes has a random id in it.
+import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { promisify } from 'node:util';
 import { S3 } from '@aws-sdk/client-s3';
 import { SignatureV4 } from '@smithy/signature-v4';
 import { NO_RUN } from '../../lambda/service/result-metadata.ts';
 import { BucketLayout, JOBS, RUNS } from '../../lambda/storage/keys.ts';
+import { inProject } from '../local/deployment.ts';
 import { REQUEST_MS, request, retried, type Waits, waitFor } from './waiting.ts';
 
 /** The stack's outputs, as `cdk deploy --outputs-file` saves them. */
@@ -115,6 +118,18 @@ export class SmokeTarget {
       const result: Seen | undefined = found ? { ...JSON.parse(found.text), run: found.run } : undefined;
       return `"${result?.source?.etag}"` === etag ? result : undefined;
     });
+  }
+
+  /** What `p8888 status` says of the uploads in one of the test's folders: the state of each, by its name. */
+  async states(folder: string): Promise<Record<string, string>> {
+    const prefix = `${this.#layout.inbox}${this.id}/${folder}/`;
+    const args = [inProject('dist/cli/main.cjs'), 'status', `s3://${this.#bucket}/${prefix}`, '--json'];
+    const env = { ...process.env, AWS_REGION: await this.#s3.config.region() };
+    // Its exit status is not 0 where an upload needs attention.
+    const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { env }).catch((error) => error);
+    if (!stdout) throw new Error(stderr);
+    const lines: { key: string; state: string }[] = stdout.trim().split('\n').map(JSON.parse);
+    return Object.fromEntries(lines.map(({ key, state }) => [key.slice(prefix.length), state]));
   }
 
   async #signed(method: string, path: string, body?: string): ReturnType<Response['json']> {

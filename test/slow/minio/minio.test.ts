@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { S3 } from '@aws-sdk/client-s3';
+import { Upload } from '@aws-sdk/lib-storage';
 import { App, Stack } from 'aws-cdk-lib';
 import { User } from 'aws-cdk-lib/aws-iam';
 import { Bucket as CdkBucket } from 'aws-cdk-lib/aws-s3';
@@ -73,7 +74,7 @@ test('the smoke test passes, on a versioned bucket with Object Lock', async () =
     result: 40,
     look: 0.1,
   });
-  expect(counts, said.join('\n')).toEqual({ ok: 13, FAILED: 0, skipped: 1 });
+  expect(counts, said.join('\n')).toEqual({ ok: 14, FAILED: 0, skipped: 1 });
   expect(said.join()).toContain('The bucket is versioned');
 });
 
@@ -194,15 +195,61 @@ test("a presigned upload is refused if an option's header is dropped or changed"
   proxy.calls.length = 0;
 });
 
-test('`grantSubmit` is enough for `p8888 submit`, with an upload in parts, and gives no more', async () => {
+/** Adds a user who has only this grant, and gives the environment for the command. */
+function userWith(grant, name, bucket = Bucket) {
   const stack = new Stack(new App({ outdir: join(folder, 'cdk') }), 'Stack');
-  const user = new User(stack, 'Setter');
-  new P8888Solver(stack, 'Solver', {
-    bucket: CdkBucket.fromBucketArn(stack, 'Own', `arn:aws:s3:::${Bucket}`),
-  }).grantSubmit(user);
-  minio.addUser('setter', stack.resolve(user.node.findChild('DefaultPolicy').document).Statement);
+  const user = new User(stack, 'User');
+  new P8888Solver(stack, 'Solver', { bucket: CdkBucket.fromBucketArn(stack, 'Own', `arn:aws:s3:::${bucket}`) })[grant](
+    user,
+  );
+  minio.addUser(name, stack.resolve(user.node.findChild('DefaultPolicy').document).Statement);
+  return { ...offlineEnv(), ...envOf(name) };
+}
+
+test.for([
+  ['a versioned bucket', Bucket],
+  ['a plain one', 'plain'],
+])('`status` and `retry` need only their grants, and a copy keeps all of its object, in %s', async ([, bucket]) => {
+  const object = { Bucket: bucket, Key: "inbox/early/旧 a+b'.in" };
+  const parts = { Bucket: bucket, Key: 'inbox/early/parts.in' };
+  const notify = (QueueConfigurations) =>
+    root.putBucketNotificationConfiguration({ Bucket: bucket, NotificationConfiguration: { QueueConfigurations } });
+  if (bucket !== Bucket) {
+    await root.createBucket({ Bucket: bucket });
+    const policy = JSON.stringify(functions.drop.policy);
+    minio.addPolicy('drop', 'drop-plain', JSON.parse(policy.replaceAll(`:::${Bucket}`, `:::${bucket}`)));
+  }
+  await notify([]);
+  const kept = {
+    Metadata: { schedule: 'true', mine: 'x' },
+    ContentType: 'text/x-test',
+    StorageClass: 'REDUCED_REDUNDANCY',
+  };
+  await root.putObject({ ...object, ...kept, Body: SAMPLE_2, Tagging: 'class=7b' });
+  await new Upload({ client: root, params: { ...parts, Body: generate() } }).done();
+  await root.putObject({ Bucket: bucket, Key: 'inbox/early/p8888.check', Body: '' });
+  await notify(QueueConfigurations);
+  const [reader, retrier] = ['grantReadResults', 'grantRetry'].map((grant) =>
+    userWith(grant, `${grant}-${bucket}`, bucket),
+  );
+  const run = (command, env) => p8888([command, `s3://${bucket}/inbox/early/`], { env });
+
+  expect(await run('status', reader)).toMatchObject({
+    status: 3,
+    stdout: expect.stringMatching(/^3 uploads: 3 missing/),
+  });
+  expect((await run('retry', reader)).stderr.match(/cannot copy .*grantRetry/g)).toHaveLength(3);
+  const solved = { status: 0, stdout: '3 uploads: 3 solved\n', stderr: '' };
+  expect(await run('retry', retrier)).toEqual(solved);
+  expect(await run('status', reader)).toEqual(solved);
+  expect(await root.headObject(object)).toMatchObject(kept);
+  expect((await root.getObjectTagging(object)).TagSet).toEqual([{ Key: 'class', Value: '7b' }]);
+  await cloud.quiet();
+});
+
+test('`grantSubmit` is enough for `p8888 submit`, with an upload in parts, and gives no more', async () => {
+  const env = userWith('grantSubmit', 'setter');
   writeFileSync(join(folder, 'large.in'), generate());
-  const env = { ...offlineEnv(), ...envOf('setter') };
   expect(
     await p8888(['submit', 'large.in', '--bucket', Bucket, '--timeout', '60'], { cwd: folder, env }),
   ).toMatchObject({ status: 0, stdout: '955003\n' });

@@ -47,15 +47,19 @@ export async function startMinio(folder, onEvent) {
     60_000,
   );
   const admin = (kind, verb, ...args) => execFileSync(mc, ['admin', kind, verb, 'local', ...args], { env });
+  /** MinIO knows only the statements for S3. */
+  function addPolicy(user, name, statements) {
+    const Statement = statements.filter(({ Action }) => [Action].flat().every((action) => action.startsWith('s3:')));
+    writeFileSync(join(folder, 'policy.json'), JSON.stringify({ Version: '2012-10-17', Statement }));
+    admin('policy', 'create', name, join(folder, 'policy.json'));
+    admin('policy', 'attach', name, '--user', user);
+  }
   return {
     endpoint,
-    /** MinIO knows only the statements for S3. */
+    addPolicy,
     addUser(name, statements) {
-      const Statement = statements.filter(({ Action }) => [Action].flat().every((action) => action.startsWith('s3:')));
-      writeFileSync(join(folder, 'policy.json'), JSON.stringify({ Version: '2012-10-17', Statement }));
       admin('user', 'add', name, SECRET);
-      admin('policy', 'create', name, join(folder, 'policy.json'));
-      admin('policy', 'attach', name, '--user', name);
+      addPolicy(name, name, statements);
     },
     async stop() {
       server.kill('SIGKILL');
