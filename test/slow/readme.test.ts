@@ -121,6 +121,13 @@ describe.for(Object.keys(SHELLS))('in %s', (shell) => {
   });
 });
 
+test("the library's example in usage.md runs, after the step that it names", async () => {
+  const cwd = newFolder();
+  execFileSync('sh', ['-c', /`(tar -cf .*?)`/.exec(read('docs/usage.md'))[1]], { cwd });
+  const outcome = await runNode(['--input-type=module', '-e', blocksOf('docs/usage.md', 'js')[0]], { cwd });
+  expect(outcome).toEqual({ status: 0, stdout: '', stderr: '' });
+});
+
 test.for(['README.md', 'README.zh-CN.md'])('the code of %s runs', async (page) => {
   const cwd = newFolder();
   const evaluate = (kind) => runNode(['--input-type=module', '-e', blocksOf(page, kind)[0]], { cwd });
