@@ -1,14 +1,19 @@
 // Says what an error of the AWS SDK means for the user.
 import { t } from '../core/language/language.ts';
 import { statusOf } from '../lambda/storage/client.ts';
-import { AccessDenied } from '../lambda/storage/store.ts';
+import { AccessDenied, type S3Location } from '../lambda/storage/store.ts';
+import { moveToRegionOf } from './client.ts';
 
-/** Runs a command's work on `bucket`. `grant` is the construct's method that allows that work. */
-export const explaining = <T>(bucket: string, grant: string, work: () => Promise<T>): Promise<T> =>
-  work().catch((cause) => {
-    const message = explained(cause, bucket, grant);
+/** Runs a command's work on the buckets of these places. `grant` is the construct's method that allows that work. */
+export async function onBucket<T>(places: S3Location[], grant: string, work: () => Promise<T>): Promise<T> {
+  try {
+    await moveToRegionOf(places[0]);
+    return await work();
+  } catch (cause) {
+    const message = explained(cause as Error, [...new Set(places.map(({ bucket }) => bucket))].join(', '), grant);
     throw message ? new Error(message, { cause }) : cause;
-  });
+  }
+}
 
 export function explained(
   error: NodeJS.ErrnoException & { proxy?: string },
@@ -22,6 +27,8 @@ export function explained(
     return t`the bucket ${bucket} does not exist; use the BucketName output of the stack`;
   if (error instanceof AccessDenied || statusOf(error) === 403)
     return t`S3 refused access to ${bucket} (${error.name}); you need the permissions that the construct's ${grant} gives`;
+  if (/CERT|UNABLE_TO_VERIFY/.test(error.code ?? ''))
+    return t`the certificate of S3 is not trusted (${error.code ?? ''}); if your network has its own, set AWS_CA_BUNDLE to that file`;
   const isNetwork =
     ['TimeoutError', 'UploadStalled'].includes(error.name) ||
     /^E(CONN|NOTFOUND|AI_|HOSTUNREACH|NETUNREACH)/.test(error.code ?? '');

@@ -2,9 +2,19 @@
 //
 // - Only what we wrote is replaced or removed. `--force` also replaces the user's files, but never an input of this call.
 // - Files are written in a temporary folder and then renamed into place, so a failure leaves the earlier ones as they were.
-import { accessSync, constants, lstatSync, mkdtempSync, rmdirSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  lstatSync,
+  mkdtempSync,
+  openSync,
+  rmdirSync,
+  writeFile,
+} from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { promisify } from 'node:util';
 import type { Chunks } from '../core/bytes/chunks.ts';
 import { attempt } from '../core/errors.ts';
 import { t } from '../core/language/language.ts';
@@ -77,10 +87,21 @@ export async function claimFile(
   return (content, backupPath) => save({ [name]: content }, backupPath);
 }
 
-const write = (path: string, content: Content, shownAs: string): Promise<void> =>
-  writeFile(path, content, { flush: path !== shownAs }).catch((error) => {
+/** By a descriptor: Yarn's Plug'n'Play replaces `fs/promises` with one that cannot write chunks. */
+async function write(path: string, content: Content, shownAs: string): Promise<void> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'w');
+    const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+    for await (const chunk of chunks) await promisify(writeFile)(descriptor, chunk);
+    // A pipe or a terminal cannot be flushed.
+    if (path !== shownAs) fsyncSync(descriptor);
+  } catch (error) {
     throw asFileError(error, shownAs);
-  });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
 
 /** The existing files that must go so that `names` can be written. Throws if one of them may not. */
 async function toReplace({ folder, findOurs, whyUnsure, inputs, force }: Claim, names: string[]): Promise<string[]> {

@@ -6,7 +6,7 @@ import { isRequestName } from '../core/test-set/markers.ts';
 import { findVersion } from '../lambda/storage/store.ts';
 import { ahead } from './ahead.ts';
 import { FLAG, parse, TEXT, timeoutIn } from './arguments.ts';
-import { explaining } from './bucket-errors.ts';
+import { onBucket } from './bucket-errors.ts';
 import { store } from './client.ts';
 import { copyOntoItself } from './copy.ts';
 import type { Destination } from './destination.ts';
@@ -29,7 +29,7 @@ export async function retryCommand(args: string[]): Promise<number> {
   const { folder } = survey;
   const isDue: Test = (each) => TO_RETRY.includes(each.state) || isBefore(before, each);
 
-  return explaining(folder.bucket, 'grantRetry', async () => {
+  return onBucket([folder], 'grantRetry', async () => {
     const problems: string[] = [];
     const start = (due: Due[]): Promise<Due[]> => (isDryRun ? nameAll(due) : copyAll(due, problems));
     const { files, requests, pending } = await lookThrough(folder, isDue);

@@ -5,7 +5,7 @@ import { headlineOf } from '../core/report/headline.ts';
 import { isProblem, isSetResult } from '../core/result.ts';
 import { VERSION } from '../core/version.ts';
 import { FLAG, isInBucket, parse, TEXT } from './arguments.ts';
-import { explaining } from './bucket-errors.ts';
+import { onBucket } from './bucket-errors.ts';
 import { type Destination, folderAt } from './destination.ts';
 import { EXIT, exitCodeOf, UsageError } from './exit.ts';
 import { type OnProgress, withProgress } from './progress.ts';
@@ -27,7 +27,7 @@ export interface Survey {
 export async function statusCommand(args: string[]): Promise<number> {
   const { values, positionals } = parse(args, STATUS_FLAGS);
   const survey = await surveyOf(positionals, values);
-  return explaining(survey.folder.bucket, 'grantReadResults', () => report(survey));
+  return onBucket([survey.folder], 'grantReadResults', () => report(survey));
 }
 
 export async function surveyOf(

@@ -18,7 +18,7 @@ import { VERSION } from '../core/version.ts';
 import { findVersion, type S3Location } from '../lambda/storage/store.ts';
 import { metadataOf, patternsOf, SWITCHES } from '../lambda/storage/uploads.ts';
 import { COMMON, FLAG, isInBucket, parse, TEXT, timeoutIn } from './arguments.ts';
-import { explaining } from './bucket-errors.ts';
+import { onBucket } from './bucket-errors.ts';
 import { type Hints, hintsFor, nameOf, patternsForStrays, SET_FLAGS } from './check-set.ts';
 import { store } from './client.ts';
 import { type Destination, destinationOf } from './destination.ts';
@@ -45,8 +45,7 @@ export async function submitCommand(args: string[]): Promise<number> {
   const isSets = await Promise.all(saved.map((file) => isInBucket(file) || isSet(file)));
   const saves = await claimEach(files, values, isSets);
 
-  const buckets = [...new Set(inputs.map(({ bucket }) => bucket))].join(', ');
-  return explaining(buckets, 'grantSubmit', async () => {
+  return onBucket(inputs, 'grantSubmit', async () => {
     let exitCode: number = EXIT.ok;
     const empties: (Unsolved | undefined)[] = [];
     for (const [index, file] of files.entries())

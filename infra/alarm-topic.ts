@@ -1,9 +1,9 @@
 // Lets CloudWatch publish to the alarm topic, which an alarm's action does not do by itself.
-import { Annotations, ArnFormat, Aspects, Stack, Stage } from 'aws-cdk-lib';
+import { Annotations, ArnFormat, Aspects, Resource, Stack, Stage } from 'aws-cdk-lib';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Alias, Key } from 'aws-cdk-lib/aws-kms';
-import { CfnTopicPolicy, type ITopic, Topic, TopicPolicy } from 'aws-cdk-lib/aws-sns';
+import type { CfnTopicPolicy, ITopic } from 'aws-cdk-lib/aws-sns';
 import type { Construct } from 'constructs';
+import { isOwnedAlias, isTopicPolicy } from './kinds.ts';
 
 export function allowAlarms(solver: Construct, topic: ITopic): void {
   const stack = Stack.of(solver);
@@ -26,20 +26,20 @@ export function allowAlarms(solver: Construct, topic: ITopic): void {
   // the topic's own, if it has one by the time of synthesis.
   Aspects.of(Stage.of(topic) ?? stack).add({
     visit(node) {
-      const policy = node.node.scope;
-      if (node instanceof CfnTopicPolicy && node.topics.includes(topic.topicArn) && policy instanceof TopicPolicy)
-        policy.document.addStatements(allowing(['sns:Publish'], topic.topicArn));
+      if (isTopicPolicy(node) && (node.node.defaultChild as CfnTopicPolicy).topics.includes(topic.topicArn))
+        node.document.addStatements(allowing(['sns:Publish'], topic.topicArn));
     },
   });
 
   const warn = (id: string, advice: string): void => Annotations.of(solver).addWarningV2(`p8888-solver:${id}`, advice);
-  if (!(topic instanceof Topic))
+  if (!Resource.isOwnedResource(topic))
     warn(
       'alarm-topic',
       'The alarm topic is imported. If it has a policy of its own or a KMS key, each must allow cloudwatch.amazonaws.com, or no alarm arrives.',
     );
-  const key = topic.masterKey instanceof Alias ? topic.masterKey.aliasTargetKey : topic.masterKey;
-  if (key instanceof Key) key.addToResourcePolicy(allowing(['kms:Decrypt', 'kms:GenerateDataKey*'], '*'));
+  const key = topic.masterKey && isOwnedAlias(topic.masterKey) ? topic.masterKey.aliasTargetKey : topic.masterKey;
+  if (key && Resource.isOwnedResource(key))
+    key.addToResourcePolicy(allowing(['kms:Decrypt', 'kms:GenerateDataKey*'], '*'));
   else if (key)
     warn(
       'alarm-topic-key',

@@ -24,6 +24,11 @@ export interface ApiOptions {
    * @default true
    */
   readonly page?: boolean;
+  /**
+   * A custom domain, with or without a base path. `apiUrl` and `pageUrl` are then on that domain.
+   * @default only the address that API Gateway gives
+   */
+  readonly domainMapping?: gateway.DomainMappingOptions;
 }
 
 const ACCESS_LOG = {
@@ -55,6 +60,8 @@ const CORS: gateway.CorsPreflightOptions = {
 export class SolverApi extends Construct {
   readonly httpApi: gateway.HttpApi;
   readonly handler: lambda.Function;
+  /** With no slash at its end. */
+  readonly url: string;
 
   constructor(scope: Construct, id: string, common: Common, options: ApiOptions, allowedOrigins: string[]) {
     super(scope, id);
@@ -76,9 +83,14 @@ export class SolverApi extends Construct {
       createDefaultStage: false,
       corsPreflight: hasCors ? { ...CORS, allowOrigins: allowedOrigins } : undefined,
     });
+    const { domainMapping } = options;
+    this.url = domainMapping
+      ? `https://${domainMapping.domainName.domainNameRef.domainName}${domainMapping.mappingKey ? `/${domainMapping.mappingKey}` : ''}`
+      : this.httpApi.apiEndpoint;
     this.httpApi.addStage('Stage', {
       stageName: '$default',
       autoDeploy: true,
+      domainMapping,
       throttle: options.throttle ?? { rateLimit: 10, burstLimit: 20 },
       accessLogSettings: {
         destination: new gateway.LogGroupLogDestination(logGroupFor(this, common, 'apigateway')),
@@ -88,20 +100,21 @@ export class SolverApi extends Construct {
 
     const integration = new HttpLambdaIntegration('Integration', handler);
     const authorizer = options.authorizer ?? new HttpIamAuthorizer();
-    const { GET, POST, ANY, OPTIONS } = gateway.HttpMethod;
+    const { GET, HEAD, POST, ANY, OPTIONS } = gateway.HttpMethod;
     // The last route takes DELETE /jobs/{id}, and lets the function write the replies for 404 and 405.
     const guarded = { '/solve': POST, '/jobs': POST, '/jobs/{id}': GET, '/openapi.json': GET, '/{proxy+}': ANY };
     for (const [path, method] of Object.entries(guarded)) {
       this.httpApi.addRoutes({ path, methods: [method], integration, authorizer });
     }
-    const addOpenRoute = (path: string, method: gateway.HttpMethod): void => {
-      const [route] = this.httpApi.addRoutes({ path, methods: [method], integration });
-      acknowledge(route, 'APIG4', 'It reads nothing and returns a constant.');
+    const addOpenRoutes = (path: string, ...methods: gateway.HttpMethod[]): void => {
+      for (const route of this.httpApi.addRoutes({ path, methods, integration }))
+        acknowledge(route, 'APIG4', 'It reads nothing and returns a constant.');
     };
-    addOpenRoute('/health', GET);
+    // A GET route does not take the HEAD of an uptime monitor, which would then match the guarded ANY route.
+    addOpenRoutes('/health', GET, HEAD);
     if (options.page === false) handler.addEnvironment('PAGE', 'off');
-    else addOpenRoute('/', GET);
-    // A preflight carries no credentials, and would otherwise match the guarded ANY route.
-    if (hasCors) addOpenRoute('/{proxy+}', OPTIONS);
+    else addOpenRoutes('/', GET, HEAD);
+    // So would a preflight, which carries no credentials.
+    if (hasCors) addOpenRoutes('/{proxy+}', OPTIONS);
   }
 }

@@ -1,4 +1,4 @@
-import { Duration } from 'aws-cdk-lib';
+import { Duration, Resource } from 'aws-cdk-lib';
 import * as events from 'aws-cdk-lib/aws-events';
 import { SqsQueue } from 'aws-cdk-lib/aws-events-targets';
 import type * as lambda from 'aws-cdk-lib/aws-lambda';
@@ -56,6 +56,12 @@ export class ArchiveRuns extends Construct {
       timeout: Duration.hours(6),
       logs: { destination: logGroupFor(this, common, 'states'), level: sfn.LogLevel.ALL },
     });
+    // CDK puts these into a policy of their own, which the report of `Role.customizeRoles` leaves out.
+    const { role } = this.stateMachine;
+    if (!Resource.isOwnedResource(role)) {
+      this.stateMachine.grantStartExecution(role);
+      this.stateMachine.grantExecution(role, 'states:DescribeExecution', 'states:StopExecution');
+    }
     acknowledge(this.stateMachine, 'SF2', 'X-Ray would add cost, and the execution history already times every step.');
 
     // No Catch sees a time-out or an abort of the whole run, but EventBridge does.

@@ -1,7 +1,8 @@
-import { Annotations, Duration, RemovalPolicy, Stack, Token } from 'aws-cdk-lib';
+import { Annotations, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
 import { type BucketLayout, JOBS, RUNS, SUBMITTED } from '../lambda/storage/keys.ts';
+import { isOwnedBucket } from './kinds.ts';
 import { acknowledge } from './nag.ts';
 
 const WORK_DAYS = 7;
@@ -35,14 +36,14 @@ export function newBucket(scope: Construct, layout: BucketLayout, jobDays?: numb
 }
 
 export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: BucketLayout, jobDays?: number): s3.IBucket {
-  if (bucket instanceof s3.Bucket) {
+  if (isOwnedBucket(bucket)) {
     for (const rule of expireWork(layout, jobDays)) bucket.addLifecycleRule(rule);
   } else {
     const advice = `An imported bucket cannot be given a lifecycle rule from here: add one that expires ${layout.work} after 7 days.`;
     Annotations.of(scope).addWarningV2('p8888-solver:work-expiry', advice);
   }
   if (Stack.of(bucket) === Stack.of(scope)) return bucket;
-  if (bucket instanceof s3.Bucket) {
+  if (isOwnedBucket(bucket)) {
     const risk =
       "The bucket belongs to another stack. If that stack has a notification of its own on the bucket, each of its updates removes the solver's. Put the solver in the bucket's stack, or keep all notifications out of that stack.";
     Annotations.of(scope).addWarningV2('p8888-solver:bucket-in-another-stack', risk);
@@ -54,7 +55,7 @@ export function adoptBucket(scope: Construct, bucket: s3.IBucket, layout: Bucket
 
 export function expireJobs(bucket: s3.IBucket, { inbox, results, work }: BucketLayout, days: number): void {
   const prefixes = [inbox, results].flatMap((folder) => [folder + JOBS, folder + SUBMITTED]);
-  if (!(bucket instanceof s3.Bucket)) {
+  if (!isOwnedBucket(bucket)) {
     const rules = [...prefixes, work + JOBS].map((Prefix) => ({
       Filter: { Prefix },
       Status: 'Enabled',
@@ -67,26 +68,9 @@ export function expireJobs(bucket: s3.IBucket, { inbox, results, work }: BucketL
   for (const prefix of prefixes) bucket.addLifecycleRule({ prefix, expiration: Duration.days(days) });
 }
 
-/** A browser sends its origin in lower case, with no path, no last slash and no default port. From a file it sends `null`. */
-function checkOrigin(scope: Construct, origin: string): void {
-  if (/^((https?:\/\/)?\*|null)$/.test(origin)) return;
-  if (origin.includes('*'))
-    throw new RangeError(
-      `allowedOrigins has ${origin}, and API Gateway takes no wildcard but *, https://* and http://*. List each origin.`,
-    );
-  const url = URL.canParse(origin) ? new URL(origin) : undefined;
-  const sent = url?.host ? `${url.protocol}//${url.host}` : 'https://judge.example';
-  if (origin !== sent)
-    Annotations.of(scope).addWarningV2(
-      'p8888-solver:origin-never-matches',
-      `allowedOrigins has "${origin}", which matches no browser. Write it as ${sent}`,
-    );
-}
-
 /** Lets pages of these origins use the presigned URLs of jobs. */
 export function allowOrigins(scope: Construct, bucket: s3.IBucket, allowedOrigins: string[]): void {
-  for (const origin of allowedOrigins) if (!Token.isUnresolved(origin)) checkOrigin(scope, origin);
-  if (bucket instanceof s3.Bucket) {
+  if (isOwnedBucket(bucket)) {
     const allowedMethods = [s3.HttpMethods.GET, s3.HttpMethods.HEAD, s3.HttpMethods.PUT];
     bucket.addCorsRule({ allowedOrigins, allowedMethods, allowedHeaders: ['*'], maxAge: 3600 });
   } else {

@@ -1,8 +1,9 @@
 // Uses of one bucket that synthesise, and then fail or lose a trigger. They are warnings, so that no app stops synthesising.
 import { Annotations, Aspects, Stack } from 'aws-cdk-lib';
-import { Bucket, type CfnBucket, type IBucket } from 'aws-cdk-lib/aws-s3';
+import type { CfnBucket, IBucket } from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
+import { isOwnedBucket } from './kinds.ts';
 import { nameOf } from './notifications.ts';
 
 /** The solvers of each app. */
@@ -10,7 +11,7 @@ const solvers = new WeakMap<Construct, { path: string; names: string[]; layout: 
 
 /** A bucket that a stack owns is known by its `Ref`, and by the name that it was given, if any. */
 function namesOf(bucket: IBucket): string[] {
-  const given = bucket instanceof Bucket && (bucket.node.defaultChild as CfnBucket).bucketName;
+  const given = isOwnedBucket(bucket) && (bucket.node.defaultChild as CfnBucket).bucketName;
   const stack = Stack.of(bucket);
   // Where none was given, that is a token which resolves to nothing.
   return (given && stack.resolve(given) ? [bucket.bucketName, given] : [bucket.bucketName]).map((name) =>
@@ -38,10 +39,10 @@ export function warnOfConflicts(solver: Construct, bucket: IBucket, layout: Buck
     );
 
   // An aspect, since the app may make its own bucket after the solver.
-  if (bucket instanceof Bucket) return;
+  if (isOwnedBucket(bucket)) return;
   Aspects.of(Stack.of(solver)).add({
     visit(node) {
-      if (node instanceof Bucket && isThisBucket(namesOf(node)))
+      if (isOwnedBucket(node) && isThisBucket(namesOf(node)))
         warn(
           'bucket-owned-and-imported',
           `This solver's bucket is imported by name, but the stack also owns it, as ${node.node.path}. The notifications of the two overwrite each other, so a trigger can be lost. Pass that Bucket object as \`bucket\`.`,

@@ -6,6 +6,7 @@ import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
 import type * as sqs from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
 import type { BucketLayout } from '../lambda/storage/keys.ts';
+import { isOwnedBucket } from './kinds.ts';
 import { acknowledge } from './nag.ts';
 
 const RESTORE_TRIGGER = 'p8888:restoreTrigger';
@@ -27,7 +28,7 @@ export function notifierFor(scope: Construct, bucket: s3.IBucket): s3.IBucket {
   );
   if (!first) notifiers.set(stack, [...known, bucket]);
   // The resource of a bucket that this stack owns writes the whole configuration, so an empty one would clear it.
-  if (first && first !== bucket && !(bucket instanceof s3.Bucket)) {
+  if (first && first !== bucket && !isOwnedBucket(bucket)) {
     const emptied = resourceOf(bucket);
     // As overrides, since an app's `RemovalPolicies.of(…)` replaces what `applyRemovalPolicy` sets.
     for (const policy of ['DeletionPolicy', 'UpdateReplacePolicy']) emptied.addOverride(policy, 'Retain');

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import * as iam from 'aws-cdk-lib/aws-iam';
@@ -32,6 +33,15 @@ export const logGroupFor = (scope: Construct, { logRetention, service }: Common,
     removalPolicy: RemovalPolicy.DESTROY,
   });
 
+/** This file is in infra/ in a checkout, and bundled into dist/ in the package. The path holds for both. */
+function bundleOf(name: FunctionName): string {
+  const folder = import.meta.dirname && join(import.meta.dirname, '../dist/functions', name);
+  if (folder && existsSync(join(folder, 'index.mjs'))) return folder;
+  throw new Error(
+    'p8888-solver cannot find the code of its functions, which lies beside its own files. If your CDK app is bundled, mark p8888-solver as external, as with esbuild --external:p8888-solver.',
+  );
+}
+
 /** A function from its prebuilt bundle, with a role and a log group of its own. */
 export function solverFunction(parent: Construct, name: FunctionName, common: Common, access: Access): lambda.Function {
   const scope = new Construct(parent, name);
@@ -56,8 +66,7 @@ export function solverFunction(parent: Construct, name: FunctionName, common: Co
   const { prefix } = common.layout;
   return new lambda.Function(scope, 'Function', {
     description: `p8888 ${name}`,
-    // This file is in infra/ in a checkout and bundled into dist/ in the package: the path holds for both.
-    code: lambda.Code.fromAsset(join(import.meta.dirname, '../dist/functions', name)),
+    code: lambda.Code.fromAsset(bundleOf(name)),
     handler: 'index.handler',
     runtime: lambda.Runtime.NODEJS_24_X,
     architecture: lambda.Architecture.ARM_64,

@@ -22,6 +22,7 @@ import { addDashboard } from './dashboard.ts';
 import { cannotGrant, grantAccess } from './grants.ts';
 import { acknowledgeOwnWildcards } from './nag.ts';
 import { notifierFor, notifyOfDrops } from './notifications.ts';
+import { checkedOrigin } from './origins.ts';
 import {
   amountOf,
   checkMemory,
@@ -113,12 +114,8 @@ export class P8888Solver extends Construct {
 
   constructor(scope: Construct, id: string, props: P8888SolverProps = {}) {
     super(scope, id);
-    const {
-      maxConcurrency = DEFAULT_CONCURRENCY,
-      logRetention = RetentionDays.ONE_MONTH,
-      api = {},
-      allowedOrigins = [],
-    } = props;
+    const { maxConcurrency = DEFAULT_CONCURRENCY, logRetention = RetentionDays.ONE_MONTH, api = {} } = props;
+    const allowedOrigins = (props.allowedOrigins ?? []).map(checkedOrigin);
     const { vpc, vpcSubnets, timeout } = props;
     if (vpcSubnets && !vpc) throw new RangeError('vpcSubnets needs vpc');
     checkWhole('maxConcurrency', maxConcurrency, 2, 1000);
@@ -178,10 +175,10 @@ export class P8888Solver extends Construct {
     for (const child of this.node.findAll())
       if (child instanceof CfnEventSourceMapping) child.addPropertyDeletionOverride('Tags');
 
-    const { httpApi, handler } = new SolverApi(this, 'Api', common, api, allowedOrigins);
+    const { httpApi, handler, url } = new SolverApi(this, 'Api', common, api, allowedOrigins);
     this.httpApi = httpApi;
     this.functions = { drop, giveUp, api: handler, ...runs.functions };
-    this.apiUrl = this.httpApi.apiEndpoint;
+    this.apiUrl = url;
     this.pageUrl = api.page === false ? undefined : `${this.apiUrl}/`;
     this.alarms = addAlarms(this, props.alarmTopic);
     if (props.maxMemorySize)

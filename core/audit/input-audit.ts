@@ -50,6 +50,6 @@ function rangeOf(values: Int16Array): ValueRange {
 /** The same for two inputs exactly if their numbers are, however they are written. */
 export async function digestOf({ n, m, values, A, B, C, D }: Problem): Promise<string> {
   const { sha256 } = await import('#platform');
-  const hash = sha256(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  const hash = await sha256(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
   return [n, m, A, B, C, D, btoa(String.fromCharCode(...hash))].join();
 }

@@ -1,7 +1,6 @@
 // All that the core needs of its platform, as Node provides it. The core imports it as `#platform`, which package.json
 // maps to this file, or for the browser to web/platform.ts.
 import { on } from 'node:events';
-import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import { createDeflateRaw, createGunzip, createInflateRaw } from 'node:zlib';
 import type { InputError } from '../errors.ts';
@@ -93,6 +92,5 @@ function free({ buffer, byteOffset, length }: Uint8Array): void {
 }
 
 /** `node:crypto` is slow to load, and most calls that inflate never hash. */
-const crypto = (): typeof import('node:crypto') => createRequire(process.execPath)('node:crypto');
-
-export const sha256 = (bytes: Uint8Array): Uint8Array => crypto().createHash('sha256').update(bytes).digest();
+export const sha256 = async (bytes: Uint8Array): Promise<Uint8Array> =>
+  (await import('node:crypto')).createHash('sha256').update(bytes).digest();

@@ -1,6 +1,6 @@
 // The report as HTML. Every name and message passes through `escaped`, and the policy lets only our script run.
 
-import { sha256 } from '#platform';
+import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8 } from '../bytes/encodings.ts';
 import { language, t, translated } from '../language/language.ts';
 import { clauses, escaped, grouped, messageHtml, printable, warningText } from '../language/text.ts';

@@ -12,7 +12,9 @@ const MARGIN_MS = 2500;
 export async function handler(event: APIGatewayProxyEventV2, context?: Context): Promise<Reply> {
   startCall(context);
   const { rawPath, rawQueryString = '', headers = {}, body, isBase64Encoded } = event;
-  const { http, domainName } = event.requestContext;
+  const { http, stage } = event.requestContext;
+  // A named stage stands at the start of the path. The base path of a custom domain does not.
+  const base = `${rawPath}/`.startsWith(`/${stage}/`) ? `/${stage}` : '';
   // API Gateway puts its own CORS headers on every reply, but a preflight that matches a route must succeed here.
   const origin = allowedOrigins.find((each) => each === '*' || each === headers.origin);
   const cors = origin && { 'access-control-allow-origin': origin, vary: 'Origin' };
@@ -27,13 +29,19 @@ export async function handler(event: APIGatewayProxyEventV2, context?: Context):
   const remaining = Math.min(context?.getRemainingTimeInMillis?.() ?? 29_000, 29_000);
   const reply = await route(ROUTES, {
     method: http.method,
-    url: new URL(`https://api${rawPath}?${rawQueryString}`),
+    url: new URL(`https://api${rawPath.slice(base.length)}?${rawQueryString}`),
     headers,
     body: isBase64Encoded ? Buffer.from(body ?? '', 'base64') : textBody(body ?? ''),
-    origin: domainName ? `${headers['x-forwarded-proto'] === 'http' ? 'http' : 'https'}://${domainName}` : '/',
+    server: serverOf(event, base),
     deadline: AbortSignal.timeout(Math.max(Math.floor(remaining) - MARGIN_MS, 0)),
   });
   return { ...reply, headers: { ...reply.headers, ...cors } };
+}
+
+/** Only the caller knows the base path of a custom domain, so there the address is relative. Plain HTTP is the local gateway. */
+function serverOf({ requestContext: { domainName }, headers }: APIGatewayProxyEventV2, base: string): string {
+  if (headers?.['x-forwarded-proto'] === 'http') return `http://${domainName}${base}`;
+  return domainName?.includes('.execute-api.') ? `https://${domainName}${base}` : '.';
 }
 
 /** The gateway decodes a text type as UTF-8. That turns a UTF-16 mark into two U+FFFD, and leaves the digits intact. */

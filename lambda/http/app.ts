@@ -13,7 +13,7 @@ export const ROUTES: Routes = {
     ? { GET: async () => reply('text/html; charset=UTF-8', page(), 200, { 'cache-control': 'max-age=3600' }) }
     : undefined,
   '/health': { GET: async () => json({ status: 'ok' }) },
-  '/openapi.json': { GET: async ({ origin }) => json((await import('./openapi.ts')).openApiDocument(origin)) },
+  '/openapi.json': { GET: async ({ server }) => json((await import('./openapi.ts')).openApiDocument(server)) },
   '/solve': { POST: postSolve },
   '/jobs': { POST: async (call) => (await import('./jobs.ts')).postJob(call) },
   '/jobs/{id}': {

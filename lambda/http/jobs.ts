@@ -39,7 +39,8 @@ export async function postJob(call: Call): Promise<Reply> {
   const upload = await signUpload(input, metadataOf(options), URL_SECONDS);
   await inTime(call, store.put(marker, ''));
   logger.info('job created');
-  return json({ id, upload }, 201, { location: `/jobs/${id}`, ...NO_STORE });
+  // The link is relative, so that it holds under a stage or a base path.
+  return json({ id, upload }, 201, { location: `jobs/${id}`, ...NO_STORE });
 }
 
 export async function getJob(call: Call, id: string): Promise<Reply> {

@@ -11,8 +11,8 @@ export interface Call {
   /** API Gateway gives the names in lower case. */
   headers: Partial<Record<string, string>>;
   body: Uint8Array;
-  /** Where the caller has reached the API. */
-  origin: string;
+  /** Where the caller has reached the API. It may be relative to the request. */
+  server: string;
   deadline: AbortSignal;
 }
 

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import validateAsl from 'asl-validator';
 import { App, Duration, Stack, Tags } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
+import { DomainName } from 'aws-cdk-lib/aws-apigatewayv2';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
-import { User } from 'aws-cdk-lib/aws-iam';
+import { Role, User } from 'aws-cdk-lib/aws-iam';
 import { Alias, Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket, BucketEncryption } from 'aws-cdk-lib/aws-s3';
 import { SnsDestination, SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
@@ -246,6 +247,43 @@ test('prefix, onResult, vpc and allowedOrigins reach the template', () => {
   expect(JSON.stringify(template)).not.toMatch(/Cors|VpcConfig|PREFIX/);
 });
 
+test.for([undefined, 'v1/p8888'])(
+  'a custom domain with the base path %s is mapped, and is in the URLs',
+  (mappingKey) => {
+    const stack = newStack();
+    const attributes = { name: 'judge.example', regionalDomainName: 'd.example', regionalHostedZoneId: 'Z' };
+    const domainName = DomainName.fromDomainNameAttributes(stack, 'Domain', attributes);
+    const { apiUrl, pageUrl } = new P8888Solver(stack, 'Solver', {
+      api: { domainMapping: { domainName, mappingKey } },
+    });
+    const url = mappingKey ? 'https://judge.example/v1/p8888' : 'https://judge.example';
+    expect({ apiUrl, pageUrl }).toEqual({ apiUrl: url, pageUrl: `${url}/` });
+    const [{ DomainName: name, Stage, ApiMappingKey }] = all(
+      'AWS::ApiGatewayV2::ApiMapping',
+      Template.fromStack(stack),
+    );
+    expect({ name, Stage, ApiMappingKey }).toEqual({
+      name: 'judge.example',
+      Stage: '$default',
+      ApiMappingKey: mappingKey,
+    });
+  },
+);
+
+test('under Role.customizeRoles, the report lets the state machine start and watch its own children', () => {
+  const stack = newStack();
+  Role.customizeRoles(stack);
+  new P8888Solver(stack, 'Solver');
+  const { directory } = stack.node.root.synth();
+  const { roles } = JSON.parse(readFileSync(`${directory}/iam-policy-report.json`, 'utf8'));
+  const { identityPolicyStatements } = roles.find(({ roleConstructPath }) =>
+    roleConstructPath.includes('StateMachine'),
+  );
+  expect(identityPolicyStatements.flatMap(({ Action }) => Action)).toEqual(
+    expect.arrayContaining(['states:StartExecution', 'states:DescribeExecution', 'states:StopExecution']),
+  );
+});
+
 test('a prefix that cannot be used is refused', () => {
   expect(() => new P8888Solver(newStack(), 'Solver', { prefix: 'a*' })).toThrow('prefix must be');
 });
@@ -273,7 +311,7 @@ test('every route but /health and the page needs IAM, and the stage throttles an
     all('AWS::ApiGatewayV2::Route')
       .filter((route) => route.AuthorizationType !== 'AWS_IAM')
       .map(({ RouteKey }) => RouteKey),
-  ).toEqual(['GET /health', 'GET /']);
+  ).toEqual(['GET /health', 'HEAD /health', 'GET /', 'HEAD /']);
   expect(all('AWS::ApiGatewayV2::Stage')).toMatchObject([
     { DefaultRouteSettings: { ThrottlingRateLimit: 10 }, AccessLogSettings: expect.anything() },
   ]);

@@ -61,8 +61,12 @@ test('maxMemorySize caps every function, and a larger size beside it is an error
     expect(() => templateWith({ maxMemorySize: 512, ...props })).toThrow('maxMemorySize');
 });
 
-test('an app that sets no new prop gets no new resource', () => {
-  expect(Object.keys(template.toJSON().Resources).sort()).toEqual(Object.keys(fixture('resources-0.2.0.json')).sort());
+test('an app that sets no new prop gets no new resource but the routes for HEAD', () => {
+  expect(
+    Object.keys(template.toJSON().Resources)
+      .filter((id) => !id.includes('ApiHEAD'))
+      .sort(),
+  ).toEqual(Object.keys(fixture('resources-0.2.0.json')).sort());
 });
 
 test('with a dashboard, the query of the docs is saved for the logs of the six functions', () => {

@@ -36,23 +36,27 @@ test('two stacks that each have a new bucket do not overlap, and one that import
   expect(warned(prod, 'prefixes-overlap')).toEqual(['Guest']);
 });
 
-test('an origin that cannot deploy is refused, and one that cannot match is warned of', () => {
+test('an origin loses its blanks and its last slash, and one that cannot deploy or match is refused', () => {
   const stack = newStack();
   const token = new CfnParameter(stack, 'Origin').valueAsString;
-  const sound = ['https://judge.example', 'http://localhost:5173', '*', 'https://*', `https://${token}`];
-  const useless = [
-    'https://judge.example/',
-    'https://a.example/x',
-    'https://A.example',
-    'https://a.example:443',
-    'a.example',
-  ];
-  new P8888Solver(stack, 'Sound', { allowedOrigins: sound });
-  new P8888Solver(stack, 'Useless', { allowedOrigins: useless });
-  expect(warned(stack, 'origin-never-matches')).toEqual(useless.map(() => 'Useless'));
-  expect(() => new P8888Solver(newStack(), 'S', { allowedOrigins: ['https://*.example.com'] })).toThrow(
-    'allowedOrigins has https://*.example.com',
-  );
+  const sound = ['http://localhost:5173', '*', 'https://*'];
+  new P8888Solver(stack, 'Sound', { allowedOrigins: [' https://judge.example/ ', ...sound, `https://${token}`] });
+  const template = Template.fromStack(stack);
+  template.hasResourceProperties('AWS::ApiGatewayV2::Api', {
+    CorsConfiguration: { AllowOrigins: ['https://judge.example', ...sound, Match.objectLike({})] },
+  });
+  expect(JSON.stringify(template)).not.toMatch(/ https|example\//);
+  for (const [origin, says] of [
+    ['null', 'http:// or https://'],
+    ['', 'http:// or https://'],
+    ['judge.example', 'http:// or https://'],
+    ['chrome-extension://abc', 'http:// or https://'],
+    ['https://*.example.com', 'no wildcard'],
+    ['https://a.example/x', 'as https://a.example'],
+    ['https://A.example', 'as https://a.example'],
+    ['https://a.example:443', 'as https://a.example'],
+  ])
+    expect(() => new P8888Solver(newStack(), 'S', { allowedOrigins: [origin] }), origin).toThrow(says);
 });
 
 test('a bucket that the stack both owns and imports by name', () => {

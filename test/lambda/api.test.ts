@@ -30,6 +30,16 @@ test.for(['/health', '/openapi.json'])('GET %s', async (path) => {
   expect((await call('GET', path)).status).toBe(200);
 });
 
+test.for([
+  ['HEAD', '/health', 'NONE'],
+  ['HEAD', '/', 'NONE'],
+  ['GET', '/health', 'NONE'],
+  ['HEAD', '/openapi.json', 'AWS_IAM'],
+])('%s %s is answered by a route whose authorisation is %s', async ([method, path, authorization]) => {
+  const { status, headers } = await fetch(cloud.apiUrl + path, { method });
+  expect({ status, authorization: headers.get('x-local-authorization') }).toEqual({ status: 200, authorization });
+});
+
 test('GET / is the page', async () => {
   expect((await call('GET', '/')).body).toBe(readFileSync(inProject('dist/p8888.html'), 'utf8'));
 });

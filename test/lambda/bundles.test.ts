@@ -1,4 +1,4 @@
-import { cpSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
@@ -170,4 +170,42 @@ test('with allowedOrigins, a preflight succeeds for those origins only', async (
   };
   expect(await preflight('https://judge.example')).toEqual([204, 'https://judge.example']);
   expect(await preflight('https://other.example')).toEqual([204, undefined]);
+});
+
+test.for([
+  ['https://id.execute-api.us-east-1.amazonaws.com', '$default', ''],
+  ['https://id.execute-api.us-east-1.amazonaws.com/jobs', 'jobs', '/jobs'],
+  ['https://judge.example/v1/p8888', '$default', ''],
+  ['https://judge.example/v1', 'prod', '/prod'],
+])('at %s, on the stage %s, the routes answer and the links are right', async ([url, stage, start]) => {
+  const requestContext = { stage, domainName: new URL(url).host };
+  const call = (method, path) =>
+    cloud.functions.api.invoke({ rawPath: start + path, requestContext: { ...requestContext, http: { method } } });
+  const { headers, body } = await call('POST', '/jobs');
+  expect(new URL(headers.location, `${url}/jobs`).href).toBe(`${url}/jobs/${JSON.parse(body).id}`);
+  const [server] = JSON.parse((await call('GET', '/openapi.json')).body).servers;
+  expect(new URL(server.url, `${url}/openapi.json`).href.replace(/\/$/, '')).toBe(url);
+  for (const path of ['', '/']) expect((await call('GET', path)).body).toContain('<title>P8888 solver');
+});
+
+test("with concurrent calls and a caller's trace, a job's URLs need no header of that trace", async () => {
+  const { environment } = cloud.functions.api.deployed;
+  const api = copyOf('api', { environment: { ...environment, AWS_LAMBDA_MAX_CONCURRENCY: '4' } });
+  const post = { rawPath: '/jobs', requestContext: { http: { method: 'POST' } } };
+  expect((await api.invoke(post)).statusCode).toBe(201);
+
+  // As Lambda's runtime does.
+  const traced = copyOf('api');
+  const index = join(traced.deployed.folder, 'index.mjs');
+  const trace = JSON.stringify({ getTraceparent: '00-1-2-01', getTracestate: 'a=b', getBaggage: 'c=d' });
+  const store = `new Proxy(${trace}, { get: (trace, name) => (name === 'then' ? undefined : () => trace[name]) })`;
+  appendFileSync(index, `\n;globalThis.awslambda = { InvokeStore: ${store} };`);
+  const { id, upload } = JSON.parse((await traced.invoke(post)).body);
+  await cloud.put(`inbox/jobs/${id}`, SAMPLE_2);
+  await cloud.functions.drop.invoke(s3Event(`inbox/jobs/${id}`));
+  const { links } = JSON.parse(
+    (await traced.invoke({ rawPath: `/jobs/${id}`, requestContext: { http: { method: 'GET' } } })).body,
+  );
+  for (const url of [upload.url, links['answer.out']])
+    expect(new URL(url).searchParams.get('X-Amz-SignedHeaders')).toBe('host');
 });

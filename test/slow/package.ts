@@ -126,6 +126,40 @@ function tryInstall(label, specifier) {
   );
 }
 
+const slowTool = (path) => `"${process.execPath}" "${inProject(`test/slow/node_modules/${path}`)}"`;
+
+function tryWebpack(tarball) {
+  const cwd = newFolder();
+  const audit = `import { checkArchive } from 'p8888-solver';
+    const zip = new Uint8Array([${zipOf({ '1.in': SAMPLE_2, '1.out': '15' }).join()}]);
+    checkArchive(zip, { audit: true }).then(({ ok, audit }) => console.log(ok, audit.subtasks.length));`;
+  writeFileSync(join(cwd, 'package.json'), '{}');
+  writeFileSync(join(cwd, 'app.mjs'), audit);
+  runIn(cwd, `npm install --loglevel=error "${tarball}"`);
+  const config = { mode: 'production', target: 'node', entry: './app.mjs', optimization: { minimize: false } };
+  writeFileSync(
+    join(cwd, 'build.cjs'),
+    `require(${JSON.stringify(inProject('test/slow/node_modules/webpack'))})(${JSON.stringify(config)}, () => {});`,
+  );
+  runIn(cwd, 'node build.cjs');
+  assert.equal(runIn(cwd, 'node dist/main.js'), 'true 1');
+  console.log('In an app that webpack has bundled: an audit works.');
+}
+
+function tryPlugAndPlay(tarball) {
+  const cwd = newFolder();
+  writeFileSync(join(cwd, 'package.json'), JSON.stringify({ dependencies: { 'p8888-solver': `file:${tarball}` } }));
+  writeFileSync(
+    join(cwd, '.yarnrc.yml'),
+    'enableTelemetry: false\nenableNetwork: false\nenableImmutableInstalls: false\nglobalFolder: .global\n',
+  );
+  const yarn = slowTool('@yarnpkg/cli-dist/bin/yarn.js');
+  runIn(cwd, `${yarn} install`);
+  runIn(cwd, `${yarn} p8888 pack "${inProject('examples/tests')}" --out upload.zip`);
+  assert.match(runIn(cwd, `${yarn} p8888 batch upload.zip --out out`), /^3 cases: 3 match/);
+  console.log("Under Yarn's Plug'n'Play: pack and batch work.");
+}
+
 const release = (tag) => execSync(`node tools/build/release.ts ${tag}`, { cwd: inProject(''), stdio: 'pipe' });
 assert.throws(() => release('v0.0.1'), /package.json calls for/);
 release(`v${version}`);
@@ -145,4 +179,6 @@ for (const check of ['publint --strict', 'attw --exclude-entrypoints p8888.html 
   execSync(`${inProject('test/slow/node_modules/.bin/')}${check} "${tarball}"`, { stdio: 'inherit' });
 tryInstall("a release's tarball", tarball);
 tryStockApp(tarball);
+tryWebpack(tarball);
+tryPlugAndPlay(tarball);
 tryInstall('a git URL', `git+${pathToFileURL(inProject('.git'))}`);

@@ -23,7 +23,9 @@ test('run again, it sees a fault of the same size in an old file, and a file tha
   cpSync(inProject('examples'), join(cwd, 'examples'), { recursive: true });
   const env = { ...offlineEnv(cloud.endpoint), AWS_DEFAULT_REGION: 'us-east-1' };
   async function summary() {
-    const { stdout } = await promisify(execFile)('bash', ['-ec', `${PROGRAMS}\n${RECIPE}`], { cwd, env }).catch((error) => error);
+    const { stdout } = await promisify(execFile)('bash', ['-ec', `${PROGRAMS}\n${RECIPE}`], { cwd, env }).catch(
+      (error) => error,
+    );
     return JSON.parse(stdout).summary;
   }
   expect(await summary()).toMatchObject({ match: 3 });

@@ -1,7 +1,7 @@
 import { copyFileSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type BuildOptions, type BuildResult, build, type Plugin } from 'esbuild';
-import { FOR_COLD_START } from './cold-start.ts';
+import { ALIASES, KEEP_OUR_NAMES, LAZY_BUILT_INS } from './cold-start.ts';
 import { licences, SBOM_FILE, sbom } from './licences.ts';
 import { buildPage, PAGE_FILE } from './page.ts';
 
@@ -37,7 +37,8 @@ export const BUNDLE: BuildOptions = {
 
 const FUNCTION_BUNDLE: BuildOptions = {
   ...BUNDLE,
-  plugins: [DROP_IF_UNUSED, FOR_COLD_START],
+  plugins: [DROP_IF_UNUSED, KEEP_OUR_NAMES, LAZY_BUILT_INS],
+  alias: ALIASES,
   target: 'node24',
   minify: true,
   outExtension: { '.js': '.mjs' },

@@ -4,38 +4,26 @@ import { isBuiltin } from 'node:module';
 import { basename } from 'node:path';
 import { type Plugin, transform } from 'esbuild';
 
-/** Each edits the files whose path fits. If a later SDK has no such file, the bundle is only slower. */
-const EDITS: [filter: RegExp, edit: (code: string, path: string) => string | Promise<string>][] = [
-  // Keeps the names of our own functions, for logged stacks. Keeping the SDK's too would slow each cold start by 7%.
-  // html.ts is left out, because it puts the source of one of its functions into report.html.
-  [
-    /\.ts$/,
-    async (code, path) => (await transform(code, { loader: 'ts', keepNames: basename(path) !== 'html.ts' })).code,
-  ],
-  // Lambda has credentials in the environment, and no config files.
-  [
-    /credential-provider-node.dist-es.index\.js$/,
-    () => "export { fromEnv as defaultProvider } from '@aws-sdk/credential-provider-env'",
-  ],
-  [
-    /loadSharedConfigFiles\.js$/,
-    (code) => code.replace('(init = {}) => {', '$& return { configFile: {}, credentialsFile: {} };'),
-  ],
-  // A computed key keeps the schema of each of S3's calls in the bundle, used or not.
-  [
-    /schemas_0\.js$/,
-    (code) => code.replace(/^((?:export )?var [\w$]+ = )(\[[^;]*\{ \[[^;]*\]);$/gm, '$1/* @__PURE__ */ (() => $2)();'),
-  ],
-];
+/** Lambda has its credentials in the environment, so the SDK's other providers are left out. */
+export const ALIASES = { '@aws-sdk/credential-provider-node': './lambda/aws/credentials.ts' };
 
-export const FOR_COLD_START: Plugin = {
-  name: 'for-cold-start',
+/** Keeps the names of our own functions, for logged stacks. Keeping the SDK's too would slow each cold start by 7%. */
+export const KEEP_OUR_NAMES: Plugin = {
+  name: 'keep-our-names',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      // html.ts puts the source of one of its functions into report.html.
+      const keepNames = basename(path) !== 'html.ts';
+      return { contents: (await transform(readFileSync(path, 'utf8'), { loader: 'ts', keepNames })).code };
+    }),
+};
+
+/** An `import` statement runs all the lazy getters of a built-in module: `node:http` would load all of undici. */
+export const LAZY_BUILT_INS: Plugin = {
+  name: 'lazy-built-ins',
   setup({ onResolve, onLoad }) {
-    for (const [filter, edit] of EDITS)
-      onLoad({ filter }, async ({ path }) => ({ contents: await edit(readFileSync(path, 'utf8'), path) }));
-    // An `import` of a built-in module runs all its lazy getters: `node:http` would load all of undici.
-    onResolve({ filter: /^[\w:/]+$/ }, ({ path }) =>
-      isBuiltin(path) ? { path, namespace: 'built-in', sideEffects: false } : undefined,
+    onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
+      isBuiltin(path) && kind !== 'dynamic-import' ? { path, namespace: 'built-in', sideEffects: false } : undefined,
     );
     onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule('${path}')`,

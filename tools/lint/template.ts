@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { App, Duration, Stack } from 'aws-cdk-lib';
+import { DomainName } from 'aws-cdk-lib/aws-apigatewayv2';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import { SubnetType, Vpc } from 'aws-cdk-lib/aws-ec2';
 import { User } from 'aws-cdk-lib/aws-iam';
@@ -26,11 +27,13 @@ goOffline();
 const app = new App({ outdir: 'build/every-prop' });
 const stack = new Stack(app, 'EveryProp');
 // `Required` makes the type checker ask for each new prop here.
+const DOMAIN = { name: 'judge.example', regionalDomainName: 'd.example', regionalHostedZoneId: 'Z' };
 const api: Required<ApiOptions> = {
   authorizer: new HttpJwtAuthorizer('Jwt', 'https://issuer.example', { jwtAudience: ['p8888'] }),
   throttle: { rateLimit: 3, burstLimit: 4 },
   memorySize: 512,
   page: false,
+  domainMapping: { domainName: DomainName.fromDomainNameAttributes(stack, 'Domain', DOMAIN), mappingKey: 'p8888' },
 };
 const props: Required<P8888SolverProps> = {
   bucket: new Bucket(stack, 'Bucket', { encryption: BucketEncryption.KMS, versioned: true }),

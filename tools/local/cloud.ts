@@ -63,7 +63,7 @@ export async function startCloud(given: CloudOptions = {}): Promise<Cloud> {
   for (const { name, attributes } of queues) await sqs.createQueue({ QueueName: name, Attributes: attributes });
   await s3.createBucket({ Bucket: BUCKET });
   await s3.putBucketNotificationConfiguration({ Bucket: BUCKET, NotificationConfiguration: deployment.notification });
-  const gateway = await startGateway(httpPort, functions.api);
+  const gateway = await startGateway(httpPort, functions.api, deployment.routes);
   const pollers = queues.flatMap(({ url, consumer, maxConcurrency }) =>
     Array.from({ length: Math.min(workers, maxConcurrency) }, () =>
       poll(sqs, url, functions[consumer], stopping.signal),

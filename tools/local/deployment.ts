@@ -34,7 +34,15 @@ export interface DeployedQueue {
   attributes: Record<string, string>;
 }
 
+export interface DeployedRoute {
+  /** As in `GET /jobs/{id}`. */
+  key: string;
+  /** `NONE`, or the kind of its authorizer. */
+  authorization: string;
+}
+
 export interface Deployment {
+  routes: DeployedRoute[];
   functions: Record<FunctionName, DeployedFunction>;
   /** The dead-letter queue comes first, as the other refers to it. */
   queues: DeployedQueue[];
@@ -99,6 +107,10 @@ export function readDeployment(endpoint: string): Deployment {
   return {
     functions: Object.fromEntries(functions.map((each) => [each.name, each])) as Deployment['functions'],
     queues,
+    routes: all('AWS::ApiGatewayV2::Route').map(({ RouteKey, AuthorizationType }) => ({
+      key: RouteKey,
+      authorization: AuthorizationType,
+    })),
     notification: all('Custom::S3BucketNotifications')[0].NotificationConfiguration,
     stateMachine: { arn: machine.arn, definition: machine.DefinitionString },
     runDied: { statuses: rule.EventPattern.detail.status, queueArn: rule.Targets[0].Arn },

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { failed, rejected } from '../../core/result.ts';
 import { json, type Reply } from '../../lambda/http/requests.ts';
+import type { DeployedRoute } from './deployment.ts';
 import type { LocalFunction } from './functions.ts';
 
 const LAMBDA_LIMIT = 6 * 2 ** 20;
@@ -13,13 +14,29 @@ const NO_REPLY = { message: 'the function failed, timed out, or replied with ove
 const TOO_LARGE = json(rejected({ code: 'too-large', ...PAST_LIMIT }), 413);
 const INTERNAL_ERROR = json(failed('internal', NO_REPLY), 500);
 
-export async function startGateway(port: number, api: LocalFunction): Promise<Server> {
+const NO_ROUTE = json({ message: 'Not Found' }, 404);
+
+/** It checks no signature. The header `x-local-authorization` says what API Gateway would have asked for. */
+export async function startGateway(port: number, api: LocalFunction, routes: DeployedRoute[]): Promise<Server> {
   const server = createServer(async (request, response) => {
-    const { statusCode, headers, body } = await forward(request, api).catch(() => INTERNAL_ERROR);
-    response.writeHead(statusCode, headers).end(body);
+    const route = routeOf(request, routes);
+    const { statusCode, headers, body } = route ? await forward(request, api).catch(() => INTERNAL_ERROR) : NO_ROUTE;
+    response.writeHead(statusCode, { ...headers, 'x-local-authorization': route?.authorization ?? 'NONE' }).end(body);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return server;
+}
+
+/** As API Gateway chooses: the route with this very method and path, or else a greedy one. */
+function routeOf({ method, url = '/' }: IncomingMessage, routes: DeployedRoute[]): DeployedRoute | undefined {
+  const [path] = url.split('?');
+  const keys = [
+    `${method} ${path}`,
+    `${method} ${path.replace(/[^/]+$/, '{id}')}`,
+    `${method} /{proxy+}`,
+    'ANY /{proxy+}',
+  ];
+  return keys.flatMap((key) => routes.filter((route) => route.key === key))[0];
 }
 
 async function forward(request: IncomingMessage, api: LocalFunction): Promise<Reply> {

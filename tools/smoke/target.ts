@@ -134,9 +134,9 @@ export class SmokeTarget {
 
   async #signed(method: string, path: string, body?: string): ReturnType<Response['json']> {
     const { credentials, region, sha256 } = this.#s3.config;
-    const { protocol, host, hostname } = new URL(this.outputs.ApiUrl);
+    const { protocol, host, hostname, pathname } = new URL(this.outputs.ApiUrl + path);
     const signer = new SignatureV4({ service: 'execute-api', credentials, region, sha256 });
-    const { headers } = await signer.sign({ method, protocol, hostname, path, headers: { host }, body });
+    const { headers } = await signer.sign({ method, protocol, hostname, path: pathname, headers: { host }, body });
     return JSON.parse((await request(this.outputs.ApiUrl + path, { method, headers, body })) || 'null');
   }
 

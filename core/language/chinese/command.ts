@@ -112,7 +112,6 @@ export default {
   'cannot reach S3 ({0}); check the network, AWS_REGION and AWS_ENDPOINT_URL':
     '连不上 S3（{0}），请检查网络、AWS_REGION 和 AWS_ENDPOINT_URL',
   'timed out': '连接超时',
-  '{0} must be an HTTP proxy, such as http://127.0.0.1:7890': '{0} 必须是 HTTP 代理，例如 http://127.0.0.1:7890',
   'the proxy {0} refused to connect to {1} (HTTP {2}); check its address and password, or set NO_PROXY':
     '代理 {0} 拒绝连接 {1}（HTTP {2}）；请检查代理的地址和密码，或者设置 NO_PROXY',
   'cannot reach S3 through the proxy {0} ({1}); check HTTPS_PROXY, HTTP_PROXY and NO_PROXY':
@@ -179,4 +178,11 @@ export default {
   'Also retry the results of releases before this one': '出自更早版本的结果也一并重试',
   'Only name what retry would do': '只列出 retry 将重试的上传',
   '{0} solved': '{0} 个已完成',
+  '{0} must be an HTTP proxy, such as http://127.0.0.1:7890; percent-encode any #, / or ? in its password':
+    '{0} 必须是 HTTP 代理，例如 http://127.0.0.1:7890；密码中的 #、/ 和 ? 要用百分号编码',
+  'the AWS profile needs an MFA code (`mfa_serial`); run this in a terminal, or set the variables that `aws configure export-credentials --format env` prints':
+    '这个 AWS 配置需要 MFA 验证码（`mfa_serial`）；请在终端中运行，或设置 `aws configure export-credentials --format env` 输出的环境变量',
+  'MFA code for {0}: ': '{0} 的 MFA 验证码：',
+  'the certificate of S3 is not trusted ({0}); if your network has its own, set AWS_CA_BUNDLE to that file':
+    'S3 的证书不受信任（{0}）；如果你的网络使用自己的证书，请把 AWS_CA_BUNDLE 设为该文件',
 };
