@@ -1,4 +1,5 @@
 // Finds the state of each upload in a folder of the bucket. It lists inbox/ and reads results/, and writes nothing.
+import { setFlagsFromString } from 'node:v8';
 import { collect } from '../core/bytes/chunks.ts';
 import { attempt } from '../core/errors.ts';
 import { english, type Message } from '../core/language/language.ts';
@@ -33,6 +34,9 @@ const NOT_A_RESULT = english`its result.json cannot be read: it is archived, or 
 /** Whether the service has finished with this very upload. A folder may have changed again since. */
 export const hasOwnResult = ({ state, result, cause }: UploadState): boolean =>
   result ? state !== 'pending' : cause === OTHER_FILES;
+
+// Left alone, V8 would grow by 60 MB over thousands of requests, and only to hold their garbage.
+setFlagsFromString('--semi-space-growth-factor=1');
 
 /** A result may have 100 MB, so a larger one than this is read only in its turn. */
 const BYTES_AHEAD = 256 << 10;

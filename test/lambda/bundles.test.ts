@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
@@ -191,21 +191,13 @@ test.for([
 test("with concurrent calls and a caller's trace, a job's URLs need no header of that trace", async () => {
   const { environment } = cloud.functions.api.deployed;
   const api = copyOf('api', { environment: { ...environment, AWS_LAMBDA_MAX_CONCURRENCY: '4' } });
-  const post = { rawPath: '/jobs', requestContext: { http: { method: 'POST' } } };
-  expect((await api.invoke(post)).statusCode).toBe(201);
-
-  // As Lambda's runtime does.
-  const traced = copyOf('api');
-  const index = join(traced.deployed.folder, 'index.mjs');
-  const trace = JSON.stringify({ getTraceparent: '00-1-2-01', getTracestate: 'a=b', getBaggage: 'c=d' });
-  const store = `new Proxy(${trace}, { get: (trace, name) => (name === 'then' ? undefined : () => trace[name]) })`;
-  appendFileSync(index, `\n;globalThis.awslambda = { InvokeStore: ${store} };`);
-  const { id, upload } = JSON.parse((await traced.invoke(post)).body);
+  const headers = { traceparent: '00-1-2-01', tracestate: 'a=b', baggage: 'c=d' };
+  const call = async (method, rawPath) =>
+    JSON.parse((await api.invoke({ rawPath, headers, requestContext: { http: { method } } })).body);
+  const { id, upload } = await call('POST', '/jobs');
   await cloud.put(`inbox/jobs/${id}`, SAMPLE_2);
   await cloud.functions.drop.invoke(s3Event(`inbox/jobs/${id}`));
-  const { links } = JSON.parse(
-    (await traced.invoke({ rawPath: `/jobs/${id}`, requestContext: { http: { method: 'GET' } } })).body,
-  );
+  const { links } = await call('GET', `/jobs/${id}`);
   for (const url of [upload.url, links['answer.out']])
     expect(new URL(url).searchParams.get('X-Amz-SignedHeaders')).toBe('host');
 });

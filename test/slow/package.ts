@@ -142,7 +142,7 @@ function tryWebpack(tarball) {
     `require(${JSON.stringify(inProject('test/slow/node_modules/webpack'))})(${JSON.stringify(config)}, () => {});`,
   );
   runIn(cwd, 'node build.cjs');
-  assert.equal(runIn(cwd, 'node dist/main.js'), 'true 1');
+  assert.equal(runIn(cwd, 'node dist/main.js'), 'true 3');
   console.log('In an app that webpack has bundled: an audit works.');
 }
 

@@ -8,6 +8,7 @@ import { uploadOf } from '../../lambda/storage/uploads.ts';
 import { buildFunction } from '../build/bundles.ts';
 import { BUCKET as Bucket, inProject } from '../local/deployment.ts';
 import { offlineEnv } from '../local/offline.ts';
+import './command.ts'; // builds report-peak.js
 import { FOLDER } from './fixtures.ts';
 import { type LinkedCloud, startLinkedCloud } from './link.ts';
 import { check, mb, pairs, type Row, type Trial, timed, timeRow } from './measure.ts';
@@ -69,7 +70,7 @@ export async function statusRows(): Promise<Row[]> {
       );
       return timed(() => node(count, command('retry', count)))();
     };
-  const peak = await node(10_000, ['--import', './tools/bench/report-peak.ts', ...command('status', 10_000)]);
+  const peak = await node(10_000, ['--import', `./${FOLDER}/report-peak.js`, ...command('status', 10_000)]);
   return [
     timeRow('`status` on 10,000 uploads, against a bare loop', await pairs(status(10_000), loop, 3, 0)),
     timeRow('`status` on 10,000 against 1,000', await pairs(status(10_000), status(1000), 3, 0)),

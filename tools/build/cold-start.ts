@@ -18,15 +18,20 @@ export const KEEP_OUR_NAMES: Plugin = {
     }),
 };
 
-/** An `import` statement runs all the lazy getters of a built-in module: `node:http` would load all of undici. */
+/** An import runs all the lazy getters of a built-in module: `node:http` would load all of undici. */
 export const LAZY_BUILT_INS: Plugin = {
   name: 'lazy-built-ins',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
-      isBuiltin(path) && kind !== 'dynamic-import' ? { path, namespace: 'built-in', sideEffects: false } : undefined,
-    );
+    onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) => {
+      const namespace = kind === 'dynamic-import' ? 'awaited-built-in' : 'built-in';
+      return isBuiltin(path) ? { path, namespace, sideEffects: false } : undefined;
+    });
     onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule('${path}')`,
+    }));
+    // `await import()` calls a module's `then`, and so gives the built-in module itself, with all its names.
+    onLoad({ filter: /./, namespace: 'awaited-built-in' }, ({ path }) => ({
+      contents: `export const then = (resolve) => resolve(process.getBuiltinModule('${path}'))`,
     }));
   },
 };
