@@ -13,7 +13,7 @@ import {
   widthOf,
   withCommas,
 } from '../core/language/text.ts';
-import { catchFindings, coverageFindings, likelyCause, misreadingName } from '../core/report/audit-text.ts';
+import { bySize, catchFindings, coverageFindings, likelyCause, misreadingName } from '../core/report/audit-text.ts';
 import { byReason, hasWarnings, remarksOn } from '../core/report/headline.ts';
 import { verdictName } from '../core/report/verdicts.ts';
 import {
@@ -102,6 +102,7 @@ const auditLines = (audit: SetAudit): string[] => [
   t`Audit:`,
   ...[
     ...catchFindings(audit),
+    bySize(),
     ...coverageFindings(audit),
     ...audit.suggestions.map(
       ({ misreading, input, answer }) =>

@@ -2,15 +2,14 @@
 
 import { attempt } from '../core/errors.ts';
 import { CHINESE } from '../core/language/chinese.ts';
-import { ENGLISH, english, language, useLanguage } from '../core/language/language.ts';
+import { ENGLISH, language, t, useLanguage } from '../core/language/language.ts';
+import { BOX, box, fitsBox, isBoxOpen, replaceText, selectPlace, showBox, withInserted } from './box.ts';
 import { byId, showLabels } from './labels.ts';
-import type { Subject } from './messages.ts';
-import { cancel, check, redraw } from './session.ts';
-import { NoFiles, subjectOfDrop, subjectOfFiles, subjectOfText } from './subjects.ts';
+import { placeIn } from './place.ts';
+import { cancel, check, currentOrigin, forget, leaveOut, notify, pack, redraw, undo } from './session.ts';
+import { originOf, originOfDrop, originOfFiles, subjectOfText } from './subjects.ts';
 
 const SAMPLE_2 = '4 4\n-2 -2 -2 -2\n2 3 4 9\n4 -2 0 4\n0 0 0 0\n-1 0 1 0\n0 0 2 0\n1 2 1 0\n';
-/** A text box takes seconds to lay out megabytes, so more than this is solved without being shown. */
-const MAX_SHOWN = 200_000;
 
 // The script is the last thing in the page and has changed nothing yet, so this is the file, without a request for it.
 if (location.protocol.startsWith('http')) {
@@ -21,7 +20,6 @@ if (location.protocol.startsWith('http')) {
 }
 
 const [fileInput, folderInput] = ['files', 'folder'].map((id) => byId<HTMLInputElement>(id));
-const text = byId<HTMLTextAreaElement>('text');
 
 function setLanguage(isChinese: boolean): void {
   useLanguage(isChinese ? CHINESE : ENGLISH);
@@ -38,75 +36,103 @@ byId('language').onclick = () => {
   attempt(() => localStorage.setItem(LANGUAGE_KEY, language.tag));
 };
 
-function showPasteBox(isShown: boolean): void {
-  byId('paste-box').hidden = !isShown;
-  byId('paste').setAttribute('aria-expanded', String(isShown));
+/** The text takes the place of what is in the box. One that is too long for it is solved without being shown. */
+function solveText(text: string): void {
+  const fits = fitsBox(text);
+  replaceText(fits ? text : '');
+  forget(BOX);
+  check(fits ? BOX : originOf({ ...subjectOfText(text), isTooLong: true }));
 }
 
-const solveBox = (): void => check(() => subjectOfText(text.value));
-
-function solveText(content: string): void {
-  if (content.length > MAX_SHOWN) {
-    checkSubject(subjectOfText(content));
-    return;
-  }
-  text.value = content;
-  showPasteBox(true);
-  solveBox();
-}
-
-/** The box is closed, since its text is not what the result is about. */
-function checkSubject(subject: Subject | Promise<Subject>): void {
-  showPasteBox(false);
-  check(() => subject);
-}
-
+box.oninput = () => forget(BOX);
 byId('choose-files').onclick = () => fileInput.click();
 byId('choose-folder').onclick = () => folderInput.click();
 byId('sample').onclick = () => solveText(SAMPLE_2);
 byId('cancel').onclick = cancel;
-byId('solve-text').onclick = solveBox;
+byId('solve-text').onclick = () => check(BOX);
 byId('paste').onclick = () => {
-  showPasteBox(Boolean(byId('paste-box').hidden));
-  text.focus();
+  showBox(true);
+  box.focus();
 };
-// Browsers do not tell an empty folder from a dialog that was cancelled. The last result must not pass for that folder's.
-const noFolder = (): void =>
-  checkSubject(Promise.reject(new NoFiles(english`No folder was chosen, or it has no files.`)));
+// Browsers do not tell an empty folder from a dialog that was cancelled.
+const noFolder = (): void => notify(() => t`No folder was chosen, or it has no files.`);
 folderInput.oncancel = noFolder;
 for (const input of [fileInput, folderInput]) {
   input.onchange = () => {
-    if (input.files?.length) checkSubject(subjectOfFiles(input.files));
+    if (input.files?.length) check(originOfFiles(input.files));
     else if (input === folderInput) noFolder();
     input.value = ''; // so that the same file can be chosen again after it is corrected
   };
 }
-for (const option of ['strict', 'audit']) byId(option).onchange = () => check();
+for (const option of ['strict', 'audit'].map((id) => byId<HTMLInputElement>(id))) {
+  option.onchange = () => {
+    const origin = currentOrigin() ?? (isBoxOpen() && box.value ? BOX : undefined);
+    if (origin) check(origin, option.id === 'audit' && option.checked ? 'audit' : 'start');
+  };
+}
+
+byId('result').onclick = ({ target }) => {
+  const pressed = target as HTMLElement;
+  const { id, dataset } = pressed;
+  if (id === 'copy') copyAnswer();
+  if (id === 'pack') pack();
+  if (dataset.place) selectPlace(JSON.parse(dataset.place));
+  if (dataset.leaveOut) leaveOut(JSON.parse(dataset.leaveOut), placeIn(byId('result'), pressed));
+  if (dataset.undo) undo(Number(dataset.undo), placeIn(byId('result'), pressed));
+};
+
+async function copyAnswer(): Promise<void> {
+  const answer = byId('answer');
+  try {
+    await navigator.clipboard.writeText(answer.textContent ?? '');
+    byId('copy').textContent = t`Copied`;
+  } catch {
+    getSelection()?.selectAllChildren(answer);
+    byId('copy').textContent = t`Press Ctrl+C`;
+  }
+}
 
 document.onkeydown = ({ key, ctrlKey, metaKey, target }) => {
   if (key === 'Escape') cancel();
-  if (key === 'Enter' && (ctrlKey || metaKey) && target === text) solveBox();
+  if (key === 'Enter' && (ctrlKey || metaKey) && target === box) check(BOX);
 };
+
+/** Text that is pasted or dropped. In a field it is left to the browser, as an edit, unless it is too long for that. */
+function takeText(event: Event, text: string): void {
+  const isEdit = (event.target as Element).matches?.('textarea, [type=search]');
+  if (isEdit && fitsBox(text)) return;
+  event.preventDefault();
+  if (text) solveText(event.target === box ? withInserted(text) : text);
+}
 
 document.addEventListener('paste', (event) => {
   const data = event.clipboardData;
-  const pasted = data?.getData('text') ?? '';
-  const isForField = (event.target as Element).matches?.('textarea, [type=search]');
-  if (!data || (isForField && pasted.length <= MAX_SHOWN)) return;
-  event.preventDefault();
-  if (pasted) solveText(pasted);
-  else if (data.files.length > 0) checkSubject(subjectOfFiles(data.files));
+  const text = data?.getData('text') ?? '';
+  if (!text && data?.files.length) check(originOfFiles(data.files));
+  else takeText(event, text);
 });
 
+/** A drag that starts on this page, as of a selection, brings nothing to check. */
+let isOwnDrag = false;
+document.ondragstart = () => {
+  isOwnDrag = true;
+};
+document.ondragend = () => {
+  isOwnDrag = false;
+};
+const hasFiles = ({ dataTransfer }: DragEvent): boolean => Boolean(dataTransfer?.types.includes('Files'));
+
 document.ondragover = (event) => {
+  if (!hasFiles(event) && (isOwnDrag || event.target === box)) return;
   event.preventDefault();
   document.body.classList.add('dragging');
 };
 document.ondragleave = () => document.body.classList.remove('dragging');
 document.ondrop = (event) => {
-  event.preventDefault();
   document.body.classList.remove('dragging');
-  const data = event.dataTransfer;
-  if (data?.types.includes('Files')) checkSubject(subjectOfDrop(data));
-  else if (data) solveText(data.getData('text'));
+  const data = event.dataTransfer as DataTransfer;
+  if (hasFiles(event)) {
+    event.preventDefault();
+    check(originOfDrop(data));
+  } else if (!isOwnDrag) takeText(event, data.getData('text'));
 };

@@ -22,7 +22,15 @@ export interface LooseFile extends Member {
 }
 
 /** One file, which may be an input or an archive; or a set of loose files. */
-export type Subject = { name: string } & ({ blob: Blob } | { files: LooseFile[]; mayLackFiles?: boolean });
+export type Subject = ({ blob: Blob } | { files: LooseFile[] }) & {
+  name: string;
+  /** A text that is not in the box. */
+  isTooLong?: boolean;
+  /** The browser may have hidden some of the folder's files from the page. */
+  mayLackFiles?: boolean;
+  /** The page cannot see a file that is added to the folder later. */
+  isListedOnce?: boolean;
+};
 
 /** The page puts it into words, so it can change their language without checking again. */
 export interface Outcome {
@@ -31,11 +39,9 @@ export interface Outcome {
   answersZip?: Uint8Array;
   /** Why this set cannot be packed. */
   refusal?: Refusal;
-  /** The browser may have hidden some of the set's files from the page. */
-  mayLackFiles?: boolean;
   /** Of the choices that the worker was given, these still hold. */
   leftOut: Choice[];
-  /** The files of the others, which are now checked. */
+  /** The files or folders of the others. */
   lapsed?: string[];
   /** Of the files that may be left out. */
   contents?: Contents;

@@ -8,16 +8,30 @@ import type { LooseFile, Subject } from './messages.ts';
 
 const looseFile = (path: string, blob: Blob): LooseFile => ({ ...nameFrom(utf8(path)), bytes: blob.size, blob });
 
+/** Where a subject comes from. `read` gives it as it is now, if the browser allows that. */
+export interface Origin {
+  read(): Subject | Promise<Subject>;
+  isBox?: boolean;
+}
+
+export const originOf = (subject: Subject): Origin => ({ read: () => subject });
+
 export const subjectOfText = (text: string): Subject => ({ name: '', blob: new Blob([text]) });
 
 /** Text, and files that are not one folder, have no name of their own. */
-export const nameOf = (subject: Subject): string =>
-  subject.name || ('files' in subject ? t`${subject.files.length} files` : t`Pasted text`);
+export function nameOf(subject: Subject | undefined): string {
+  if (!subject || subject.name) return subject?.name ?? '';
+  if ('files' in subject) return t`${subject.files.length} files`;
+  return subject.isTooLong ? t`Pasted text, too long for the box` : t`Pasted text`;
+}
 
-/** The same when a set is chosen again. Loose files have no common name, so they are known by their own. */
-export function identityOf(subject: Subject): string {
-  const names = 'files' in subject ? subject.files.map(({ name }) => name) : [];
-  return subject.name || names.sort().join('\n');
+/** Whether a folder that was read again still has the same files. */
+export function isSameSubject(now: Subject, before: Subject | undefined): boolean {
+  const listing = ({ files }: { files: LooseFile[] }): string =>
+    files.map(({ name, bytes, blob }) => `${name} ${bytes} ${(blob as File).lastModified}`).join('\n');
+  return (
+    now === before || (before !== undefined && 'files' in now && 'files' in before && listing(now) === listing(before))
+  );
 }
 
 /** There is nothing to check until the user chooses again. */
@@ -52,16 +66,28 @@ function subjectOf(found: [path: string, file: File][]): Subject {
   return { name: isOneFolder ? root.slice(0, -1) : '', files };
 }
 
-export const subjectOfFiles = (files: FileList): Subject =>
-  subjectOf(Array.from(files, (file) => [file.webkitRelativePath || file.name, file]));
+/** A browser lists a chosen folder once, and cannot be asked again. */
+export function originOfFiles(files: FileList): Origin {
+  const subject = subjectOf(Array.from(files, (file) => [file.webkitRelativePath || file.name, file]));
+  return originOf({ ...subject, isListedOnce: Boolean(files[0].webkitRelativePath) });
+}
 
 type ItemWithHandle = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> };
 
-export async function subjectOfDrop(data: DataTransfer): Promise<Subject> {
-  // The browser empties `data` at the first `await`.
+/** A dropped folder can be read again. The browser empties `data` when the event is over. */
+export function originOfDrop(data: DataTransfer): Origin {
   const entries = Array.from(data.items).flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some(({ isDirectory }) => isDirectory)) return subjectOfFiles(data.files);
+  if (!entries.some(({ isDirectory }) => isDirectory)) return originOfFiles(data.files);
   const handles = Array.from(data.items).flatMap((item) => (item as ItemWithHandle).getAsFileSystemHandle?.() ?? []);
+  return {
+    read: () => subjectOfEntries(entries, handles).catch((cause) => Promise.reject(new NoFiles(CHANGED, { cause }))),
+  };
+}
+
+async function subjectOfEntries(
+  entries: FileSystemEntry[],
+  handles: Promise<FileSystemHandle | null>[],
+): Promise<Subject> {
   let mayLackFiles = false;
   const found = await Promise.all(entries.map(filesBelow)).then(
     (lists) => lists.flat(),

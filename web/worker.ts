@@ -70,15 +70,14 @@ async function outcomeOfSet(subject: Subject, options: PageOptions): Promise<Fou
   if (!('result' in whole)) return { result: (await isSeveralArchives(subject, whole)) ? ONE_AT_A_TIME : whole };
   const earlier = await contentsOf(whole, namesOf(options.leftOut));
   const leftOut = await stillValid(options.leftOut, whole, earlier);
-  const { has } = ignoreOf(leftOut);
-  const choices = { leftOut, lapsed: [...earlier.keys()].filter((name) => !has(name)) };
+  const lapsed = options.leftOut.flatMap((choice) => (leftOut.includes(choice) ? [] : (choice.folder ?? choice.names)));
+  const choices = { leftOut, lapsed };
   try {
     const checked = leavingOut(whole, leftOut);
     const { result } = checked;
     const refusal = await whyNotPacked(checked, () => checkSubject(subject, { leftOut, strict: false, audit: false }));
     const contents = await contentsOf(whole, [...offersIn(result), ...(refusal?.leaveOut ?? [])]);
-    const mayLackFiles = 'files' in subject && subject.mayLackFiles;
-    return { ...choices, result, answersZip: await answersZip(result), refusal, mayLackFiles, contents };
+    return { ...choices, result, answersZip: await answersZip(result), refusal, contents };
   } catch (error) {
     return { ...choices, result: asRejected(error) };
   }

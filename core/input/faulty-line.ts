@@ -16,13 +16,16 @@ export interface FaultyLine {
 
 const CONTEXT = 48;
 /** As the scanner counts them. */
-const LINE_END = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
+export const LINE_END = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
+
+/** The token that starts the rest of a line, or else its first character. */
+export const tokenAt = (rest: string): string => /^[^\s,;"]+|^./su.exec(rest)?.[0] ?? '';
 
 export async function faultyLine({ size, read }: Ranges, place: Place): Promise<FaultyLine> {
   const asUnicode = await windowAt(read(0, size), place, 'utf-8');
   const text = asUnicode.includes('\ufffd') ? await windowAt(read(0, size), place, 'gb18030') : asUnicode;
   const at = Math.min(place.column - 1, CONTEXT);
-  const [marked] = /^[^\s,;"]+|^./su.exec(text.slice(at)) ?? [''];
+  const marked = tokenAt(text.slice(at));
   const shown = (part: string): string => printable(part.replaceAll('\t', '⇥'));
   return {
     before: (place.column - 1 > CONTEXT ? '…' : '') + shown(text.slice(0, at)),

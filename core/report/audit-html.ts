@@ -4,18 +4,26 @@ import type { InputAudit } from '../audit/input-audit.ts';
 import { MISREADING_NAMES, type Misreading } from '../audit/misreadings.ts';
 import { t } from '../language/language.ts';
 import { escaped, grouped } from '../language/text.ts';
-import type { SetAudit, Suggestion } from '../test-set/set-audit.ts';
-import { coverageFindings, inputFacts, mistakeOf } from './audit-text.ts';
+import type { PlannedTest } from '../pack/plan.ts';
+import { subtasksOf } from '../pack/scoring.ts';
+import { auditOfGroup, type SetAudit, type SubtaskAudit, type Suggestion } from '../test-set/set-audit.ts';
+import { bySize, coverageFindings, inputFacts, mistakeOf } from './audit-text.ts';
 
 const described = (name: Misreading): string => `${mistakeOf(name)} <small><code>${name}</code></small>`;
 
+type Column = Omit<SubtaskAudit, 'subtask'> & { subtask?: number };
+
 /** A grid of subtasks against misreadings, the other findings in words, and the inputs to add. */
-export function setAuditHtml(audit: SetAudit, total: number): string {
+export function setAuditHtml(audit: SetAudit, total: number, packed?: PlannedTest[]): string {
+  const subtasks: Column[] = packed
+    ? subtasksOf(packed).map(({ id, tests }) => ({ subtask: id, ...auditOfGroup(tests) }))
+    : audit.subtasks;
+  const whole = packed ? auditOfGroup(packed) : { cases: total, uncaught: audit.uncaught };
   const columns = [
-    { label: t`Whole set`, detail: t`${grouped(total)} valid [case|cases]`, cases: total, uncaught: audit.uncaught },
-    ...audit.subtasks.map(({ subtask, cases, n, m, uncaught }) => {
+    { label: t`Whole set`, detail: t`${grouped(whole.cases)} valid [case|cases]`, ...whole },
+    ...subtasks.map(({ subtask, cases, n, m, uncaught }) => {
       const detail = cases > 0 ? t`${grouped(cases)} [case|cases] up to ${n}×${m}` : t`no cases`;
-      return { label: t`Subtask ${subtask}`, detail, cases, uncaught };
+      return { label: subtask === undefined ? t`No subtask` : t`Subtask ${subtask}`, detail, cases, uncaught };
     }),
   ];
   const header = columns.map(({ label, detail }) => `<th scope="col">${label}<small>${detail}</small>`);
@@ -26,10 +34,13 @@ export function setAuditHtml(audit: SetAudit, total: number): string {
     });
     return `<tr><th scope="row">${described(name)}${cells.join('')}`;
   });
-  const findings = coverageFindings(audit).map((sentence) => `<li>${escaped(sentence)}`);
+  const findings = coverageFindings(packed ? { ...audit, subtasks: [] } : audit).map(
+    (sentence) => `<li>${escaped(sentence)}`,
+  );
   return `<section class="audit">
 <h2>${t`Audit: which wrong programs do these tests catch?`}</h2>
-<table class="grid">
+<p class="none">${packed ? t`These are the subtasks of the zip, as packed.` : bySize()}</p>
+<table class="grid" style="--columns:${Math.min(columns.length, 5)}">
 <thead><tr><th>${t`A program that…`}${header.join('')}</thead>
 <tbody>${rows.join('\n')}</tbody>
 </table>

@@ -51,6 +51,10 @@ export function catchFindings({ uncaught, subtasks }: SetAudit): string[] {
   ];
 }
 
+/** Names the grouping of an audit's subtasks. */
+export const bySize = (): string =>
+  t`These subtasks are by size. For those of the zip, pack the set with the audit on.`;
+
 const MAX_GROUPS = 5;
 
 /** Which sizes and bounds no case reaches, and which cases repeat others. */
@@ -59,7 +63,6 @@ export function coverageFindings({ subtasks, duplicates, boundsNotReached }: Set
   const alike = duplicates.slice(0, MAX_GROUPS).map((names) => someOf(names, ' = '));
   const more = duplicates.length - MAX_GROUPS;
   const sentences = [
-    subtasks.length > 0 && t`These subtasks are by size. For those of the zip, pack the set with the audit on.`,
     empty.length > 0 && t`No case is sized for subtask ${empty.join(t` or `)}.`,
     alike.length > 0 &&
       t`Same numbers: ${clauses([...alike, more > 0 && t`and ${grouped(more)} more [group|groups]`])}.`,

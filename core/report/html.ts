@@ -4,6 +4,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8 } from '../bytes/encodings.ts';
 import { language, t, translated } from '../language/language.ts';
 import { clauses, escaped, grouped, messageHtml, printable, warningText } from '../language/text.ts';
+import type { PlannedTest } from '../pack/plan.ts';
 import { type ArchiveResult, type Case, filesOf, isProblem, VERDICTS, type Verdict } from '../result.ts';
 import { setAuditHtml } from './audit-html.ts';
 import { likelyCause } from './audit-text.ts';
@@ -58,12 +59,14 @@ ${result.release ? `<footer class="none">p8888-solver ${escaped(result.release)}
 interface Controls {
   actions?: string;
   leaveOut?(names: string[]): string;
+  /** The tests of the zip, once it has been packed. The audit then goes by its subtasks. */
+  packed?: PlannedTest[];
 }
 
 export function reportBody(
   result: ArchiveResult,
   archiveName: string,
-  { actions = '', leaveOut }: Controls = {},
+  { actions = '', leaveOut, packed }: Controls = {},
 ): string {
   const { summary, cases, unchecked, skipped } = result;
   const tile = (value: string, count: number, label: string): string =>
@@ -91,7 +94,7 @@ export function reportBody(
   const groups = Array.from({ length: Math.ceil(rows.length / ROWS_IN_GROUP) }, (_, group) =>
     rows.slice(group * ROWS_IN_GROUP, (group + 1) * ROWS_IN_GROUP).join(''),
   );
-  const audit = result.audit ? setAuditHtml(result.audit, cases.filter((each) => each.audit).length) : '';
+  const audit = result.audit ? setAuditHtml(result.audit, cases.filter((each) => each.audit).length, packed) : '';
   // The verdicts matter more, but below a long table the audit would not be found.
   const isLong = rows.length > 25;
   const skippedItems = skipped.map(

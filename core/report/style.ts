@@ -37,7 +37,7 @@ th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bo
 .grid td, .grid thead th + th { text-align: center } .grid .uncaught { background: #e3b34126 }
 .audit pre { background: var(--soft); border-radius: .5rem; padding: .6rem .8rem; margin: .4rem 0; width: fit-content }
 @media (max-width: 54rem) {
-  .grid { font-size: .85rem } .grid tr { display: grid; grid-template-columns: repeat(4, 1fr) } .grid th, .grid td { padding: .3rem .2rem }
+  .grid { font-size: .85rem } .grid tr { display: grid; grid-template-columns: repeat(var(--columns), minmax(0, 1fr)) } .grid th, .grid td { padding: .3rem .2rem }
   .grid th:first-child { grid-column: 1 / -1; border: 0; padding-bottom: 0 } .grid thead th:first-child { order: 1 }
   .report h1 { font-size: 1.2rem } .report form { gap: .3rem } .report label { flex: 1 1 22%; min-width: 0; padding: .3rem; font-size: .8rem }
   .cases tr { grid-template-columns: 1fr 6.4rem 4.4rem 4.4rem; font-size: .9rem; border-bottom: 1px solid var(--line) }

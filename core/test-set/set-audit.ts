@@ -71,6 +71,13 @@ export const duplicatesAmong = (inputs: { name: string; digest: string }[]): str
     .filter((group) => group.length > 1)
     .map((group) => group.map(({ name }) => name));
 
+export function auditOfGroup(
+  cases: { n: number; m: number; answer: number; audit?: InputAudit }[],
+): Omit<SubtaskAudit, 'subtask'> {
+  const largest = (size: 'n' | 'm'): number => cases.reduce((most, each) => Math.max(most, each[size]), 0);
+  return { cases: cases.length, n: largest('n'), m: largest('m'), uncaught: uncaughtBy(cases) };
+}
+
 export function auditSet(cases: AuditedCase[]): SetAudit {
   const uncaught = uncaughtBy(cases);
   return {
@@ -80,8 +87,7 @@ export function auditSet(cases: AuditedCase[]): SetAudit {
     boundsNotReached: boundsNotReached(cases.filter(({ audit }) => audit.subtask !== null)),
     subtasks: SUBTASK_SIZES.map((_, index) => {
       const own = cases.filter(({ audit }) => audit.subtask === index + 1);
-      const largest = (size: 'n' | 'm'): number => own.reduce((most, each) => Math.max(most, each[size]), 0);
-      return { subtask: index + 1, cases: own.length, n: largest('n'), m: largest('m'), uncaught: uncaughtBy(own) };
+      return { subtask: index + 1, ...auditOfGroup(own) };
     }),
   };
 }

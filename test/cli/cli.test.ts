@@ -343,7 +343,7 @@ describe('submit', () => {
     expect(result.summary.total).toBe(5);
     expect(result.summary.mismatch).toBe(1);
     expect(result.unchecked.map(({ name }) => name)).toEqual(['b.in', 'empty', 'pipe.in']);
-    expect(result).toEqual(JSON.parse((await run('batch sent --json')).stdout));
+    expect(result).toEqual({ ...JSON.parse((await run('batch sent --json')).stdout), options: {} });
   });
 
   test('--prefix uploads below it, and waits there', async () => {

@@ -7,7 +7,7 @@ export async function openPage() {
   const browser = await launchChromium('--js-flags=--expose-gc', '--disable-gpu');
   if (!browser) return undefined;
   afterAll(() => browser.close());
-  const page = await browser.newPage({ offline: true });
+  const page = await browser.newPage({ offline: true, permissions: ['clipboard-write'] });
   // Keeps each blob that the page offers, since its policy forbids fetching one.
   await page.addInitScript(() => {
     const create = URL.createObjectURL;
@@ -42,10 +42,15 @@ export async function openPage() {
     finished,
     offered,
     result: () => finished().then(async () => JSON.parse(await offered('result.json'))),
+    /** Through the real clipboard, so that the browser does what it does for a user. */
+    async paste(text) {
+      await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+      await page.keyboard.press('Control+V');
+    },
     async drop(files) {
       const data = { items: [], files, dragOperationsMask: 1 };
       for (const type of ['dragEnter', 'dragOver', 'drop'])
-        await session.send('Input.dispatchDragEvent', { type, x: 99, y: 99, data });
+        await session.send('Input.dispatchDragEvent', { type, x: 9, y: 9, data });
     },
     /** Undefined if the page does not offer to pack. */
     async packed() {

@@ -25,7 +25,7 @@ import {
 import { p8888 } from '../support/command.ts';
 import { textsIn } from '../support/pack.ts';
 import { openPage } from '../support/page.ts';
-import { setAsFolder, setAsTar, setAsZip } from '../support/sets.ts';
+import { rowsOf, setAsFolder, setAsTar, setAsZip } from '../support/sets.ts';
 import { chunked } from '../support/solvers.ts';
 
 test('the page is at most 500 kB', () => {
@@ -193,7 +193,7 @@ describe.skipIf(!tab)('in Chromium', () => {
       'config.yml': '1.in:\n  isPretest: true\n2.in:\n  score: 0\n3.in:\n  timeLimit: 2000\n  subtaskId: 1\n',
     });
     expect(await page.textContent('.packed')).toMatch(
-      /ready to upload.*1 worth 0 points.*big\.in \(20×20\) is too large for subtask 1.*total is 0.*<i>\.in/s,
+      /ready to upload.*total is 0.*big\.in \(20×20\) is too large for subtask 1.*1 worth 0 points.*<i>\.in/s,
     );
 
     await choose('faulty.zip', zipOf({ ...files, 'config.yml': '<b>.in: {}' }));
@@ -209,6 +209,10 @@ describe.skipIf(!tab)('in Chromium', () => {
     await choose('weak.zip', setAsZip({ 'subtask2/a.in': 'input:1' }));
     await tab.packed();
     expect(await page.textContent('.packed')).toContain('As packed, subtask 2 does not catch empty-battle');
+    expect(await page.textContent('.audit')).toMatch(
+      /subtasks of the zip.*Whole set1 valid caseSubtask 21 case up to 1×1\n/s,
+    );
+    expect(await page.textContent('.audit')).not.toMatch(/by size|sized for/);
     await tab.reload();
   });
 
@@ -278,18 +282,34 @@ describe.skipIf(!tab)('in Chromium', () => {
     }
   });
 
-  test('a choice holds the content that the report showed, even if the check after it is cancelled', async () => {
-    const files = { '2.in': 'input:2', '2.out': 'wrong:2', '3.in': 'text:1 1\n1\n2\nx\n0 0 0 0\n', '3.out': 'right:3' };
-    for (const content of ['input:3', 'text:1 1\n1\n2\ny\n0 0 0 0\n']) {
-      await tab.reload();
-      const open = (set) => page.setInputFiles('#folder', setAsFolder(set, join(folder, 'cancelled')));
-      await open(files);
-      await finished();
-      await page.evaluate(() => ['.cases button', '#cancel'].map((button) => document.querySelector(button).click()));
-      await open({ ...files, '2.out': 'right:2', '3.in': content });
-      expect(await result()).toMatchObject({ summary: { total: 2 }, skipped: [] });
-      expect(await page.textContent('.lapsed')).toMatch(/^No longer left out.*: 3\.in, 3\.out$/);
+  test('cancelling takes back a choice or a switch, and leaves the result', async () => {
+    await tab.reload();
+    const before = await choose('kept.zip', setAsZip({ '1.in': 'input:1', 'a.zip': 'zip' }));
+    for (const control of ['.cases button', '#strict']) {
+      await page.evaluate((first) => [first, '#cancel'].map((each) => document.querySelector(each).click()), control);
+      expect(await result()).toEqual(before);
+      expect(await page.textContent('#notice')).toBe('Cancelled. The result below is still that of “kept.zip”.');
     }
+    expect(await page.isChecked('#strict')).toBe(false);
+    await page.check('#audit');
+    expect((await result()).skipped).toEqual([]);
+    await tab.reload();
+  });
+
+  test('a choice that lapses is named, also when its file is gone, or loose files are chosen again with one more', async () => {
+    const files = { '1.in': 'input:1', 'a.txt': 'text:a', 'b.txt': 'text:b' };
+    const open = (set) =>
+      page.setInputFiles(
+        '#files',
+        rowsOf(set).map(([name, text]) => ({ name, mimeType: '', buffer: Buffer.from(text) })),
+      );
+    await open(files);
+    for (const _ of 'ab') await page.click('.cases button');
+    await finished();
+    await open({ '1.in': 'input:1', '2.in': 'input:2', 'b.txt': 'text:b' });
+    expect((await result()).ok).toBe(true);
+    expect(await page.textContent('.lapsed')).toMatch(/^No longer left out.*: a\.txt$/);
+    await tab.reload();
   });
 
   test.for([
@@ -307,11 +327,34 @@ describe.skipIf(!tab)('in Chromium', () => {
     expect(await page.locator('.left-out').count()).toBe(0);
   });
 
-  test.for(['change', 'cancel'])('an empty folder takes the last result away, on a %s event', async (type) => {
-    await choose('green.zip', setAsZip({ '1.in': 'input:1' }));
-    await page.dispatchEvent('#folder', type);
+  test.for(['change', 'cancel'])(
+    'a folder dialog that ends in a %s event with no files leaves the result',
+    async (type) => {
+      const before = await choose('green.zip', setAsZip({ '1.in': 'input:1' }));
+      await page.dispatchEvent('#folder', type);
+      expect(await result()).toEqual(before);
+      expect(await page.innerText('#notice')).toBe(
+        'No folder was chosen, or it has no files. The result below is still that of “green.zip”.',
+      );
+    },
+  );
+
+  test('a dropped folder is read again for a switch and for packing, and a chosen one says what it covers', async () => {
+    const set = setAsFolder({ '1.in': 'input:1' }, join(folder, 'growing'));
+    await tab.drop([set]);
     await finished();
-    expect(await page.textContent('#result')).toBe('Not checkedNo folder was chosen, or it has no files.');
+    setAsFolder({ '2.in': 'input:2' }, set);
+    await page.check('#strict');
+    expect((await result()).summary.total).toBe(2);
+    setAsFolder({ '3.in': 'input:3' }, set);
+    expect(textsIn(await tab.packed())).toHaveProperty(['3.in']);
+    expect((await result()).summary.total).toBe(3);
+    await page.setInputFiles('#folder', set);
+    await finished();
+    expect(await page.textContent('#result')).toMatch(
+      /the 3 files that were in the folder when.*Pack for Luogu.*the 3 chosen files/s,
+    );
+    await tab.reload();
   });
 
   test('a dropped folder shows all its files, or says that the browser hides some', async () => {

@@ -22,7 +22,6 @@ export default {
     '这个文件在选择之后被改动过，或者无法读取。请重新选择或拖入。',
   'The browser could not finish ({0}). If memory ran out, close other tabs.':
     '浏览器没能完成（{0}）。如果是内存不足，请关掉其他标签页。',
-  'Cancelled. Nothing was checked.': '已取消，没有做任何检查。',
   'Checking {0}': '正在检查 {0}',
   'Packing {0}': '正在打包 {0}',
   Copied: '已复制',
@@ -57,4 +56,12 @@ export default {
   'No longer left out, since the file or the reason has changed: {0}': '文件或忽略它的原因已经改变，不再忽略：{0}',
   'a file that was left out has changed; choose the set again': '被忽略的文件已经改动；请重新选择这套数据',
   'No folder was chosen, or it has no files.': '没有选择文件夹，或者文件夹里没有文件。',
+  'Cancelled.': '已取消。',
+  'The result below is still that of “{0}”.': '下面仍是“{0}”的结果。',
+  'Pasted text, too long for the box': '粘贴的文本（太长，未放入文本框）',
+  'This covers the {0} [file|files] that [was|were] in the folder when it was chosen. After a change, choose it again.':
+    '这里只涵盖选择文件夹时其中已有的 {0} 个文件。如有改动，请重新选择。',
+  'It covers the {0} chosen [file|files].': '只涵盖已选择的 {0} 个文件。',
+  'The battle, second by second': '逐秒的方案',
+  'Go to line {0}': '跳到第 {0} 行',
 };

@@ -147,4 +147,5 @@ export default {
   'Replace the damaged file {0}': '请替换损坏的文件 {0}',
   'The total is not 100. It is {0} if only subtask {1} takes its lowest score, {2} if none does, and {3} if each does.':
     '总分不是 100：只有子任务 {1} 取最低分时是 {0}，全部相加时是 {2}，全部取最低分时是 {3}。',
+  'These are the subtasks of the zip, as packed.': '这里的子任务就是打包后 zip 中的子任务。',
 };

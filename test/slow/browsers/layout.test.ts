@@ -1,7 +1,11 @@
 // What the page shows in a small window, and where it leaves the user.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
+import { CHINESE } from '../../../core/language/chinese.ts';
+import { ENGLISH, inLanguage } from '../../../core/language/language.ts';
+import { battleSvg, FRAMES } from '../../../core/report/svg.ts';
 import { generate } from '../../../tools/bench/generate.ts';
 import { inProject, SAMPLE_2, scratchFolder, withLine } from '../../support/cases.ts';
 import { englishIn } from '../../support/chinese.ts';
@@ -80,11 +84,43 @@ describe.skipIf(!tab).for([
     await page.click('#language');
   });
 
-  test('a warning about the packed zip is in view', async () => {
-    await open('set.zip', setAsZip({ ...ONE, 'subtask2/2.in': 'input:2' }));
+  test.for(['en', 'zh'])('the total, the audit and the focus are in view, in %s', async (language) => {
+    const config = [
+      [1, 30],
+      [1, 30],
+      [1, 30],
+      [2, 25],
+      [2, 15],
+    ]
+      .map(([id, score], at) => `${at + 1}.in: {subtaskId: ${id}, score: ${score}}`)
+      .join('\n');
+    const tests = Object.fromEntries([1, 2, 3, 4, 5].map((k) => [`${k}.in`, `input:${k}`]));
+    await open('set.zip', setAsZip({ ...tests, 'config.yml': `text:${config}` }));
+    if (language === 'zh') await page.click('#language');
+    await page.check('#audit');
+    await finished();
+    await photograph(`audit-${language}`);
+    expect({ audit: await isInView('.audit h2'), focus: await isInView(':focus') }).toEqual({
+      audit: true,
+      focus: true,
+    });
     await tab.packed();
-    expect(await page.textContent('.packed .warnings')).toMatch(/total is \d+, not 100/);
-    expect(await isInView('.packed .warnings')).toBe(true);
+    await photograph(`packed-${language}`);
+    expect(await page.textContent('.packed .warnings li')).toContain(' 70');
+    expect({ total: await isInView('.packed .warnings li'), focus: await isInView(':focus') }).toEqual({
+      total: true,
+      focus: true,
+    });
+    await page.click('#sample');
+    await finished();
+    await page.screenshot({ path: inProject(`build/screenshots/${width}-battle-${language}.png`), fullPage: true });
+    await page.fill('#text', withLine(3, '2 3 4 9O'));
+    await page.keyboard.press('Control+Enter');
+    await finished();
+    await page.dispatchEvent('#folder', 'cancel');
+    await photograph(`box-${language}`);
+    expect(await page.getAttribute(':focus', 'id')).toBe('text');
+    if (language === 'zh') await page.click('#language');
   });
 
   test('a refusal to pack names all that its button removes, and long names stay inside the window', async () => {
@@ -108,6 +144,51 @@ describe.skipIf(!tab).for([
   });
 
   if (width > 360) return;
+
+  test("the picture's labels never overlap, and are there while they fit", async () => {
+    const blank = await tab.browser.newPage();
+    const second = (limit) =>
+      fc.record({ a: fc.boolean(), b: fc.boolean(), energy: fc.integer({ min: -limit, max: limit }) });
+    const battles = fc
+      .constantFrom(9, 999, 50_000)
+      .chain((limit) =>
+        fc
+          .array(second(limit), { minLength: 1, maxLength: 200, size: 'max' })
+          .chain((all) => fc.integer({ min: 1, max: all.length }).map((length) => all.slice(0, length))),
+      );
+    await fc.assert(
+      fc.asyncProperty(battles, fc.constantFrom(ENGLISH, CHINESE), async (shots, language) => {
+        const schedule = shots.map(({ a, b, energy }, at) => ({
+          second: at + 1,
+          a: a || !b ? at + 1 : null,
+          b: b ? at + 1 : null,
+          energy,
+        }));
+        await blank.setContent(
+          Object.values(FRAMES)
+            .map((frame) => inLanguage(language, () => battleSvg(schedule, frame)))
+            .join('<br>'),
+        );
+        const overlaps = await blank.$$eval('text', (all) => {
+          const boxes = all.map((text) => [text.textContent, text.getBoundingClientRect()]);
+          const meet = (x, y) =>
+            Math.min(x.right, y.right) - Math.max(x.left, y.left) > 1 &&
+            Math.min(x.bottom, y.bottom) - Math.max(x.top, y.top) > 3;
+          return boxes.flatMap(([name, box], at) =>
+            boxes
+              .slice(at + 1)
+              .filter(([, other]) => meet(box, other))
+              .map(([other]) => `${name} ${other}`),
+          );
+        });
+        expect(overlaps).toEqual([]);
+      }),
+      { numRuns: 150 },
+    );
+    const thirty = Array.from({ length: 30 }, (_, at) => ({ second: at + 1, a: at + 1, b: null, energy: 7 }));
+    expect(battleSvg(thirty)).toMatch(/>a30<.*>\+7<.*>203</s);
+    await blank.close();
+  });
 
   test.for([
     [{ '2.in': `text:${SAMPLE_2.trim()}`, '2.out': 'text:16' }, 'the answer is 15, and 2.out says 16'],

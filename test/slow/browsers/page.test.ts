@@ -64,6 +64,15 @@ describe.for(Object.entries(DRIVERS))('%s', ([name, start]) => {
     await photograph('sample');
   });
 
+  test('the sample takes the place of a text in the box', async () => {
+    await browser.evaluate(() => {
+      document.querySelector('#text').value = 'mine';
+    });
+    await browser.click('#sample');
+    await shows('#answer', '15');
+    expect(await browser.evaluate(() => document.querySelector('#text').value)).toBe(SAMPLE_2);
+  });
+
   test('a gzip of several members', async () => {
     const bytes = generate();
     await choose(
