@@ -28,9 +28,11 @@ export function replaceText(text: string): void {
   }
   box.focus({ preventScroll: true });
   box.select();
-  // Chromium's `insertText` takes quadratic time in the lines, and Firefox has no `insertHTML` for a text box.
-  if (text === '') document.execCommand('delete');
-  else if (!document.execCommand('insertHTML', false, escaped(text))) document.execCommand('insertText', false, text);
+  // Chromium's `insertText` takes quadratic time in the lines, so it types only what `insertHTML` has left: all of the text
+  // in Firefox, and a last newline in Safari.
+  const isInserted = text ? document.execCommand('insertHTML', false, escaped(text)) : document.execCommand('delete');
+  const rest = text.replace(/\r\n?/g, '\n').slice(isInserted ? box.value.length : 0);
+  if (rest) document.execCommand('insertText', false, rest);
   box.blur();
 }
 

@@ -24,7 +24,7 @@ let drawn: { shown?: Shown; language?: Language; summary?: string; urls: string[
 /** With a `place`, the user is taken there. */
 export function draw({ shown, work, notice }: State, place?: Place): void {
   const isNew = shown !== drawn.shown;
-  if (!shown || work) holdHeight();
+  if (drawn.shown && (!shown || work)) holdHeight();
   if (isNew || language !== drawn.language) drawResult(shown, isNew ? filterAt(place) : filterIn(result));
   if (work && !work.subject) progress.removeAttribute('value');
   if (work) document.body.classList.add('used');

@@ -112,7 +112,7 @@ ${downloadsHtml()}
 ${items.length > 0 ? `<h2>${t`${items.length} [warning|warnings]`}</h2><ul class="warnings">${items.join('')}</ul>` : ''}
 <h2>${t`A battle that reaches it`}</h2>
 <div class="battle wide">${wide}</div><div class="battle narrow">${narrow}</div>
-<div class="seconds" tabindex="0" role="region" aria-label="${t`The battle, second by second`}"><table><thead><tr>${header.join('')}</thead>${groupHtml(steps, 0)}</table></div>
+<div class="seconds" tabindex="0" role="region" aria-label="${t`The battle, second by second`}"><table><thead><tr>${header.join('')}</thead>${groupHtml(steps.slice(0, FIRST_ROWS))}</table></div>
 ${audit ? inputAuditHtml(audit, answer) : ''}`;
   const downloads = {
     ...answerFileOf(result),
@@ -123,19 +123,19 @@ ${audit ? inputAuditHtml(audit, answer) : ''}`;
   return { html, summary: t`The answer is ${answer}`, downloads, moreRows: laterGroups(steps) };
 }
 
+/** As many as are in view. */
+const FIRST_ROWS = 20;
 const ROWS_IN_GROUP = 100;
 const GROUPS_IN_PART = 15;
 
-function groupHtml(steps: Step[], first: number): string {
-  const rows = steps.slice(first, first + ROWS_IN_GROUP).map((step) => `<tr><td>${stepCells(step).join('<td>')}`);
-  return rows.length > 0 ? `<tbody>${rows.join('')}</tbody>` : '';
-}
+const groupHtml = (steps: Step[]): string =>
+  `<tbody>${steps.map((step) => `<tr><td>${stepCells(step).join('<td>')}`).join('')}</tbody>`;
 
 function* laterGroups(steps: Step[]): Iterator<string> {
-  for (let first = ROWS_IN_GROUP; first < steps.length; first += GROUPS_IN_PART * ROWS_IN_GROUP)
-    yield Array.from({ length: GROUPS_IN_PART }, (_, group) => groupHtml(steps, first + group * ROWS_IN_GROUP)).join(
-      '',
-    );
+  const groups: Step[][] = [];
+  for (let first = FIRST_ROWS; first < steps.length; first += ROWS_IN_GROUP)
+    groups.push(steps.slice(first, first + ROWS_IN_GROUP));
+  while (groups.length > 0) yield groups.splice(0, GROUPS_IN_PART).map(groupHtml).join('');
 }
 
 function rejectedHtml({ error }: Unsolved, name: string, faulty: FaultyLine | undefined, isBox?: boolean): string {
