@@ -59,7 +59,7 @@ const lookThrough = (folder: Destination, isDue: Test): Promise<Record<'files' |
     let count = 0;
     for await (const each of statesIn(folder)) {
       const { upload, state, resultEtag } = each;
-      if (state === 'pending') pending.push({ upload, resultEtag });
+      if (state === 'pending' && !isDue(each)) pending.push({ upload, resultEtag });
       else if (isRequestName(upload.key)) requests.push({ upload });
       else if (isDue(each)) files.push({ upload, resultEtag });
       count++;

@@ -41,9 +41,7 @@ export async function surveyOf(
 
 /** A result with no `release` is from 0.6.0 or earlier. */
 export const isBefore = (release: string, { result }: UploadState): boolean =>
-  result !== undefined &&
-  result.status !== 'pending' &&
-  (result.release ?? '0.6.0').localeCompare(release, 'en', { numeric: true }) < 0;
+  result !== undefined && (result.release ?? '0.6.0').localeCompare(release, 'en', { numeric: true }) < 0;
 
 /** In English these are the states themselves. */
 const stateName = (state: Exclude<State, 'solved'>): string =>

@@ -3,6 +3,7 @@ import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
 import { isSetResult, type Result } from '../../core/result.ts';
+import type { Run } from '../storage/uploads.ts';
 import { METRIC_NAMESPACE, METRICS } from './constants.ts';
 
 export const logger = new Logger({
@@ -76,3 +77,7 @@ export function record(result: Result, facts: { bytes: number; milliseconds?: nu
   if (facts.milliseconds !== undefined) metrics.addMetric(METRICS.time, 'Milliseconds', facts.milliseconds);
   metrics.publishStoredMetrics();
 }
+
+/** Does a function's work on a run, with the run's key and id on each log line. */
+export const onRun = <T>({ id, upload }: Run, work: () => Promise<T>, shard?: number): Promise<T> =>
+  onUpload({ key: upload.key, run: id, shard }, work);

@@ -2,8 +2,7 @@
 
 import type { Context, SQSBatchResponse, SQSEvent } from 'aws-lambda';
 import { eachMessage, objectEventsIn } from '../aws/events.ts';
-import { onRun } from '../aws/run-input.ts';
-import { onUpload, startCall } from '../aws/telemetry.ts';
+import { onRun, onUpload, startCall } from '../aws/telemetry.ts';
 import { awsService } from '../service/aws-service.ts';
 import { giveUpObject, giveUpRun } from '../service/give-up.ts';
 
@@ -17,7 +16,7 @@ export function handler(event: SQSEvent, context?: Context): Promise<SQSBatchRes
     const execution = (body as ExecutionEvent | undefined)?.detail;
     const input = JSON.parse(execution?.input ?? '{}');
     // A child execution of the Map has another input, and its end is the parent's to report.
-    if (execution && input.upload) await onRun(input, (run) => giveUpRun(awsService(), run, execution.status));
+    if (execution && input.upload) await onRun(input, () => giveUpRun(awsService(), input, execution.status));
     for (const object of execution?.status ? [] : objectEventsIn(body))
       await onUpload({ key: object.key }, () => giveUpObject(awsService(), object));
   });

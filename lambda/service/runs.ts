@@ -18,11 +18,11 @@ import { sourceInBucket } from './sources.ts';
 
 const PARALLEL_WRITES = 16;
 
-/** What a run keeps. The name of the findings changes with their format, so that an older one is never read as this. */
+/** What a run keeps. */
 interface Kept {
   [name: `members-${number}`]: Member[];
   /** A rejection here is of the whole set. */
-  [name: `findings-v6-${number}`]: Finding[] | Unsolved;
+  [name: `findings-${number}`]: Finding[] | Unsolved;
   listing: Listing;
 }
 
@@ -46,7 +46,7 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
     const members = await listSet(sourceInBucket(service, run));
     if (listing) listing.files = hashOfFiles(members ?? [], ignoreOf(run));
     const shards = members ? shardsForRun(members) : [];
-    if (members?.length === 0) await write(service, run, 'findings-v6-0', []);
+    if (members?.length === 0) await write(service, run, 'findings-0', []);
     for (let first = 0; first < shards.length; first += PARALLEL_WRITES) {
       const group = shards.slice(first, first + PARALLEL_WRITES);
       await Promise.all(group.map((each, index) => write(service, run, `members-${first + index}`, each)));
@@ -55,7 +55,7 @@ export async function planRun(service: Service, run: Run): Promise<number[]> {
     await service.store.put(inRun(service, run, plannedMark(numbers.length)), '');
     return numbers;
   } catch (error) {
-    if (!(error instanceof ObjectChanged)) await write(service, run, 'findings-v6-0', asRejected(error));
+    if (!(error instanceof ObjectChanged)) await write(service, run, 'findings-0', asRejected(error));
     return [];
   } finally {
     if (listing) await write(service, run, 'listing', listing);
@@ -72,7 +72,7 @@ export async function examineShard(service: Service, run: Run, shard: number): P
   const plan = { ignore: ignoreOf(run), bytesElsewhere };
   try {
     const findings = await examine(source, members, options, plan).catch(asRejected);
-    await write(service, run, `findings-v6-${shard}`, findings);
+    await write(service, run, `findings-${shard}`, findings);
     // Once one shard has rejected the set, the others have nothing to add.
     const bytes = Array.isArray(findings)
       ? findings.reduce((sum, each) => sum + unpackedSize(each), 0)
@@ -123,7 +123,7 @@ async function collectFindings(service: Service, run: Run, shards: number): Prom
   }
   for (let shard = 0; shard < Math.max(shards, 1); shard++) {
     const found =
-      (await read(service, run, `findings-v6-${shard}`)) ??
+      (await read(service, run, `findings-${shard}`)) ??
       (await read(service, run, `members-${shard}`))?.map(lost) ??
       SHARD_FAILED;
     if (!Array.isArray(found)) return found;

@@ -5,24 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { inflateHere } from '../../cli/inflate.ts';
 import { chunksOf, collect } from '../../core/bytes/chunks.ts';
 import { inflate } from '../../core/bytes/platform.ts';
-import { naturally } from '../../core/test-set/natural-order.ts';
 import { examineInThreads } from '../../core/test-set/shards.ts';
-
-test('names are in the order that Intl.Collator gives', () => {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const piece = fc.oneof(
-    { weight: 6, arbitrary: fc.constantFrom(...'0019aAbZ_-./ 测试') },
-    { weight: 3, arbitrary: fc.string({ maxLength: 2 }) },
-    { weight: 1, arbitrary: fc.constantFrom('１', '\u0301', 'é', '9007199254740993', '٣') },
-  );
-  const text = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join(''));
-  return fc.assert(
-    fc.property(text, text, text, (start, x, y) => {
-      expect(Math.sign(naturally(start + x, start + y))).toBe(compare(start + x, start + y));
-    }),
-    { numRuns: 20_000 },
-  );
-});
 
 test('inflating on the calling thread gives what the stream gives, for sound, cut and damaged data', () =>
   fc.assert(

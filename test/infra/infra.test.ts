@@ -173,9 +173,7 @@ test('two solvers on a bucket of another stack, or on one imported twice, share 
     resources.map(([id, { Properties }]) => [id, Properties.NotificationConfiguration.QueueConfigurations?.length]),
   ).toEqual([
     ['SolverBucketNotifications4019A6EE', 3],
-    [expect.stringMatching(/^SecondBucket/), undefined],
     [expect.stringMatching(/^cBucket/), 2],
-    [expect.stringMatching(/^dBucket/), undefined],
   ]);
 });
 

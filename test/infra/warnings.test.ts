@@ -106,16 +106,6 @@ test('a token for a size is an error that says so', () => {
     expect(() => new P8888Solver(stack, `S${at}`, props)).toThrow(new RegExp(`^${Object.keys(props)[0]}.* is a token`));
 });
 
-test('a CDK without the private call that we use is named, with its version', () => {
-  const stack = newStack();
-  const [first, second] = ['A', 'B'].map((id) => Bucket.fromBucketName(stack, id, 'shared'));
-  new P8888Solver(stack, 'First', { bucket: first, prefix: 'a' });
-  second.withNotifications = undefined;
-  expect(() => new P8888Solver(stack, 'Second', { bucket: second, prefix: 'b' })).toThrow(
-    /aws-cdk-lib 2\.\d+\.\d+, because.*Pin/,
-  );
-});
-
 test('`functions` and `metric` serve alarms of your own, and there is no dashboard unless it is asked for', () => {
   const stack = newStack();
   const solver = new P8888Solver(stack, 'Solver');

@@ -164,7 +164,7 @@ test.runIf(process.platform === 'linux')(
   async () => {
     const zip = join(scratchFolder(onTestFinished), 'set.zip');
     writeFileSync(zip, zipForRun({ '1.in': SAMPLE_2 }));
-    const holds = [hold({ caller: 'plan' }), hold({ caller: 'shard', method: 'PUT', key: 'findings-v6-1.json' })];
+    const holds = [hold({ caller: 'plan' }), hold({ caller: 'shard', method: 'PUT', key: 'findings-1.json' })];
     const line = `"${process.execPath}" ${inProject('dist/cli/main.cjs')} submit ${zip} --bucket p8888 --lang en`;
     const { stdout } = spawn('script', ['-qec', line, '/dev/null'], { env: offlineEnv(cloud.endpoint) });
     stdout.on('data', (chunk) => {

@@ -166,7 +166,7 @@ describe('a run', () => {
     expect(world.result().summary.solved).toBe(19);
     expect(world.files()).toEqual(REPORTS);
     const work = (name) => world.bucket.objects.get(`p8888-work/runs/${world.runs[0].id}/${name}.json`);
-    expect(JSON.parse(work('findings-v6-0').body)[0].kind).toBe('ignored');
+    expect(JSON.parse(work('findings-0').body)[0].kind).toBe('ignored');
     expect(work(`members-${shards.length}`)).toEqual(undefined);
     await expect(examineShard(world.service, world.runs[0], 99)).rejects.toThrow('no shard 99');
   });

@@ -9,7 +9,7 @@ import { zipOf } from '../support/archives.ts';
 import { RELEASE, SAMPLE_2, scratchFolder } from '../support/cases.ts';
 import { s3Event } from '../support/cloud.ts';
 import { p8888 } from '../support/command.ts';
-import { fixture, folderOf } from '../support/release.ts';
+import { fixture, folderOf, restore } from '../support/release.ts';
 import { sampled } from '../support/sample.ts';
 import { setAsFolder } from '../support/sets.ts';
 import { cloudForTests } from '../support/suite.ts';
@@ -30,10 +30,11 @@ test.for(['resources.json', 'resources-0.2.0.json'])(
 );
 
 test.for(sampled(['0.1.0', '0.2.0', '0.3.0', '0.4.0', '0.5.0', '0.6.0'], 5))(
-  'the command writes again where %s wrote, with the flags of 0.2.0',
+  'the command writes again where %s wrote, with --force for files of an older form',
   async (version) => {
     const folder = folderOf(version, join(cwd, version));
-    const run = (line) => p8888(line.split(' '), { cwd: folder, env: offlineEnv(working.endpoint) });
+    const force = version < '0.5.0' ? ['--force'] : [];
+    const run = (line) => p8888([...line.split(' '), ...force], { cwd: folder, env: offlineEnv(working.endpoint) });
     const read = (path) => readFileSync(join(folder, path), 'utf8');
     writeFileSync(join(folder, '2.in'), '1 1\n1\n2\n3\n0 0 0 0\n');
     setAsFolder({ '7.in': 'input:1', '7.out': 'right:1' }, join(folder, 'set'));
@@ -64,7 +65,7 @@ test('what 0.3.0 added to the command still works, over what it wrote', async ()
   for (const line of [
     'pack upload.zip --out again.zip',
     'pack sound.zip --out upload.zip --lang en',
-    'batch sound.zip --out chinese --lang=zh',
+    'batch sound.zip --out chinese --lang=zh --force',
     'solve ?.in --svg mine.svg --force',
   ])
     expect(await run(line), line).toMatchObject({ status: 0, stderr: '' });
@@ -80,7 +81,7 @@ test('what 0.4.0 added to the command still works, over what it wrote', async ()
   const folder = folderOf('0.4.0', join(cwd, 'ignoring'));
   const flags = '--ignore 样例* --ignore 9.out --ignore 3.in';
   const run = (line) => p8888(`${line} ${flags}`.split(' '), { cwd: folder });
-  for (const line of ['batch set.zip --out chinese --lang zh-CN', 'pack set.zip --out upload.zip'])
+  for (const line of ['batch set.zip --out chinese --lang zh-CN --force', 'pack set.zip --out upload.zip'])
     expect(await run(line), line).toMatchObject({ status: 0, stderr: '' });
 });
 
@@ -130,27 +131,21 @@ describe.for(
       ['0.4.0', 'stored-0.4.0.json'],
       ['0.5.0', 'stored-0.5.0.json'],
       ['0.6.0', 'stored-0.6.0.json'],
+      ['0.7.0', 'stored-0.7.0.json'],
     ],
-    5,
+    6,
   ),
 )('a bucket that %s wrote', ([, file]) => {
-  const { jobs, run, objects } = fixture(file);
+  const { jobs, objects } = fixture(file);
   const head = (Key) => cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key }));
   const resultsOf = (kind) => objects.filter(({ key }) => key.startsWith(`results/jobs/${jobs[kind]}/`));
   const storedResult = (kind) => JSON.parse(resultsOf(kind).find(({ key }) => key.endsWith('result.json')).body);
   const deadLetter = (body) =>
     cloud.functions['give-up'].invoke({ Records: [{ messageId: 'dead', body: JSON.stringify(body) }] });
-  /** A `stamp` holds its upload's time, which a restored object cannot keep. */
-  const times = new Map();
-  const retimed = (value, id) => JSON.parse(JSON.stringify(value).replaceAll(...(times.get(id) ?? ['', ''])));
 
   beforeEach(async () => {
     for (const key of await cloud.list('')) await cloud.remove(key);
-    for (const { key, modified, metadata, encoding, body } of objects) {
-      const id = /(?:jobs|runs)\/(\w+)/.exec(key)[1];
-      await cloud.put(key, Buffer.from(body, encoding), retimed(metadata, id));
-      if (key.startsWith('inbox/')) times.set(id, [modified, (await head(key)).LastModified.getTime()]);
-    }
+    await restore(cloud, objects);
   });
 
   test.for(Object.keys(jobs))('gives the job that is %s whole', async (kind) => {
@@ -185,38 +180,36 @@ describe.for(
     },
   );
 
-  test('finishes the run of its pending archive', async () => {
-    const { plan, shard, summarise } = cloud.functions;
+  test('has its pending archive checked again by p8888 retry --before', async () => {
     const path = `jobs/${jobs['pending archive']}`;
-    const planned = await plan.invoke(retimed(run, jobs['pending archive']));
-    await shard.invoke({ run: planned.run, shard: 0 });
-    await summarise.invoke(planned);
-    const { summary, cases, source } = storedResult('archive');
-    expect(await cloud.result(path)).toMatchObject({ summary, cases, source: { etag: source.etag } });
-    expect((await head(`results/${path}/result.json`)).Metadata).toMatchObject({ run: run.id, trigger: run.trigger });
-  });
-
-  test('fails its pending archive when that run dies', async () => {
-    await deadLetter({ detail: { status: 'ABORTED', input: JSON.stringify(retimed(run, jobs['pending archive'])) } });
-    expect((await cloud.result(`jobs/${jobs['pending archive']}`)).error.code).toBe('run-aborted');
+    const [key, bucket] = [`inbox/${path}`, { cwd, env: offlineEnv(cloud.endpoint) }];
+    const before = (await head(key)).LastModified;
+    for (const other of await cloud.list('inbox/')) if (other !== path) await cloud.remove(`inbox/${other}`);
+    const retrying = p8888(['retry', 's3://p8888/inbox/', '--before', RELEASE, '--json'], bucket);
+    await expect.poll(async () => (await head(key)).LastModified, { timeout: 60_000 }).not.toEqual(before);
+    await cloud.functions.drop.invoke(s3Event(key));
+    const { summary, cases } = storedResult('archive');
+    expect(JSON.parse((await retrying).stdout)).toMatchObject({ summary, cases, release: RELEASE });
   });
 });
 
-test("a folder's result of 0.6.0 stays as it is until a new request, and its request still counts", async () => {
-  const objects = fixture('stored-folder-0.6.0.json');
-  const request = objects.find(({ key }) => key === 'inbox/tests/p8888.check');
-  const results = objects.filter(({ key }) => key.startsWith('results/'));
-  for (const { key, encoding, body } of objects) await cloud.put(key, Buffer.from(body, encoding));
-  const { LastModified } = await cloud.s3.headObject({ Bucket: 'p8888', Key: request.key });
-  for (const { key, encoding, body, metadata } of results) {
-    const stamp = metadata.stamp.replace(request.modified, LastModified.getTime());
-    await cloud.put(key, Buffer.from(body, encoding), { ...metadata, stamp });
-  }
-  const event = s3Event(request.key);
-  await cloud.functions['give-up'].invoke({ Records: [{ messageId: 'dead', body: JSON.stringify(event) }] });
-  for (const { key, encoding, body } of results) expect((await cloud.read(key)).toString(encoding)).toBe(body);
+test.for(['0.6.0', '0.7.0'])(
+  "a folder's result of %s stays as it is until a new request, and its request still counts",
+  async (release) => {
+    const objects = fixture(`stored-folder-${release}.json`);
+    const request = objects.find(({ key }) => key === 'inbox/tests/p8888.check');
+    const results = objects.filter(({ key }) => key.startsWith('results/'));
+    await restore(cloud, objects);
+    const event = s3Event(request.key, { sequencer: '02' });
+    await cloud.functions['give-up'].invoke({ Records: [{ messageId: 'dead', body: JSON.stringify(event) }] });
+    for (const { key, encoding, body } of results) expect((await cloud.read(key)).toString(encoding)).toBe(body);
 
-  await cloud.remove('inbox/tests/9.out');
-  await cloud.functions.drop.invoke(event);
-  expect(await cloud.result('tests/p8888.check')).toMatchObject({ ok: true, release: RELEASE, summary: { match: 1 } });
-});
+    await cloud.remove('inbox/tests/9.out');
+    await cloud.functions.drop.invoke(event);
+    expect(await cloud.result('tests/p8888.check')).toMatchObject({
+      ok: true,
+      release: RELEASE,
+      summary: { match: 1 },
+    });
+  },
+);

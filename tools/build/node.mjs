@@ -129,7 +129,6 @@ export function useInScripts(path) {
   const isOwn = path === onPath('node');
   if (IS_WINDOWS) {
     // npm's shims run a node.exe that is beside them, and cannot run a script in its place.
-    rmSync('node_modules/.bin/node.cmd', { force: true });
     if (exists ? isNewEnough(link) : isOwn) return;
     mkdirSync(dirname(link), { recursive: true });
     // A program that is running can be renamed, but not replaced.

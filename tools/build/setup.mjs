@@ -3,7 +3,6 @@
 // installs the tools of the slow checks. With --prepare, a package manager is at work, and only dist/ is built.
 // It is JavaScript because it must run on Node 20.
 // Other scripts reach it as `npm run build`: a shell that had run `node` itself would remember the old one.
-// `prebuild` is a comment to sh. To cmd.exe it deletes the node.cmd of 0.6.0, which might keep this file from starting.
 import { spawnSync } from 'node:child_process';
 import { install } from './install.mjs';
 import { findNode, useInScripts } from './node.mjs';

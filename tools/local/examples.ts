@@ -2,9 +2,8 @@
 import { globSync, readFileSync } from 'node:fs';
 import { writeZip } from '../../core/archive/zip-writer.ts';
 import { collect } from '../../core/bytes/chunks.ts';
-import { type RunInput, toRunInput } from '../../lambda/aws/run-input.ts';
 import { infoOf } from '../../lambda/storage/s3-store.ts';
-import { uploadOf } from '../../lambda/storage/uploads.ts';
+import { type Run, uploadOf } from '../../lambda/storage/uploads.ts';
 import type { Cloud } from './cloud.ts';
 import { BUCKET, inProject } from './deployment.ts';
 
@@ -21,16 +20,17 @@ export async function putExamples({ s3 }: Cloud): Promise<void> {
 }
 
 /** The state machine's input for the zip at `key`. */
-export async function runInputFor(cloud: Cloud, key: string, id: string): Promise<RunInput> {
+export async function runInputFor(cloud: Cloud, key: string, id: string): Promise<Run> {
   const found = await cloud.s3.headObject({ Bucket: BUCKET, Key: key });
-  return toRunInput({ id, eventId: '', format: 'zip', upload: uploadOf({ bucket: BUCKET, key }, infoOf(found)) });
+  return { id, eventId: '', format: 'zip', upload: uploadOf({ bucket: BUCKET, key }, infoOf(found)) };
 }
 
-/** A run's `stamp` holds the time of its upload, so an event has `STAMP` for it. That takes the upload from the bucket. */
-export async function readEvent(cloud: Cloud, path: string): Promise<{ run?: RunInput }> {
+/** A run's `fingerprint` holds the time of its upload, so an event has `FINGERPRINT` for it. That takes the upload from the bucket. */
+export async function readEvent(cloud: Cloud, path: string): Promise<{ run?: Run }> {
   // The decoder drops a byte-order mark.
   const event = JSON.parse(new TextDecoder().decode(readFileSync(path)));
   const run = event?.run ?? event;
-  if (run?.upload?.stamp === 'STAMP') run.upload = (await runInputFor(cloud, run.upload.key, run.id)).upload;
+  if (run?.upload?.fingerprint === 'FINGERPRINT')
+    run.upload = (await runInputFor(cloud, run.upload.key, run.id)).upload;
   return event;
 }

@@ -14,16 +14,16 @@ export const BUCKETS = {
 };
 
 /** The resources of a stack with these solvers, in this order. `A` has no prefix, as in 0.1.0, and `B` has `onResult`. */
-export function resourcesOf(P8888Solver, bucket, ids, outdir, change = () => {}, context = {}) {
+export function resourcesOf(P8888Solver, bucket, ids, outdir, { change, context, bucketFor = BUCKETS[bucket] } = {}) {
   const stack = new Stack(new App({ outdir, context }), 'Theirs');
   for (const id of ids) {
     const solver = new P8888Solver(stack, id, {
-      bucket: BUCKETS[bucket](stack, id),
+      bucket: bucketFor(stack, id),
       prefix: id === 'A' ? undefined : id,
     });
     if (id === 'B') solver.onResult(new SqsDestination(new Queue(stack, 'Results')));
   }
-  change(stack);
+  change?.(stack);
   return stack.node.scope.synth().getStackByName('Theirs').template.Resources;
 }
 

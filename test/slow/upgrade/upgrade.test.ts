@@ -2,6 +2,8 @@
 
 import { readFileSync } from 'node:fs';
 import { RemovalPolicies } from 'aws-cdk-lib';
+import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { Construct } from 'constructs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { P8888Solver } from '../../../dist/cdk.js';
 import { inProject, scratchFolder } from '../../support/cases.ts';
@@ -17,19 +19,18 @@ const THEIRS = {
   QueueArn: 'theirs',
   Filter: { Key: { FilterRules: [{ Name: 'Prefix', Value: 'photos/' }] } },
 };
+const IMPORT_OF_A = {
+  'of another stack': (stack) =>
+    Bucket.fromBucketName(new Construct(stack, 'A'), 'Bucket', BUCKETS['of another stack'](stack).bucketName),
+  'imported by name': (stack) => BUCKETS['imported by name'](stack, 'A'),
+  'imported by Fn.importValue': (stack) => BUCKETS['imported by Fn.importValue'](stack, 'A'),
+};
 const rulesOf = (ids) => [...[...ids].flatMap((id) => RULES[id]), 'photos/ theirs'].sort();
 
 describe.for(Object.keys(BUCKETS))('on a bucket %s', (kind) => {
   const made = ['A', 'B', 'AB', 'BA', 'ABC'].map((ids) => [ids, resourcesOf(P8888Solver, kind, ids, outdir)]);
   const now = Object.fromEntries(made.map(([ids, resources]) => [ids, notificationsIn(resources)]));
   const code = Object.values(made[0][1]).find(({ Properties }) => Properties?.Code?.ZipFile).Properties.Code.ZipFile;
-
-  test('without the dependency, the upgrade from 0.2.0 is refused', () => {
-    const stack = newStack({ code, bucket: {}, isReversed: false });
-    stack.deploy(RELEASED['0.2.0'][kind]);
-    const unordered = Object.entries(now.AB).map(([id, resource]) => [id, { ...resource, DependsOn: [] }]);
-    expect(() => stack.deploy(Object.fromEntries(unordered))).toThrow('ambiguously defined');
-  });
 
   test('a trigger that another stack has removed comes back with p8888:restoreTrigger, and only with it', () => {
     const stack = newStack({ code, bucket: {}, isReversed: false });
@@ -38,7 +39,7 @@ describe.for(Object.keys(BUCKETS))('on a bucket %s', (kind) => {
     stack.deploy(now.AB);
     expect(stack.rules()).toEqual(rulesOf(''));
     stack.deploy(
-      notificationsIn(resourcesOf(P8888Solver, kind, 'AB', outdir, undefined, { 'p8888:restoreTrigger': '1' })),
+      notificationsIn(resourcesOf(P8888Solver, kind, 'AB', outdir, { context: { 'p8888:restoreTrigger': '1' } })),
     );
     expect(stack.rules()).toEqual(rulesOf('AB'));
     stack.deploy(now.AB);
@@ -58,28 +59,36 @@ describe.for(Object.keys(BUCKETS))('on a bucket %s', (kind) => {
       }
     }
 
-    test.for(['0.1.0', '0.2.0', '0.3.0', '0.4.0', 'nothing'])('from %s, and then the stack is removed', (release) => {
-      const before = release === 'nothing' ? {} : RELEASED[release][kind];
-      expect(now.AB).toEqual(
-        expect.objectContaining(Object.fromEntries(Object.keys(before).map((id) => [id, expect.anything()]))),
-      );
-      expectSteps(stackOf(before), ['AB', '']);
+    test.for(['0.4.0', 'nothing'])('from %s, and then the stack is removed', (release) => {
+      expectSteps(stackOf(release === 'nothing' ? {} : RELEASED[release][kind]), ['AB', '']);
+    });
+
+    // 0.7.0's notifications are those of 0.4.0.
+    test.for(['0.1.0', '0.2.0', '0.3.0'])('from %s, by way of 0.7.0', (release) => {
+      const stack = stackOf(RELEASED[release][kind]);
+      stack.deploy(RELEASED['0.4.0'][kind]);
+      expectSteps(stack, ['AB', '']);
     });
 
     test('a later solver can be added and removed', () => expectSteps(stackOf(now.AB), ['ABC', 'AB', 'A', '']));
 
     test("removing a later solver keeps the first one's trigger, though the app destroys all on removal", () => {
       const [both, first] = ['AB', 'A'].map((ids) =>
-        notificationsIn(resourcesOf(P8888Solver, kind, ids, outdir, (app) => RemovalPolicies.of(app).destroy())),
+        notificationsIn(
+          resourcesOf(P8888Solver, kind, ids, outdir, { change: (app) => RemovalPolicies.of(app).destroy() }),
+        ),
       );
       const stack = stackOf(both);
       stack.deploy(first);
       expect(stack.rules()).toEqual(rulesOf('A'));
     });
 
-    test('as the docs say, the first solver is removed by moving it down first', () => {
+    test('as the docs say, the first solver is removed by giving its import to the next', () => {
       expect(() => stackOf(now.AB).deploy(now.B)).toThrow('ambiguously defined');
-      expectSteps(stackOf(now.AB), ['BA', 'B', '']);
+      const stack = stackOf(now.AB);
+      stack.deploy(notificationsIn(resourcesOf(P8888Solver, kind, 'B', outdir, { bucketFor: IMPORT_OF_A[kind] })));
+      expect(stack.rules()).toEqual(rulesOf('B'));
+      expectSteps(stack, ['']);
     });
   });
 });

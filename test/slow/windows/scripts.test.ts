@@ -1,7 +1,7 @@
 // The npm scripts under Wine, from a path with Chinese and a space. On Windows itself, the workflow runs the real ones.
 // Wine 8 runs neither Node 24 nor esbuild. So Node 22 plays the new Node, and the scripts end in files that print its version.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { inProject, scratchFolder } from '../../support/cases.ts';
@@ -70,11 +70,9 @@ describe.runIf(IS_WINE)('the npm scripts', () => {
     expect(['node.exe', 'node.cmd'].map(inBin).filter(existsSync)).toEqual([]);
   });
 
-  test("with an old one, the fetched node.exe stands beside npm's shims, and a broken node.cmd is removed", () => {
+  test("with an old one, the fetched node.exe stands beside npm's shims", () => {
     newCheckout();
     cpSync(windowsNode(22), join(cwd, 'build/node-conda/node.exe'));
-    mkdirSync(inBin(''), { recursive: true });
-    writeFileSync(inBin('node.cmd'), '@"D:\\moved\\node.exe" %*\r\n');
     expect([npm('start', 20), throughShim(20)]).toEqual(['v22', 'v22']);
     expect(['node.exe', 'node.cmd'].map(inBin).filter(existsSync)).toEqual([inBin('node.exe')]);
   });
