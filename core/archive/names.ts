@@ -1,6 +1,6 @@
 // Turns the bytes of a member's name into the text that every output uses.
 
-import { decodeWith } from '../bytes/encodings.ts';
+import { asUtf8, utf8OrGbk } from '../bytes/encodings.ts';
 
 export interface Named {
   /** A relative path with `/`, which stays inside whatever folder it is unpacked into. */
@@ -11,8 +11,6 @@ export interface Named {
 
 const SLASH = 0x2f;
 const INVISIBLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
-const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-let gbk: TextDecoder | undefined;
 
 const percentEncoded = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : `%${byte.toString(16).toUpperCase()}`)).join(
@@ -21,18 +19,18 @@ const percentEncoded = (bytes: Uint8Array): string =>
 
 /** Decodes each folder and file name on its own: as UTF-8, or else by `fallback`. */
 function decodeSegments(bytes: Uint8Array, fallback: (segment: Uint8Array) => string): string {
-  const whole = decodeWith(UTF8, bytes);
+  const whole = asUtf8(bytes);
   if (whole !== undefined) return whole;
   const ends = [...[...bytes.keys()].filter((at) => bytes[at] === SLASH), bytes.length];
   const segments = ends.map((end, index) => bytes.subarray((ends[index - 1] ?? -1) + 1, end));
-  return segments.map((segment) => decodeWith(UTF8, segment) ?? fallback(segment)).join('/');
+  return segments.map((segment) => asUtf8(segment) ?? fallback(segment)).join('/');
 }
 
 /** Zip and tar do not reliably say how a name is encoded: macOS writes unflagged UTF-8, and Chinese Windows GBK. */
 export const decodePath = (bytes: Uint8Array): string =>
   decodeSegments(bytes, (segment) => {
-    gbk ??= new TextDecoder('gb18030', { fatal: true });
-    return decodeWith(gbk, segment) ?? percentEncoded(segment);
+    const text = utf8OrGbk(segment);
+    return text.includes('\ufffd') ? percentEncoded(segment) : text;
   });
 
 export function safeName(path: string): string {

@@ -3,9 +3,9 @@
 import { type ErrorCode, InputError } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
 import { hasSignature } from './chunks.ts';
-import { hasByteOrderMark, headText, isUtf32, turnsToUtf16, utf16Order } from './encodings.ts';
+import { hasByteOrderMark, headText, isUtf32 } from './encodings.ts';
 
-/** Enough for a tar header, and to find digits below a long UTF-16 title. */
+/** Enough for a tar header, and for the first lines of a text. */
 export const HEAD_BYTES = 4096;
 
 const ARCHIVES: [name: string, signature: string][] = [
@@ -47,9 +47,7 @@ export function archiveFormat(head: Uint8Array): string | undefined {
 
 /** Text may start with these signatures too, but has no zero byte. */
 const isCpio = (head: Uint8Array): boolean =>
-  ['070701', '070702', '070707', '\xc7\x71'].some((signature) => hasSignature(head, signature)) &&
-  head.includes(0) &&
-  !utf16Order(head.subarray(0, 64));
+  ['070701', '070702', '070707', '\xc7\x71'].some((signature) => hasSignature(head, signature)) && head.includes(0);
 
 export const binaryFormat = (head: Uint8Array): Message | undefined =>
   BINARIES.find(([, signature]) => hasSignature(head, signature))?.[0];
@@ -146,10 +144,17 @@ export function formatError({ head, gzip }: Start): InputError | undefined {
       'form-data',
       english`this file was sent inside a form; send the file itself as the body, with \`curl -T FILE\` or \`requests.put(url, data=file)\``,
     );
-  if (turnsToUtf16(head)) return new InputError('bad-encoding', TURNS_TO_UTF16);
   if (isUtf32(head))
     return new InputError('bad-encoding', english`this is UTF-32 text, which cannot be read; save it as UTF-8`);
   return undefined;
+}
+
+/** For a text that has been refused. In UTF-16, a zero byte stands beside the first line's end, or beside a lone number's digits. */
+export function unmarkedUtf16Error(head: Uint8Array): InputError | undefined {
+  const bytes = String.fromCharCode(...head);
+  if (hasByteOrderMark(head) || /^[-\d ]{2}|\0\0\0/.test(bytes) || !/^[^\n]*(\0\n|\n\0)|^\0?[-\d]\0/.test(bytes))
+    return undefined;
+  return new InputError('bad-encoding', english`this seems to be UTF-16 with no byte-order mark; save it as UTF-8`);
 }
 
 export type ArchiveFormat = 'zip' | 'tar';

@@ -1,6 +1,6 @@
 import { type Chunks, release } from '../bytes/chunks.ts';
 import { fromUtf16, headText } from '../bytes/encodings.ts';
-import { formatError, pointerError } from '../bytes/formats.ts';
+import { formatError, pointerError, unmarkedUtf16Error } from '../bytes/formats.ts';
 import { preferSourceError, type Unpacked } from '../bytes/gzip.ts';
 import { errorAt, InputError } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
@@ -76,6 +76,7 @@ export async function readProblem(
     if (!(error instanceof InputError)) throw error;
     throw (
       pointerError(head, error.code) ??
+      unmarkedUtf16Error(head) ??
       (isJsonInput(head) ? jsonInput() : (labelsError(head, error) ?? scanner.explain(error)))
     );
   }

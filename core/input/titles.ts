@@ -1,6 +1,8 @@
 // A line above the header is skipped as a title. But `# 2 1` is a header with text around it, and without it the rest
 // can read as another problem. So a title is accepted only if its numbers cannot be the n and m of what follows.
+
 import { concat } from '../bytes/chunks.ts';
+import { utf8OrGbk } from '../bytes/encodings.ts';
 import { InputError, type Place } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
 import { excerpt, inNormalForm, withoutFormatCharacters } from '../language/text.ts';
@@ -108,9 +110,8 @@ export class Titles {
 
 /** A title may be in any encoding. GBK has full-width digits, but its decoder can swallow a digit of another encoding. */
 function textOf(bytes: Uint8Array): string {
-  const text = new TextDecoder().decode(bytes);
-  const gbk = text.includes('\ufffd') ? new TextDecoder('gb18030').decode(bytes) : '';
-  return /[０-９]/.test(gbk) ? gbk : text;
+  const text = utf8OrGbk(bytes);
+  return /[０-９]/.test(text) ? text : new TextDecoder().decode(bytes);
 }
 
 /** `2.0` and `1.2e1` are one number each, but `2.5` may be two. */

@@ -1,6 +1,6 @@
 // The wording for text that cannot be a number.
 
-import { decodeWith } from '../bytes/encodings.ts';
+import { asUtf8, utf8OrGbk } from '../bytes/encodings.ts';
 import { TURNS_TO_UTF16 } from '../bytes/formats.ts';
 import { errorAt, type InputError, type Place } from '../errors.ts';
 import { english, type Message } from '../language/language.ts';
@@ -54,11 +54,11 @@ export function notAnInteger(text: string, place: Place, name: string | Message)
 
 function encodingOf(token: Token): Message {
   const bytes = token.bytes.subarray(0, token.length);
-  const decode = (encoding: string): string | undefined =>
-    decodeWith(new TextDecoder(encoding, { fatal: true }), bytes);
-  if (decode('utf-8')) return english`a character was lost in a change of encoding`;
-  const gbk = decode('gb18030');
-  return gbk ? english`it is not UTF-8, and as GBK it reads ${excerpt(gbk)}` : english`it is neither UTF-8 nor GBK`;
+  if (asUtf8(bytes)) return english`a character was lost in a change of encoding`;
+  const gbk = utf8OrGbk(bytes);
+  return gbk.includes('\ufffd')
+    ? english`it is neither UTF-8 nor GBK`
+    : english`it is not UTF-8, and as GBK it reads ${excerpt(gbk)}`;
 }
 
 export function tokenTooLong(token: Token, name: string | Message): InputError {
@@ -73,7 +73,7 @@ export function commaInNumber(place: Place, name: string | Message): InputError 
 }
 
 export function controlByte(place: Place, byte: number): InputError {
-  // The first character of a line is followed by a zero: the text has turned to UTF-16 below its first bytes.
+  // The first character of a line is followed by a zero: the text has turned to UTF-16.
   if (byte === 0 && place.column === 2 && place.line > 1) return errorAt('bad-encoding', place, TURNS_TO_UTF16);
   const hex = byte.toString(16).toUpperCase().padStart(2, '0');
   return errorAt('binary', place, english`the control byte 0x${hex}: this is a binary or damaged file, not text`);

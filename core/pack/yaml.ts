@@ -11,8 +11,8 @@ import {
   YAMLException,
 } from 'js-yaml';
 import { type Chunks, collect, release } from '../bytes/chunks.ts';
-import { decodeWith, utf16Order } from '../bytes/encodings.ts';
-import { formatError, pointerError } from '../bytes/formats.ts';
+import { fromUtf16, utf8OrGbk } from '../bytes/encodings.ts';
+import { formatError, pointerError, unmarkedUtf16Error } from '../bytes/formats.ts';
 import { unpack } from '../bytes/gzip.ts';
 import { english, type Message } from '../language/language.ts';
 import { excerpt, inNormalForm, withoutFormatCharacters } from '../language/text.ts';
@@ -43,12 +43,13 @@ const OPTIONS = {
 
 export async function textOf(source: Chunks): Promise<string> {
   const file = await unpack(source);
-  const error = formatError(file) ?? pointerError(file.head, 'bad-archive');
-  const bytes = error ? await release(file.chunks) : await collect(file.chunks, MAX_BYTES);
+  const error = formatError(file) ?? pointerError(file.head, 'bad-archive') ?? unmarkedUtf16Error(file.head);
+  const bytes = error
+    ? await release(file.chunks)
+    : await collect(fromUtf16(file.head, file.chunks) ?? file.chunks, MAX_BYTES);
   if (!bytes) throw error ?? new ConfigError(english`it is past the limit of ${MAX_BYTES >> 20} MiB`);
-  const text = decodeWith(new TextDecoder(utf16Order(file.head), { fatal: true }), bytes);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a Ctrl-Z may end a file from Windows
-  return (text ?? new TextDecoder('gb18030').decode(bytes)).replace(/\x1a\s*$/, '');
+  return utf8OrGbk(bytes).replace(/^\ufeff|\x1a\s*$/g, '');
 }
 
 /** Blanks at either end of a line, or beside YAML's punctuation. Those inside a file's name are left alone. */

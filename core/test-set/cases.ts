@@ -126,7 +126,8 @@ function answerWarnings(file: Finding | undefined): Warning[] {
 /** These are whole sentences, since the Chinese tells a file that was not read from one with the wrong content. */
 function whyNoAnswer(file: Finding): Message {
   const { name } = file;
-  if (file.kind === 'unreadable' || file.kind === 'pointer' || file.kind === 'text-link')
+  const isMisencoded = 'start' in file && file.result.error.code === 'bad-encoding';
+  if (file.kind === 'unreadable' || file.kind === 'pointer' || file.kind === 'text-link' || isMisencoded)
     return english`the answer file ${name} cannot be read: ${file.result.error}`;
   if (!('start' in file)) return english`the answer file ${name} cannot be read: it holds an input`;
   return file.start

@@ -44,5 +44,8 @@ function serverOf({ requestContext: { domainName }, headers }: APIGatewayProxyEv
   return domainName?.includes('.execute-api.') ? `https://${domainName}${base}` : '.';
 }
 
-/** The gateway decodes a text type as UTF-8. That turns a UTF-16 mark into two U+FFFD, and leaves the digits intact. */
-const textBody = (text: string): Buffer => Buffer.from(text.replace(/^\ufffd\ufffd(?=\0|.\0)/s, ''));
+/** The gateway decodes a text type as UTF-8. That turns a mark of UTF-16 into two U+FFFD, and leaves the digits intact. */
+function textBody(text: string): Buffer {
+  if (!/^\ufffd\ufffd.?\0/s.test(text)) return Buffer.from(text);
+  return Buffer.concat([Buffer.from(text[2] === '\0' ? 'feff' : 'fffe', 'hex'), Buffer.from(text.slice(2))]);
+}

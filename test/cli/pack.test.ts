@@ -7,7 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { isUnfit, packNotes } from '../../core/report/pack-text.ts';
 import { FORMS, inForm } from '../../tools/bench/forms.ts';
 import { generate } from '../../tools/bench/generate.ts';
-import { outcomeView } from '../../web/views.ts';
+import { viewOf } from '../../web/views.ts';
 import { check, tarOf, zipOf } from '../support/archives.ts';
 import { scratchFolder } from '../support/cases.ts';
 import { p8888 } from '../support/command.ts';
@@ -158,7 +158,10 @@ test("the sizes are counted, and held against Luogu's limits", async () => {
   expect(
     [{ zipBytes: 50e6, unpackedBytes: 100e6 }, { zipBytes: 50e6 + 1 }, { unpackedBytes: 100e6 + 1 }].map(warns),
   ).toEqual([false, true, true]);
-  const { html, summary } = outcomeView({ result: set.result, leftOut: [] }, '', { ...packed, zipBytes: 51e6 });
+  const { html, summary } = viewOf({
+    outcome: { result: set.result, leftOut: [] },
+    packing: { ...packed, zipBytes: 51e6 },
+  });
   expect(summary).toBe('upload.zip is too large for Luogu');
   expect(html).not.toContain('ready');
 });

@@ -98,7 +98,7 @@ test('names are read as UTF-8, or else as GBK, whatever the flag says', async ()
 test.for([
   ['\ufeff15\r\n', 'match'],
   [Buffer.from('\ufeff15\r\n', 'utf16le'), 'match'],
-  [Buffer.from('15\n', 'utf16le').swap16(), 'match'],
+  [Buffer.from('\ufeff15\n', 'utf16le').swap16(), 'match'],
   ['  +015 \n\n\x1a', 'match'],
   ['16', 'mismatch'],
   ['', 'mismatch', 'unreadable-answer'],

@@ -33,6 +33,9 @@ test.for([
   ['>> below a header', appended(SAMPLE_2, 1, '\r\n'), 'Add-Content'],
   ['>> below a header that ends in LF', appended(SAMPLE_2, 1, '\n'), 'Add-Content'],
   ['>> below long lines', appended(generate({ n: 2, m: 2000 }), 3, '\r\n'), 'Add-Content'],
+  ['UTF-16LE with no mark', utf16(SAMPLE_2), 'UTF-16 with no byte-order mark', '不带 BOM'],
+  ['UTF-16BE with no mark', utf16(SAMPLE_2).swap16(), 'UTF-16 with no byte-order mark', '不带 BOM'],
+  ['the same below a title, in full width', Buffer.from('样例一\n１　１\n', 'utf16le'), 'UTF-16 with no', '不带 BOM'],
   ['a form', FORM, 'curl -T'],
   ['a DVC pointer', 'outs:\r\n- md5: 22a1a2931c8370d3aeedd7183606fd7f\r\n  size: 39\r\n  path: 1.in\r\n', 'dvc pull'],
   ['a DVC pointer with a comment', '# the tests\nouts:\n- hash: md5\n  md5: 22a1\n  path: 1.in\n', 'dvc pull'],
@@ -44,7 +47,7 @@ test.for([
     `${ROWS.slice(0, 3).join('\n')}\n,0,1,2,3\n${labelled(ROWS.slice(3, 7))}${ROWS[7]}`,
     'index=False',
   ],
-])('an input: %s', async ([, bytes, says]) => expectSaid((await resultOf(simd, bytes)).error, says));
+])('an input: %s', async ([, bytes, ...says]) => expectSaid((await resultOf(simd, bytes)).error, ...says));
 
 test.for([
   ['a zip through >', redirected(ZIP), '`>`'],
@@ -63,6 +66,13 @@ test.for([
 test('UTF-16 whose title has the bytes of two ASCII numbers is read', async () => {
   const bytes = Buffer.from(`\ufeffशशशश\n${SAMPLE_2}`, 'utf16le');
   for (const each of [bytes, Buffer.from(bytes).swap16()]) expect((await resultOf(simd, each)).answer).toBe(15);
+});
+
+test('an answer file in UTF-16 with no mark is told how to save it', async () => {
+  const { cases } = await check(zipOf({ '1.in': SAMPLE_2, '1.out': utf16('15') }));
+  expect(cases).toMatchObject([
+    { verdict: 'mismatch', error: { message: expect.stringMatching(/1.out .*save it as UTF-8/) } },
+  ]);
 });
 
 const withAnswer = (answer, overrides) =>

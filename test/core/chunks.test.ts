@@ -77,7 +77,7 @@ const CONSUMERS = {
   writeZip: [input, (ranges) => collect(writeZip([{ name: 'a', type: 'file', chunks: whole(ranges) }]))],
   solve: [input, (ranges) => solve(whole(ranges)).catch(asRejected)],
   'solve, in UTF-16': [
-    (size) => Buffer.from(String(input(size)), 'utf16le').subarray(0, size),
+    (size) => Buffer.from(`\ufeff${input(size)}`, 'utf16le').subarray(0, size),
     (ranges) => solve(whole(ranges)).catch(asRejected),
   ],
   solveRanges: [input, (ranges) => solveRanges(ranges, {}).catch(asRejected)],

@@ -11,6 +11,7 @@ test('a dropped file gets result.json and answer.out', async () => {
   const source = { key: 'inbox/set/2.in', etag: createHash('md5').update(SAMPLE_2).digest('hex'), bytes: 66 };
   expect(await cloud.drop('set/2.in', SAMPLE_2)).toEqual({
     version: 1,
+    options: {},
     release: RELEASE,
     status: 'solved',
     answer: 15,

@@ -97,7 +97,7 @@ test("a run's time-out fails its result, but the end of a child or of another ru
     const { stamp } = (
       await cloud.s3.send(new HeadObjectCommand({ Bucket: 'p8888', Key: 'results/late.zip/result.json' }))
     ).Metadata;
-    const run = { id, upload: { bucket: 'p8888', key: 'inbox/late.zip', stamp } };
+    const run = { id, upload: { bucket: 'p8888', key: 'inbox/late.zip', fingerprint: stamp } };
     for (const input of [{ run, shard: 0 }, { ...run, id: 'another' }, run]) {
       const body = JSON.stringify({ detail: { status: 'TIMED_OUT', input: JSON.stringify(input) } });
       await cloud.functions['give-up'].invoke({ Records: [{ messageId: 'ended', body }] });

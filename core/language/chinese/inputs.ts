@@ -121,4 +121,6 @@ export default {
   '{0}; {1}': '{0}；{1}',
   'that is a soft hyphen; write `-` if it is a minus, or else remove it':
     '这是软连字符；如果是负号请改成 `-`，否则请删掉',
+  'this seems to be UTF-16 with no byte-order mark; save it as UTF-8':
+    '这看起来是不带 BOM 的 UTF-16 文本；请另存为 UTF-8',
 };
