@@ -1,4 +1,4 @@
-// npm run test:mutants: breaks the cloud's rules one place at a time, and counts how often a test notices.
+// npm run test:slow -- mutants: breaks the cloud's rules one place at a time, and counts how often a test notices.
 export default {
   mutate: [
     'lambda/{service,storage}/*.ts',

@@ -2,33 +2,23 @@ import { globSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { LongestFirst } from './test/support/order.ts';
 
-const QUICK = 'test/{core,lambda,infra,cli,web,conformance}/*.test.ts';
+const QUICK = 'test/{unit,e2e,release}/**/*.test.ts';
 
 const withSlowProperties = (): string[] =>
   globSync(QUICK).filter((file) => readFileSync(file, 'utf8').includes('/support/sample.ts'));
 
+/** Any other mode is a folder of test/slow/. */
 const FILES: Record<string, () => string[]> = {
-  long: () => ['test/slow/*.test.ts', 'test/release/*.test.ts', ...withSlowProperties()],
-  unit: () => [
-    'test/core/*.test.ts',
-    'test/lambda/{rules*,simulation,storage}.test.ts',
-    'test/cli/{backup,threads}.test.ts',
-  ],
-  browsers: () => ['test/slow/browsers/*.test.ts'],
-  windows: () => ['test/slow/windows/*.test.ts'],
-  upgrade: () => ['test/slow/{upgrade,deploy}/*.test.ts'],
-  minio: () => ['test/slow/minio/*.test.ts'],
-  // The command and the library, in the tests that need no POSIX tool.
-  portable: () => [
-    'test/{core,cli}/{archive,audit,cli,forms,library,pack-settings,sets,solver,threads,windows-errors}.test.ts',
-  ],
+  test: () => [QUICK],
+  unit: () => ['test/unit/**/*.test.ts'],
+  long: () => ['test/slow/*.test.ts', ...withSlowProperties()],
 };
 
 const seed = Number(process.env.SEED);
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: FILES[mode]?.() ?? [QUICK, 'test/release/release.test.ts'],
+    include: FILES[mode]?.() ?? [`test/slow/${mode}/*.test.ts`],
     env: {
       SUITE: mode,
       // Each start of Node would parse these certificates. Only the modes that fetch from npm need them.

@@ -20,7 +20,8 @@ jobs:
       - uses: actions/setup-node@v7
         with:
           node-version: 24
-      - run: npm run test:portable
+      - run: npm run test:unit
+      - run: npm test -- e2e/cli/cli.test e2e/cli/windows-errors
       - run: npm run release -- "$GITHUB_REF_NAME"
       - uses: actions/upload-artifact@v7
         with:

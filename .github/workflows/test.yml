@@ -45,6 +45,7 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
       - run: npm start
-      - run: npm run test:portable
-      - run: npm run test:windows
+      - run: npm run test:unit
+      - run: npm test -- e2e/cli/cli.test e2e/cli/windows-errors
+      - run: npm run test:slow -- windows
         if: runner.os == 'Windows'

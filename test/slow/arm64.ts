@@ -1,4 +1,4 @@
-// npm run test:arm64: the solver's and the parser's properties, and the drop bundle, on the processor that we deploy to.
+// npm run test:slow -- arm64: the solver's and the parser's properties, and the drop bundle, on the processor that we deploy to.
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';

@@ -1,4 +1,4 @@
-// npm run fuzz [-- --minutes 10 --seed N]: the parser's properties, for a long time.
+// npm run test:slow -- fuzz [--minutes 10 --seed N]: the parser's properties, for a long time.
 import { parseArgs } from 'node:util';
 import * as fc from 'fast-check';
 import { parsersAgree } from '../support/damage.ts';

@@ -6,10 +6,10 @@ import { archiveSource } from '../../core/archive/open.ts';
 import { bytesRanges } from '../../core/bytes/cursor.ts';
 import { checkSet } from '../../core/test-set/check.ts';
 import { checkArchive } from '../../dist/index.js';
-import { oneWorker } from '../lambda/simulation/one-worker.ts';
 import { check, tarOf, zipOf } from '../support/archives.ts';
 import { englishIn, inChinese } from '../support/chinese.ts';
 import { inputOf, setAsZip } from '../support/sets.ts';
+import { oneWorker } from '../unit/lambda/simulation/one-worker.ts';
 
 const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 const tarWith = (...entries) => tarOf([['1.in', inputOf(1)], ...entries]);

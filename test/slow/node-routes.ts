@@ -1,4 +1,4 @@
-// npm run test:node: `npm start` in a fresh clone of HEAD, by each way of getting Node 24, and after other first commands.
+// npm run test:slow -- node: `npm start` in a fresh clone of HEAD, by each way of getting Node 24, and after other first commands.
 // It needs an older Node on the path, and micromamba.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';

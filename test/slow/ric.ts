@@ -1,4 +1,4 @@
-// npm run test:ric: each bundle, copied to an empty folder, under Lambda's own runtime client, with the files of events/.
+// npm run test:slow -- ric: each bundle, copied to an empty folder, under Lambda's own runtime client, with the files of events/.
 // The client has a native part that is compiled on first use, with cmake and g++, so it is no development dependency.
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';

@@ -1,10 +1,10 @@
-// npm run simulate [-- --schedules 100000 --seed 1]: the simulation of the bucket's rules, for many schedules.
+// npm run test:slow -- simulate [--schedules 100000 --seed 1]: the simulation of the bucket's rules, for many schedules.
 
 import { parseArgs } from 'node:util';
-import { simulateFolder } from '../lambda/simulation/folders.ts';
-import { simulateJob } from '../lambda/simulation/jobs.ts';
-import { firstFault } from '../lambda/simulation/simulate.ts';
-import { checksRun } from '../lambda/simulation/world.ts';
+import { simulateFolder } from '../unit/lambda/simulation/folders.ts';
+import { simulateJob } from '../unit/lambda/simulation/jobs.ts';
+import { firstFault } from '../unit/lambda/simulation/simulate.ts';
+import { checksRun } from '../unit/lambda/simulation/world.ts';
 
 const { values } = parseArgs({
   options: { schedules: { type: 'string', default: '100000' }, seed: { type: 'string', default: '1' } },

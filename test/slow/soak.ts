@@ -1,4 +1,4 @@
-// npm run soak [-- --drops 1000 --seed 1]: drops with overwrites and bad inputs, several workers, and faults on a tenth
+// npm run test:slow -- soak [--drops 1000 --seed 1]: drops with overwrites and bad inputs, several workers, and faults on a tenth
 // of all requests. The seed fixes the drops and the sequence of faults; which request meets which is up to the race.
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';

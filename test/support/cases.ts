@@ -27,6 +27,3 @@ export function scratchFolder(later) {
 }
 
 export const RELEASE = JSON.parse(readFileSync(inProject('package.json'), 'utf8')).version;
-
-/** `test:unit` skips a test that starts a process, a server or a browser. */
-export const IS_UNIT = process.env.SUITE === 'unit';

@@ -1,4 +1,4 @@
-// The parser's properties, shared by the tests and `npm run fuzz`.
+// The parser's properties, shared by the tests and `npm run test:slow -- fuzz`.
 
 import assert from 'node:assert/strict';
 import * as fc from 'fast-check';

@@ -1,4 +1,4 @@
-// The solver's properties, shared by the tests and `npm run test:arm64`.
+// The solver's properties, shared by the tests and `npm run test:slow -- arm64`.
 
 import assert from 'node:assert/strict';
 import * as fc from 'fast-check';

@@ -1,4 +1,4 @@
-// npm run lint:openapi: Redocly's recommended rules on the document that the built function serves. A warning fails too.
+// npm run test:slow -- openapi: Redocly's recommended rules on the document that the built function serves. A warning fails too.
 import { writeFileSync } from 'node:fs';
 import { startCloud } from '../local/cloud.ts';
 import { lintWith } from './program.ts';

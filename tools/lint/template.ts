@@ -1,4 +1,4 @@
-// npm run lint:template: cfn-lint on the default stack, and on one with every prop set.
+// npm run test:slow -- template: cfn-lint on the default stack, and on one with every prop set.
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { App, Duration, Stack } from 'aws-cdk-lib';

@@ -1,4 +1,4 @@
-// npm run lint:workflows
+// npm run test:slow -- workflows
 import { lintWith, program } from './program.ts';
 
 await lintWith(program('actionlint'), []);

@@ -4,8 +4,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: [
-      'test/lambda/{rules*,s3-store,storage,simulation}.test.ts',
-      'test/core/{broken-tests,leftovers,name-forms,sets}.test.ts',
+      'test/unit/lambda/*.test.ts',
+      'test/e2e/lambda/{presign,s3-store}.test.ts',
+      'test/unit/core/{broken-tests,leftovers,name-forms,sets}.test.ts',
     ],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,

@@ -1,4 +1,4 @@
-// npm run test:upgrade: every trigger survives an upgrade, and none survives the stack.
+// npm run test:slow -- upgrade: every trigger survives an upgrade, and none survives the stack.
 
 import { readFileSync } from 'node:fs';
 import { RemovalPolicies } from 'aws-cdk-lib';

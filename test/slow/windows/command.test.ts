@@ -1,4 +1,4 @@
-// npm run test:windows
+// npm run test:slow -- windows
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
