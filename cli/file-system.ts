@@ -15,7 +15,8 @@ export function makeFolder(path: string): void {
 
 /** The system's own call also settles letter case and short names, but fails on some RAM disks and virtual disks. */
 export const realPath = (path: string | Buffer): string =>
-  decodePath(attempt(() => realpathSync.native(path, 'buffer')) ?? realpathSync(path, 'buffer'));
+  // Yarn's Plug'n'Play gives a string, whatever is asked for.
+  decodePath(Buffer.from(attempt(() => realpathSync.native(path, 'buffer')) ?? realpathSync(path, 'buffer')));
 
 /** Whether `inner` is the folder `outer`, or lies below it. */
 export const isWithin = (outer: string, inner: string): boolean =>

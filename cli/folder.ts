@@ -68,7 +68,7 @@ export function listFolder(root: string): FolderMember[] {
  * folder, as every temporary path on macOS does, so real paths are compared.
  */
 function linkAt(path: Buffer, name: string, root: string): Body {
-  const target = decodePath(readlinkSync(path, 'buffer'));
+  const target = decodePath(Buffer.from(readlinkSync(path, 'buffer')));
   if (!isAbsolute(target)) return { type: 'link', target };
   const realTarget = attempt(() => realPath(path)) ?? target;
   return { type: 'link', target: relative(dirname(join(realPath(root), name)), realTarget) || '.' };
