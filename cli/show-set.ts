@@ -102,7 +102,7 @@ const auditLines = (audit: SetAudit): string[] => [
   t`Audit:`,
   ...[
     ...catchFindings(audit),
-    bySize(),
+    ...(audit.subtasks.length > 0 ? [bySize()] : []),
     ...coverageFindings(audit),
     ...audit.suggestions.map(
       ({ misreading, input, answer }) =>

@@ -7,7 +7,7 @@ import { VERSION } from '../core/version.ts';
 import { FLAG, isInBucket, parse, TEXT } from './arguments.ts';
 import { onBucket } from './bucket-errors.ts';
 import { type Destination, folderAt } from './destination.ts';
-import { EXIT, exitCodeOf, UsageError } from './exit.ts';
+import { EXIT, UsageError } from './exit.ts';
 import { type OnProgress, withProgress } from './progress.ts';
 import { quoted } from './shell.ts';
 import { claimStatusCsv, type StatusCsv } from './status-csv.ts';
@@ -17,6 +17,8 @@ import { STATES, type State, statesIn, type UploadState } from './upload-states.
 export const STATUS_FLAGS = { json: FLAG, out: TEXT, force: FLAG };
 /** Trying again may cure these. */
 export const TO_RETRY: State[] = ['missing', 'stale', 'failed'];
+
+const EXIT_CODES: Partial<Record<State, number>> = { solved: EXIT.ok, 'not-ok': EXIT.input, rejected: EXIT.input };
 
 export interface Survey {
   folder: Destination;
@@ -39,9 +41,9 @@ export async function surveyOf(
   return { folder: folderAt(urls[0]), json, csv: out === undefined ? undefined : await claimStatusCsv(out, force) };
 }
 
-/** A result with no `release` is from 0.6.0 or earlier. */
+/** A result with no `release` may be of the very first. */
 export const isBefore = (release: string, { result }: UploadState): boolean =>
-  result !== undefined && (result.release ?? '0.6.0').localeCompare(release, 'en', { numeric: true }) < 0;
+  result !== undefined && (result.release ?? '0.0.0').localeCompare(release, 'en', { numeric: true }) < 0;
 
 /** In English these are the states themselves. */
 const stateName = (state: Exclude<State, 'solved'>): string =>
@@ -79,7 +81,7 @@ export async function report({ folder, json, csv }: Survey): Promise<number> {
   async function readAll(show: OnProgress): Promise<void> {
     for await (const each of statesIn(folder, () => tally.others++)) {
       counts.set(each.state, (counts.get(each.state) ?? 0) + 1);
-      tally.exitCode = Math.max(tally.exitCode, each.result ? exitCodeOf(each.result) : EXIT.environment);
+      tally.exitCode = Math.max(tally.exitCode, EXIT_CODES[each.state] ?? EXIT.environment);
       if (isBefore(VERSION, each)) tally.older++;
       if (json) print(jsonLineFor(each));
       else if (each.state !== 'solved')

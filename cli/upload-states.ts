@@ -92,11 +92,11 @@ async function judged(
   const result = attempt(() => upgraded(parseJson<StoredResult>(body)));
   if (result?.version !== 1 || !result.source) return { state: 'failed', cause: NOT_A_RESULT };
   // Of an object that the service may not look at, it knows only the ETag in the event.
-  const { fingerprint } = fromStored(metadata);
+  const { fingerprint, incomplete } = fromStored(metadata);
   const isAboutIt =
     fingerprint === UNKNOWN_UPLOAD ? result.source.etag === upload.etag : isFingerprintOf(fingerprint, upload);
   if (!isAboutIt) return { state: 'stale', cause: OTHER_UPLOAD };
   if (await hasFolderChanged(upload, result)) return { state: 'stale', cause: OTHER_FILES };
   if (!isSetResult(result) || result.ok) return { state: result.status, result };
-  return { state: result.summary.failed > 0 ? 'failed' : 'not-ok', result };
+  return { state: incomplete || result.summary.failed > 0 ? 'failed' : 'not-ok', result };
 }

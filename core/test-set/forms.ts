@@ -6,7 +6,7 @@
 //   1.txt, 1.out                      *.txt, *.out
 //
 // A form only tells the side of a file that is in no sound pair. It is never a reason to skip one.
-import { fileOf, folderOf, withoutGz } from '../archive/names.ts';
+import { folderOf, withoutGz } from '../archive/names.ts';
 import { groupBy } from './collections.ts';
 import { isNumber, isRoleWord, isWord, normalised, roleOf, tokensOf } from './words.ts';
 
@@ -42,8 +42,8 @@ function commonLength(x: string, y: string, end: 'start' | 'end'): number {
 /** The two forms of each pair. A form starts with a slash or an id, and may lie in any folder. */
 export function formsOf(pairs: Pair[]): Pair[] {
   const tokens = pairs.map((pair) => {
-    const inOneFolder = folderOf(pair[0]) === folderOf(pair[1]);
-    return pair.map((path) => tokensOf(`/${(inOneFolder ? fileOf : withoutGz)(path)}`).map(normalised));
+    const shared = folderOf(pair[0].slice(0, commonLength(...pair, 'start')));
+    return pair.map((path) => tokensOf(`/${withoutGz(path.slice(shared.length))}`).map(normalised));
   });
   const counts = new Map<string, number>();
   for (const pair of tokens) for (const token of new Set(pair.flat())) counts.set(token, (counts.get(token) ?? 0) + 1);
@@ -80,8 +80,8 @@ export function formsOf(pairs: Pair[]): Pair[] {
   return tokens.map(([input, answer]) => [formOf(input, answer), formOf(answer, input)]);
 }
 
-/** For each pair's forms, whether the input is in the answer's place: by a role word, or else by the other pairs. */
-export function swappedAmong(forms: Pair[]): boolean[] {
+/** For each pair, whether the input is in the answer's place: by a role word, or else by the other pairs. */
+export function swappedAmong(forms: Pair[], paths: Pair[]): boolean[] {
   const alike = groupBy(forms, (pair) => pair.join('\n'));
   const leaning = (form: string, role = roleOf(form.replaceAll(ID, '0'))): number => +role.input - +role.answer;
   const swapped = [...alike.values()].filter(([[input, answer]]) => {
@@ -89,7 +89,13 @@ export function swappedAmong(forms: Pair[]): boolean[] {
     return input !== answer && (leaning(answer) - leaning(input) || reversed - own + 0.5) > 0;
   });
   const all = new Set(swapped.flat());
-  return forms.map((pair) => all.has(pair));
+  // An id that touches a role word can hide a pair's own forms, so it is also held against the most common ones.
+  const usual = [...alike.values()].reduce((most, group) => (group.length > most.length ? group : most), []);
+  const fitOf = formMatcher(usual.length > 1 && !all.has(usual[0]) ? [usual[0]] : []);
+  const isReversed = ([input, answer]: Pair): boolean =>
+    fitOf(input)?.side === 'answer' && fitOf(answer)?.side === 'input';
+  const common = new Set(usual);
+  return forms.map((pair, at) => all.has(pair) || (!common.has(pair) && isReversed(paths[at])));
 }
 
 /** Greedy, and so in linear time. A form with no folder is held against the file's own name. */

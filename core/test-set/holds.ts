@@ -23,7 +23,8 @@ export function kindOf(head: Uint8Array, error: ErrorInfo): NotInput {
   if (isProgram(head)) return 'program';
   if (binaryFormat(head)) return 'binary';
   if (OF_INPUTS.includes(error.code) || startsAsInput(head)) return 'broken-input';
-  const words = linesOf(head).flatMap((line) => line.split(/\s+/));
+  // A cut can leave a last sign without its digits.
+  const words = linesOf(head).join(' ').replace(/ -$/, '').split(/\s+/);
   if (3 * words.filter((word) => NUMBER.test(word)).length > 2 * words.length) return 'numbers';
   return CONTROL.test(headText(head)) ? 'binary' : 'text';
 }

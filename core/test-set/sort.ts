@@ -70,8 +70,9 @@ function learnForms(members: File[], mayBeTest: (file: File) => boolean): { soun
   const byKind = groupBy(members.filter(mayBeTest), ({ kind }) => kind);
   const tests = pair(byKind.get('input') ?? [], byKind.get('number') ?? []);
   const pairs = tests.flatMap(({ input, answer }) => (answer ? { input, answer } : []));
-  const forms = formsOf(pairs.map(({ input, answer }): Pair => [input.path, answer.path]));
-  const swapped = swappedAmong(forms);
+  const paths = pairs.map(({ input, answer }): Pair => [input.path, answer.path]);
+  const forms = formsOf(paths);
+  const swapped = swappedAmong(forms, paths);
   const isSound = (_: unknown, at: number): boolean => !swapped[at];
   for (const { input, answer } of pairs.filter((_, at) => swapped[at]))
     [input.swappedWith, answer.swappedWith] = [answer, input];

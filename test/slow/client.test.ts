@@ -1,23 +1,24 @@
 // A client that is generated from /openapi.json calls the embedded API.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transform } from 'esbuild';
-import { generateApi } from 'swagger-typescript-api';
 import { expect, onTestFinished, test } from 'vitest';
 import { zipOf } from '../support/archives.ts';
-import { SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { inProject, SAMPLE_2, scratchFolder } from '../support/cases.ts';
+import { runNode } from '../support/command.ts';
 import { cloudForTests, intercept } from '../support/suite.ts';
 
 const cloud = await cloudForTests();
 const spec = await (await fetch(`${cloud.apiUrl}/openapi.json`)).json();
 
 test('a generated client solves an input and follows a job to its removal, with no base URL but that of the document', async () => {
-  const { files } = await generateApi({ spec: structuredClone(spec), output: false, silent: true });
-  const path = join(
-    scratchFolder((remove) => onTestFinished(remove)),
-    'client.mjs',
-  );
-  writeFileSync(path, (await transform(files[0].fileContent, { loader: 'ts' })).code);
+  const folder = scratchFolder(onTestFinished);
+  writeFileSync(join(folder, 'openapi.json'), JSON.stringify(spec));
+  // In a process of its own, since the generator changes globals.
+  const generator = inProject('test/slow/node_modules/.bin/swagger-typescript-api');
+  await runNode([generator, 'generate', '--path', 'openapi.json', '--name', 'client.ts', '--silent'], { cwd: folder });
+  const path = join(folder, 'client.mjs');
+  writeFileSync(path, (await transform(readFileSync(join(folder, 'client.ts')), { loader: 'ts' })).code);
   const api = new (await import(path)).Api();
 
   const solved = await api.solve.solve({ a: [1], b: [2], d: [[3]], A: 0, B: 0, C: 0, D: 0 }, { schedule: 'true' });

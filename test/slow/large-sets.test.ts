@@ -10,7 +10,7 @@ import { cloudForTests } from '../support/suite.ts';
 
 const cloud = await cloudForTests();
 
-test('submit takes a folder of over 4 GB', { timeout: 600_000 }, async () => {
+test('submit takes a folder of over 4 GB, and does not send its video', { timeout: 600_000 }, async () => {
   const files = { '1.in': 'input:1', '1.out': 'right:1', '2.mp4': 'text:', '3.in': 'input:3', '3.out': 'wrong:3' };
   const folder = setAsFolder(
     files,
@@ -23,7 +23,7 @@ test('submit takes a folder of over 4 GB', { timeout: 600_000 }, async () => {
   const result = JSON.parse(stdout);
   expect(verdictsOf(result)).toEqual({ '1.in': 'match', '3.in': 'mismatch' });
   expect(result.skipped[0].name).toBe('2.mp4');
-  expect(cloud.executions.names.size).toBe(1);
+  expect(result.source.bytes).toBeLessThan(1000);
 });
 
 test('50,000 members take few requests and a small state, and only working files are written beside the results', async () => {

@@ -30,7 +30,7 @@ test('no key is in two files of the catalogue, where one would hide the other', 
 });
 
 test("the page has the Chinese of each message of the core, since none is among the command's or the service's", async () => {
-  const parts = ['command', 'service'].map((name) => import(`../../core/language/chinese/${name}.ts`));
+  const parts = ['command', 'service'].map((name) => import(`../../../core/language/chinese/${name}.ts`));
   const notInPage = (await Promise.all(parts)).flatMap((part) => Object.keys(part.default));
   expect(MESSAGES.filter(({ file, key }) => /^(core|web)/.test(file) && notInPage.includes(key))).toEqual([]);
 });

@@ -54,6 +54,25 @@ test('an input that is cut anywhere past its first line is reported under any na
     samples(4000),
   ));
 
+test.for([
+  ['an input that is cut after a minus', { '1.in': 'input:1', '1.out': 'right:1', 'big.tmp': 'text:4 1\n-' }],
+  [
+    'a swapped pair below a folder that is named as one side',
+    { 'q/1': 'input:1', 'r/1': 'right:1', 'q/2': 'input:2', 'r/2': 'right:2', 'q/q/3': 'right:3', 'q/r/3': 'input:3' },
+  ],
+  [
+    'a swapped pair whose id touches the word of its side',
+    {
+      '1xya': 'input:1',
+      '1xyb': 'right:1',
+      '2xya': 'input:2',
+      '2xyb': 'right:2',
+      bigxya: 'right:3',
+      bigxyb: 'input:3',
+    },
+  ],
+])('a set with %s is not ok', async ([, files]) => expect(await isOk(files)).toBe(false));
+
 test('renaming the ids never changes ok', () =>
   fc.assert(
     fc.asyncProperty(

@@ -31,7 +31,7 @@ test.for([
   ['1.q 1.r', [false]],
   ['1.txt 01.txt', [false]],
 ])('of %s, these are swapped: %j', ([names, swapped]) => {
-  expect(swappedAmong(formsOf(testsIn(names)))).toEqual(swapped);
+  expect(swappedAmong(formsOf(testsIn(names)), testsIn(names))).toEqual(swapped);
 });
 
 test.for([

@@ -1,8 +1,9 @@
 // The bucket's layout, and an upload's options.
 import { hash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { hashOfFiles } from '../../../lambda/service/folder.ts';
 import { BucketLayout } from '../../../lambda/storage/keys.ts';
-import { isOn, metadataOf, patternsOf, uploadOf } from '../../../lambda/storage/uploads.ts';
+import { isFingerprintOf, isOn, metadataOf, optionsOf, patternsOf, uploadOf } from '../../../lambda/storage/uploads.ts';
 
 const layout = new BucketLayout('team');
 
@@ -95,4 +96,32 @@ describe('options', () => {
     expect(patternsOf(' a%20, ,%E6%97%A7')).toEqual(['a ', '旧']);
     for (const value of ['100%', 'aæ', 'æa', '=?UTF-8?B?5pen?=']) expect(() => patternsOf(value)).toThrow(badIgnore);
   });
+});
+
+test('an upload gives its options for the result, and is known again in a listing', () => {
+  const location = { bucket: 'b', key: 'inbox/1.in' };
+  const upload = (metadata) => uploadOf(location, { etag: 'e', bytes: 1, modified: 7000, metadata });
+  expect(optionsOf(upload({ strict: 'on', audit: 'off', ignore: 'a,%20' }))).toEqual({
+    strict: true,
+    ignore: ['a', ' '],
+  });
+  for (const ignore of ['100%', '']) expect(optionsOf(upload({ ignore }))).toEqual({});
+  const isIt = (etag, modified) => isFingerprintOf(upload({}).fingerprint, { ...location, etag, modified });
+  expect({ same: isIt('e', 7999), later: isIt('e', 8000), other: isIt('f', 7000) }).toEqual({
+    same: true,
+    later: false,
+    other: false,
+  });
+});
+
+test("a folder's hash changes with the files that are checked, and not with their order", () => {
+  const hashOf = (files) =>
+    hashOfFiles(
+      Object.entries(files).map(([name, etag]) => ({ name, etag })),
+      new Set(['old']),
+    );
+  const first = hashOf({ a: '1', b: '2' });
+  expect(first).toMatch(/^\w{32}$/);
+  expect(hashOf({ b: '2', a: '1', old: '3', '.git/x': '4', 'sub/p8888.check': '5' })).toBe(first);
+  for (const files of [{ a: '1' }, { a: '1', b: '3' }, { a: '1', c: '2' }]) expect(hashOf(files)).not.toBe(first);
 });
