@@ -9,4 +9,5 @@ goOffline();
 process.env.NODE_COMPILE_CACHE = fileURLToPath(new URL('../../build/compile-cache', import.meta.url));
 enableCompileCache(process.env.NODE_COMPILE_CACHE);
 fc.configureGlobal({ seed: 8888 });
-failOnLeaks();
+// Under Stryker, a leak of its own would count as a change that the tests have noticed.
+if (process.env.SUITE !== 'mutants') failOnLeaks();

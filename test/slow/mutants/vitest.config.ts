@@ -8,6 +8,7 @@ export default defineConfig({
       'test/e2e/lambda/{presign,s3-store}.test.ts',
       'test/unit/core/{broken-tests,leftovers,name-forms,sets}.test.ts',
     ],
+    env: { SUITE: 'mutants' },
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
   },
