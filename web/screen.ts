@@ -26,8 +26,12 @@ export function draw({ shown, work, notice }: State, place?: Place): void {
   const isNew = shown !== drawn.shown;
   if (drawn.shown && (!shown || work)) holdHeight();
   if (isNew || language !== drawn.language) drawResult(shown, isNew ? filterAt(place) : filterIn(result));
-  if (work && !work.subject) progress.removeAttribute('value');
-  if (work) document.body.classList.add('used');
+  if (work && !work.subject) {
+    progress.removeAttribute('value');
+    document.body.classList.add('used');
+    // An open box would look like what is being checked.
+    showBox(Boolean(work.origin.isBox));
+  }
   if (shown && !work) {
     strict.checked = shown.switches.strict;
     audit.checked = shown.switches.audit;
@@ -46,8 +50,7 @@ export function draw({ shown, work, notice }: State, place?: Place): void {
 
   if (note) byId('notice').scrollIntoView({ block: 'nearest' });
   if (!place) return;
-  // An open box would look like what the result is about.
-  if (shown) showBox(Boolean(shown.origin.isBox));
+  if (shown?.origin.isBox) showBox(true);
   goTo(place, result);
   if (place === 'zip') result.querySelector<HTMLElement>(`[download="${PACKED_NAME}"]`)?.click();
 }
