@@ -58,7 +58,7 @@ async function* forms(): AsyncIterable<[name: string, Form, isSlow?: true]> {
   yield ['1×30000', await shape({ n: 1, m: 30_000 })];
   yield ['30000×300', await shape({ n: 30_000, m: 300 })];
   yield ['gzip', form(gzipSync(CLEAN)), true];
-  yield ['UTF-16', form(Buffer.from(text, 'utf16le')), true];
+  yield ['UTF-16', form(Buffer.from(`\ufeff${text}`, 'utf16le')), true];
   for (const name of Object.keys(FORMS) as (keyof typeof FORMS)[]) yield [name, form(inForm(CLEAN, name)), true];
   const byReference = async () => (await solveWith(referenceSolver(), await unpack(chunksOf(CLEAN)), {})).answer;
   yield ['The reference solver', [CLEAN.length, timed(byReference, BENCHMARK_ANSWER)], true];
