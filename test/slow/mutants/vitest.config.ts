@@ -6,7 +6,7 @@ export default defineConfig({
     include: [
       'test/unit/lambda/*.test.ts',
       'test/e2e/lambda/{presign,s3-store}.test.ts',
-      'test/unit/core/{broken-tests,leftovers,name-forms,sets}.test.ts',
+      'test/unit/core/{broken-tests,invented-sets,leftovers,name-forms,non-tests,sets}.test.ts',
     ],
     env: { SUITE: 'mutants' },
     setupFiles: ['test/support/setup.ts'],
