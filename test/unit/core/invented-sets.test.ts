@@ -49,14 +49,24 @@ test('at least 99% of the sound sets whose two files are named alike pair in ful
   expect(unpaired.length, JSON.stringify(unpaired)).toBeLessThanOrEqual(sets.length / 100);
 });
 
-test('the order of the members changes nothing', () =>
+/** So few letters that several files compete for one partner. */
+const crowdedSets = fc.uniqueArray(
+  fc.tuple(
+    fc.stringMatching(/^([qQ]\/)?[qQ]?0?[12]\.(x|X|yy)$/),
+    fc.constantFrom('input:1', 'input:2', 'right:1', 'right:2', 'text:crash'),
+  ),
+  { selector: ([name]) => name, minLength: 3 },
+);
+
+test.for(Object.entries({ messySets, crowdedSets }))('the order of the members changes nothing: %s', ([, sets]) =>
   fc.assert(
-    fc.asyncProperty(messySets, async (files) => {
+    fc.asyncProperty(sets, async (files) => {
       fc.pre(new Set(files.map(([name]) => name)).size === files.length);
       expect(await check(setAsStoredZip(files.toReversed()))).toEqual(await check(setAsStoredZip(files)));
     }),
     samples(400),
-  ));
+  ),
+);
 
 test('the printed patterns clear every alarm but a mismatch or a misnamed input, and hide no valid test', async () => {
   const mismatchesOf = ({ cases }) => cases.filter(({ verdict }) => verdict === 'mismatch');
