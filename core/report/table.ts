@@ -2,6 +2,7 @@
 import { t } from '../language/language.ts';
 import { aligned } from '../language/text.ts';
 import type { Second } from '../solver/schedule.ts';
+import { csvLine } from './csv.ts';
 
 /** A second, with the energy of the battle up to its end. */
 export type Step = Second & { total: number };
@@ -23,6 +24,8 @@ export const stepCells = ({ second, a, b, energy, total }: Step): string[] =>
 export const scheduleTable = (schedule: Second[]): string =>
   aligned([stepHeader(), ...stepsOf(schedule).map(stepCells)], stepHeader().length);
 
+const COLUMNS = ['second', 'a', 'b', 'energy', 'total'] as const;
+
 /** It has only numbers. A rest is an empty cell. */
 export const scheduleCsv = (steps: Step[]): string =>
-  `second,a,b,energy,total\r\n${steps.map(({ second, a, b, energy, total }) => `${second},${a ?? ''},${b ?? ''},${energy},${total}\r\n`).join('')}`;
+  csvLine(COLUMNS) + steps.map((step) => csvLine(COLUMNS.map((column) => step[column] ?? undefined))).join('');

@@ -1,5 +1,5 @@
 // The places whose files take no part in a set, whatever they hold.
-import { fileOf, withoutPlaceholder } from '../archive/names.ts';
+import { fileOf, folderOf, withoutPlaceholder } from '../archive/names.ts';
 import type { Finding, Ignore } from './finding.ts';
 import { ourResultsAmong } from './our-output.ts';
 import { anyOf, isRoleWord } from './words.ts';
@@ -11,7 +11,7 @@ export function isHidden(name: string): boolean {
   const path = withoutPlaceholder(name);
   const file = fileOf(path);
   const isOnlyEnding = file.startsWith('.') && isRoleWord(file.slice(1));
-  return HIDDEN.test(isOnlyEnding ? path.slice(0, path.lastIndexOf('/') + 1) : path);
+  return HIDDEN.test(isOnlyEnding ? folderOf(path) : path);
 }
 
 const KATTIS = anyOf(`attachments submissions generators statement problem_statement \\w+_validators?
